@@ -1,0 +1,76 @@
+package org.mcvideo.xdms.auth;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.mcvideo.xdms.config.AuthSettings;
+import org.mcvideo.xdms.xcap.Refusal;
+
+/** Finds out who sent an HTTP request, or challenges them. */
+public final class Authenticator {
+  private final AuthSettings settings;
+  private final Passwords passwords;
+  private final Tokens tokens;
+
+  public Authenticator(AuthSettings settings, Passwords passwords, Tokens tokens) {
+    this.settings = settings;
+    this.passwords = passwords;
+    this.tokens = tokens;
+  }
+
+  public Caller authenticate(Credentials request) {
+    String header = request.header("Authorization");
+    if (header == null) {
+      String reason = "Credentials are needed: a bearer token, or a password by Digest.";
+      throw settings.forbidAnonymous()
+          ? Refusal.forbidden(reason)
+          : challenge(request, new Denied(reason), false);
+    }
+    int space = header.indexOf(' ');
+    String scheme =
+        header.substring(0, space < 0 ? header.length() : space).toLowerCase(Locale.ROOT);
+    String proof = header.substring(scheme.length()).trim();
+    try {
+      return switch (scheme) {
+        case "bearer" -> tokens.verify(proof);
+        case "digest" -> passwords.digest(proof, request.method(), request.target());
+        case "basic" -> basic(request, proof);
+        default -> throw new Denied("The authentication scheme must be Bearer, Digest or Basic.");
+      };
+    } catch (Denied denied) {
+      throw challenge(request, denied, scheme.equals("bearer"));
+    }
+  }
+
+  private Caller basic(Credentials request, String proof) throws Denied {
+    if (!request.isConfidential()) {
+      throw new Denied("Basic is accepted only over TLS or loopback; use Digest.");
+    }
+    return passwords.basic(proof);
+  }
+
+  /** The challenge that a client is most likely to understand comes first. */
+  private Refusal challenge(Credentials request, Denied denied, boolean badToken) {
+    String realm = " realm=\"" + settings.realm() + "\"";
+    List<String> challenges = new ArrayList<>(passwords.digestChallenges(denied.isStale()));
+    if (badToken) {
+      challenges.add(
+          0,
+          "Bearer"
+              + realm
+              + ", error=\"invalid_token\", error_description=\""
+              + denied.getMessage()
+              + "\"");
+    } else {
+      challenges.add("Bearer" + realm);
+    }
+    if (request.isConfidential()) {
+      challenges.add("Basic" + realm + ", charset=\"UTF-8\"");
+    }
+    Refusal refusal = new Refusal(401, denied.getMessage());
+    for (String challenge : challenges) {
+      refusal = refusal.with("WWW-Authenticate", challenge);
+    }
+    return refusal;
+  }
+}

@@ -1,0 +1,16 @@
+package org.mcvideo.xdms.auth;
+
+import org.jspecify.annotations.Nullable;
+
+/** What a request offers as proof of who sent it. */
+public interface Credentials {
+  @Nullable String header(String name);
+
+  String method();
+
+  /** The raw path and query. */
+  String target();
+
+  /** Whether nobody can listen in: the request came over TLS or loopback. */
+  boolean isConfidential();
+}

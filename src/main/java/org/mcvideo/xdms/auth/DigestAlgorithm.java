@@ -1,0 +1,47 @@
+package org.mcvideo.xdms.auth;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The hashes of HTTP Digest, in the order they are offered: many clients read only the first. */
+enum DigestAlgorithm {
+  MD5("MD5"),
+  SHA_256("SHA-256");
+
+  private final String token;
+
+  DigestAlgorithm(String token) {
+    this.token = token;
+  }
+
+  static Optional<DigestAlgorithm> named(String token) {
+    return Stream.of(values())
+        .filter(algorithm -> algorithm.token.equalsIgnoreCase(token))
+        .findFirst();
+  }
+
+  String token() {
+    return token;
+  }
+
+  /** The hash, in hexadecimal, of the parts joined by colons. */
+  String hash(String... parts) {
+    try {
+      return HexFormat.of()
+          .formatHex(
+              MessageDigest.getInstance(token).digest(String.join(":", parts).getBytes(UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Compares in a time that does not tell how much was right. */
+  static boolean same(String a, String b) {
+    return MessageDigest.isEqual(a.getBytes(UTF_8), b.getBytes(UTF_8));
+  }
+}

@@ -1,0 +1,68 @@
+package org.mcvideo.xdms.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.PrintWriter;
+import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.store.StoreException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code xdms} command. It exits with 0 for success, 1 for failure and 2 for wrong usage. */
+@Command(
+    name = "xdms",
+    description = "An XCAP server for the configuration documents of 3GPP TS 24.484.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = CommandLine.ScopeType.INHERIT,
+    subcommands = {
+      ServeCommand.class,
+      TokenCommand.class,
+      ValidateCommand.class,
+      CheckConfigCommand.class
+    })
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    int status =
+        run(
+            new PrintWriter(System.out, true, UTF_8),
+            new PrintWriter(System.err, true, UTF_8),
+            arguments);
+    // After a signal the JVM is already exiting, and a second exit would block.
+    if (status != 0) {
+      System.exit(status);
+    }
+  }
+
+  /** Runs one command, and returns its exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    return new CommandLine(new Main())
+        .setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> {
+              if (!(failure instanceof SetupException || failure instanceof StoreException)) {
+                throw failure;
+              }
+              err.println(failure.getMessage());
+              return 1;
+            })
+        .execute(arguments);
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "xdms "
+            + requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package org.mcvideo.xdms.cli;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import org.mcvideo.xdms.auth.Passwords;
+import org.mcvideo.xdms.config.Settings;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "serve", description = "Serves until it is stopped with Ctrl-C or SIGTERM.")
+final class ServeCommand extends Subcommand {
+  private final Map<String, String> flags = new HashMap<>();
+
+  @Option(
+      names = "--host",
+      paramLabel = "H",
+      description = "The address to listen on (default: 127.0.0.1).")
+  void host(String host) {
+    flags.put("http.host", host);
+  }
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The port, or 0 for a free one (default: 8080).")
+  void port(String port) {
+    flags.put("http.port", port);
+  }
+
+  @Override
+  public Integer call() throws InterruptedException {
+    flags.forEach(options::set);
+    Settings settings = options.load();
+    Logging.apply(settings.log());
+    Logger log = LoggerFactory.getLogger(Xdms.class);
+    Xdms server = Xdms.start(settings);
+    CountDownLatch stopped = new CountDownLatch(1);
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  server.close();
+                  log.info("Stopped");
+                  stopped.countDown();
+                },
+                "xdms-stop"));
+    log.info("Serving on port {}, with data in {}", server.port(), settings.data().path());
+    greet(settings, settings.http().origin(server.port()) + settings.http().root());
+    stopped.await();
+    return 0;
+  }
+
+  private void greet(Settings settings, String root) {
+    String file =
+        settings
+            .data()
+            .path()
+            .resolve(Passwords.ADMIN_FILE)
+            .toAbsolutePath()
+            .normalize()
+            .toString();
+    // With a password from the settings, curl asks for it.
+    String user =
+        settings.auth().adminPassword().isPresent()
+            ? "admin"
+            : "\"admin:$(cat '" + file.replace("'", "'\\''") + "')\"";
+    out().println("XCAP root: " + root);
+    out().println("Try: curl --digest -u " + user + " " + root + "/xcap-caps/global/index");
+  }
+}

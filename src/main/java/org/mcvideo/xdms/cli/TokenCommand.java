@@ -1,0 +1,55 @@
+package org.mcvideo.xdms.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import org.mcvideo.xdms.auth.LabKey;
+import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.config.Units;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "token",
+    description = "Prints a bearer token signed with this installation's own key.")
+final class TokenCommand extends Subcommand {
+  @Option(names = "--admin", description = "Gives the token an administrator's rights.")
+  private boolean admin;
+
+  @Option(
+      names = "--ttl",
+      paramLabel = "D",
+      description = "How long it lasts, such as 15m or 30d (default: 1h).")
+  private String ttl = "1h";
+
+  @Parameters(paramLabel = "ID", description = "The user, such as sip:alice@example.com.")
+  private String id = "";
+
+  @Override
+  public Integer call() {
+    if (id.isBlank()) {
+      throw new SetupException("The ID must not be empty.");
+    }
+    Duration lifetime = lifetime();
+    Path data = options.load().data().path();
+    if (!Files.exists(data.resolve(LabKey.FILE))) {
+      err()
+          .println(
+              "Making a new key in "
+                  + data
+                  + "; only a server with that data directory will accept the token.");
+    }
+    out().println(LabKey.in(data).mint(id, admin, lifetime, Instant.now()));
+    return 0;
+  }
+
+  private Duration lifetime() {
+    try {
+      return Units.duration(ttl);
+    } catch (IllegalArgumentException e) {
+      throw new SetupException("--ttl must be " + e.getMessage() + ", not '" + ttl + "'.", e);
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package org.mcvideo.xdms.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.usage.Usages;
+import org.mcvideo.xdms.usage.Validator;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Refusal;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "validate",
+    description = "Checks files offline, each by itself, with the server's own pipeline.")
+final class ValidateCommand extends Subcommand {
+  @Option(
+      names = "--strict",
+      description = "Refuses missing expected elements and unknown actions.")
+  private boolean strict;
+
+  @Parameters(paramLabel = "FILE", arity = "1..*")
+  private List<Path> files = new ArrayList<>();
+
+  @Override
+  public Integer call() {
+    Settings settings = options.load();
+    Validator validator =
+        new Validator(strict || settings.validation().strict(), settings.limits().nesting());
+    Usages usages = Usages.builtIn();
+    boolean allValid = true;
+    for (Path file : files) {
+      try {
+        XmlFile document = XmlFile.read(file, settings.limits());
+        DocumentSelector place =
+            usages.placeOf(document.root(), String.valueOf(file.getFileName()));
+        validator
+            .validate(usages.of(place), place, document.bytes(), List.of())
+            .warnings()
+            .forEach(
+                warning ->
+                    out().println(file + ":" + warning.line() + ": warning: " + warning.message()));
+        out().println(file + ": valid");
+      } catch (Refusal refusal) {
+        out()
+            .println(
+                file
+                    + ":"
+                    + refusal
+                        .conflict()
+                        .map(conflict -> conflict.line() + ": " + conflict.explanation())
+                        .orElse("1: " + refusal.getMessage()));
+        allValid = false;
+      } catch (SetupException unreadable) {
+        err().println(unreadable.getMessage());
+        allValid = false;
+      }
+    }
+    return allValid ? 0 : 1;
+  }
+}

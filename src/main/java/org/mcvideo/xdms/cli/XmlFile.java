@@ -1,0 +1,34 @@
+package org.mcvideo.xdms.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.mcvideo.xdms.config.Limits;
+import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.xcap.Conflict;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xml.Encodings;
+import org.mcvideo.xdms.xml.Node;
+import org.mcvideo.xdms.xml.XmlException;
+import org.mcvideo.xdms.xml.XmlParser;
+
+/** A person's XML file, well-formed and converted to UTF-8. */
+record XmlFile(byte[] bytes, Node root) {
+  static XmlFile read(Path file, Limits limits) {
+    try (InputStream in = Files.newInputStream(file)) {
+      // UTF-32 takes up to four times the room of UTF-8.
+      byte[] saved = in.readNBytes((int) Math.min(4L * limits.body(), Integer.MAX_VALUE - 8));
+      byte[] bytes = in.read() < 0 ? Encodings.toUtf8(saved) : saved;
+      if (bytes.length > limits.body()) {
+        throw new Refusal(413, "The file is larger than the limit of " + limits.body() + " bytes.");
+      }
+      return new XmlFile(
+          bytes, XmlParser.PLAIN.parse(Encodings.requireUtf8(bytes), limits.nesting()).root());
+    } catch (XmlException e) {
+      throw Conflict.of(e, Conflict.Kind.NOT_WELL_FORMED).refusal();
+    } catch (IOException e) {
+      throw SetupException.cannot("read", file, e);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package org.mcvideo.xdms.config;
+
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermissions;
+
+/** The directory that holds an installation's state, private to the user who runs the server. */
+public record DataDirectory(Path path) {
+  private static final boolean POSIX =
+      FileSystems.getDefault().supportedFileAttributeViews().contains("posix");
+
+  /** The place of a file in this directory, which is made if it is not there. */
+  public Path resolve(String name) {
+    try {
+      if (!Files.isDirectory(path)) {
+        Files.createDirectories(path, mode("rwx------"));
+      }
+      return path.resolve(name);
+    } catch (IOException e) {
+      throw SetupException.cannot("create the data directory", path, e);
+    }
+  }
+
+  /**
+   * As {@link #resolve}, but leaves a file there, empty if it is new, that only its owner reads.
+   */
+  public Path privateFile(String name) {
+    Path file = resolve(name);
+    try {
+      return Files.exists(file) ? file : Files.createFile(file, mode("rw-------"));
+    } catch (FileAlreadyExistsException madeMeanwhile) {
+      return file;
+    } catch (IOException e) {
+      throw SetupException.cannot("create", file, e);
+    }
+  }
+
+  /** The secret in the named file, which is first filled with so many random bytes if absent. */
+  public Secret secret(String name, int bytes) {
+    if (!Files.exists(resolve(name))) {
+      write(name, Secret.random(bytes));
+    }
+    return Secret.read(resolve(name));
+  }
+
+  /** Writes a secret whole or not at all, with mode 0600. */
+  public void write(String name, Secret secret) {
+    Path file = resolve(name);
+    try {
+      Path draft = Files.createTempFile(path, name, ".tmp", mode("rw-------"));
+      Files.writeString(
+          draft, secret.reveal() + "\n", StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw SetupException.cannot("write", file, e);
+    }
+  }
+
+  private static FileAttribute<?>[] mode(String permissions) {
+    return POSIX
+        ? new FileAttribute<?>[] {
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(permissions))
+        }
+        : new FileAttribute<?>[0];
+  }
+}

@@ -1,0 +1,37 @@
+package org.mcvideo.xdms.config;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that an operator can set.
+ *
+ * @param inForce each key with its value as text, secrets masked
+ */
+public record Settings(
+    HttpSettings http,
+    DataDirectory data,
+    AuthSettings auth,
+    ValidationSettings validation,
+    Limits limits,
+    LogSettings log,
+    Map<String, String> inForce) {
+
+  /** Reads the file, then the environment, then {@code flags}, which are given by key. */
+  public static Settings load(
+      @Nullable Path yaml, Map<String, String> environment, Map<String, String> flags) {
+    Values values = new Values(yaml, environment, flags);
+    Settings settings =
+        new Settings(
+            HttpSettings.read(values),
+            new DataDirectory(values.get("data.directory", "./data", Path::of)),
+            AuthSettings.read(values),
+            ValidationSettings.read(values),
+            Limits.read(values),
+            LogSettings.read(values),
+            values.inForce());
+    values.refuseUnknownKeys();
+    return settings;
+  }
+}

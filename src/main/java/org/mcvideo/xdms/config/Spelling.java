@@ -1,0 +1,37 @@
+package org.mcvideo.xdms.config;
+
+import java.util.Collection;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Finds the name that a person probably meant. */
+public final class Spelling {
+  private static final int LONGEST_COMPARED = 100;
+
+  private Spelling() {}
+
+  /** The candidate with the least edit distance from {@code name}. */
+  public static Optional<String> nearest(String name, Collection<String> candidates) {
+    String typed = name.substring(0, Math.min(name.length(), LONGEST_COMPARED));
+    return candidates.stream()
+        .sorted()
+        .map(known -> Map.entry(known, distance(typed, known)))
+        .min(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey);
+  }
+
+  private static int distance(String a, String b) {
+    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+    for (int i = 1; i <= a.length(); i++) {
+      int diagonal = row[0];
+      row[0] = i;
+      for (int j = 1; j <= b.length(); j++) {
+        int substitution = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(substitution, Math.min(row[j], row[j - 1]) + 1);
+      }
+    }
+    return row[b.length()];
+  }
+}

@@ -1,0 +1,72 @@
+package org.mcvideo.xdms.document;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.Optional;
+import org.mcvideo.xdms.store.Document;
+import org.mcvideo.xdms.store.DocumentReader;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.ETag;
+import org.mcvideo.xdms.xml.Outline;
+
+/**
+ * Recently used documents, never older than the last commit. A document that is being written is
+ * read from the store until the write has ended, since nobody knows just when its commit lands.
+ */
+final class DocumentCache {
+  private static final int ENTRY_OVERHEAD = 600;
+
+  /**
+   * Stands in a document's place while one transaction writes it. It weighs nothing, so it stays.
+   */
+  static final class Hold {}
+
+  private final DocumentReader store;
+  private final Cache<DocumentSelector, Object> cache;
+
+  DocumentCache(DocumentReader store) {
+    this.store = store;
+    cache =
+        Caffeine.newBuilder()
+            .executor(Runnable::run)
+            .maximumWeight(Runtime.getRuntime().maxMemory() / 3)
+            .weigher(
+                (DocumentSelector selector, Object value) ->
+                    value instanceof Document document ? ENTRY_OVERHEAD + document.weight() : 0)
+            .build();
+  }
+
+  Optional<Document> read(DocumentSelector selector) {
+    Object cached = cache.get(selector, key -> store.read(key).orElse(null));
+    return cached instanceof Hold ? store.read(selector) : Optional.ofNullable((Document) cached);
+  }
+
+  /** The document, if it is cached with that tag. */
+  Optional<Document> peek(DocumentSelector selector, ETag etag) {
+    return cache.getIfPresent(selector) instanceof Document document && document.etag().equals(etag)
+        ? Optional.of(document)
+        : Optional.empty();
+  }
+
+  /** The document's outline, which from now on counts towards the cache's size. */
+  Outline outline(DocumentSelector selector, Document document) {
+    int weight = document.weight();
+    Outline outline = document.outline();
+    if (document.weight() != weight) {
+      cache.asMap().replace(selector, document, document);
+    }
+    return outline;
+  }
+
+  /** Call inside the transaction, before the commit. */
+  void hold(DocumentSelector selector, Hold hold) {
+    cache.put(selector, hold);
+  }
+
+  /** Call after the transaction, with what it committed. A later write's hold is left alone. */
+  void release(DocumentSelector selector, Hold hold, Optional<Document> committed) {
+    committed.ifPresentOrElse(
+        document -> cache.asMap().replace(selector, hold, document),
+        () -> cache.asMap().remove(selector, hold));
+  }
+}

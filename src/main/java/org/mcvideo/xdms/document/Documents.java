@@ -1,0 +1,135 @@
+package org.mcvideo.xdms.document;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.mcvideo.xdms.store.Document;
+import org.mcvideo.xdms.store.Entry;
+import org.mcvideo.xdms.store.Store;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.Generator;
+import org.mcvideo.xdms.usage.Usages;
+import org.mcvideo.xdms.usage.XcapDirectory;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.ETag;
+import org.mcvideo.xdms.xcap.Home;
+import org.mcvideo.xdms.xcap.NodeSelector;
+import org.mcvideo.xdms.xcap.Preconditions;
+import org.mcvideo.xdms.xcap.Refusal;
+
+/** All documents, stored or generated. Whether the caller may is decided before it comes here. */
+public final class Documents {
+  private final Store store;
+  private final WriteRules rules;
+  private final DocumentCache cache;
+
+  public Documents(Store store, WriteRules rules) {
+    this.store = store;
+    this.rules = rules;
+    cache = new DocumentCache(store.documents());
+  }
+
+  public Usages usages() {
+    return rules.usages();
+  }
+
+  /**
+   * A document, or the listing of a collection.
+   *
+   * @param root the XCAP root's URL, asked for only by documents that hold links
+   */
+  public Optional<Document> read(DocumentSelector selector, Supplier<String> root) {
+    ApplicationUsage usage = usages().of(selector);
+    if (!usage.placement().admits(selector)) {
+      return Optional.empty();
+    }
+    if (selector.isCollection()) {
+      return Optional.of(generated(XcapDirectory.write(List.of(selector), library(root))));
+    }
+    Optional<Document> stored = usage.isWritable() ? stored(selector) : Optional.empty();
+    return stored.or(
+        () ->
+            usage
+                .generator()
+                .flatMap(generator -> generator.generate(selector, library(root)))
+                .map(Documents::generated));
+  }
+
+  public Optional<Document> stored(DocumentSelector selector) {
+    return cache.read(selector);
+  }
+
+  public List<Entry> list(Home home) {
+    return store.documents().list(home);
+  }
+
+  /** The body of a GET of one of the document's nodes. */
+  public byte[] select(DocumentSelector selector, Document document, NodeSelector node) {
+    return node.read(cache.outline(selector, document));
+  }
+
+  /** Makes one edit. It is on disk when this returns, and nothing has changed if it is refused. */
+  public Written write(
+      DocumentSelector selector, Edit edit, Preconditions preconditions, String author) {
+    return transact(
+        selector.home(), author, transaction -> transaction.apply(selector, edit, preconditions));
+  }
+
+  /** Makes several edits in one home, all or none. */
+  public <T> T transact(Home home, String author, Function<WriteTransaction, T> work) {
+    List<WriteTransaction> begun = new ArrayList<>(1);
+    boolean committed = false;
+    try {
+      T result =
+          store.write(
+              home,
+              writer -> {
+                WriteTransaction transaction =
+                    new WriteTransaction(rules, cache, writer, home, author);
+                begun.add(transaction);
+                return work.apply(transaction);
+              });
+      committed = true;
+      return result;
+    } finally {
+      for (WriteTransaction transaction : begun) {
+        transaction.end(committed);
+      }
+    }
+  }
+
+  /** The answer for a document that does not exist. */
+  public static Refusal notFound() {
+    return Refusal.notFound("There is no such document.");
+  }
+
+  private static Document generated(byte[] bytes) {
+    return new Document(ETag.ofContent(bytes), bytes);
+  }
+
+  private Generator.Library library(Supplier<String> root) {
+    return new Generator.Library() {
+      @Override
+      public Usages usages() {
+        return rules.usages();
+      }
+
+      @Override
+      public Optional<Document> stored(DocumentSelector selector) {
+        return Documents.this.stored(selector);
+      }
+
+      @Override
+      public List<Entry> list(Home home) {
+        return Documents.this.list(home);
+      }
+
+      @Override
+      public String root() {
+        return root.get();
+      }
+    };
+  }
+}

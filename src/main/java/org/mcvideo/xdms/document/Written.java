@@ -1,0 +1,14 @@
+package org.mcvideo.xdms.document;
+
+import java.util.List;
+import java.util.Optional;
+import org.mcvideo.xdms.usage.Warning;
+import org.mcvideo.xdms.xcap.ETag;
+
+/**
+ * The outcome of a write.
+ *
+ * @param etag the document's new tag, or empty where it was deleted
+ * @param created whether the document or node is new
+ */
+public record Written(Optional<ETag> etag, boolean created, List<Warning> warnings) {}

@@ -1,0 +1,27 @@
+package org.mcvideo.xdms.http;
+
+import java.nio.ByteBuffer;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.server.handler.ErrorHandler;
+import org.eclipse.jetty.util.Callback;
+
+/** Gives the errors that Jetty raises by itself the same one line of text as all others. */
+final class PlainErrors implements Request.Handler {
+  @Override
+  public boolean handle(Request request, Response response, Callback callback) {
+    int status = response.getStatus();
+    String reason =
+        status < 500 && request.getAttribute(ErrorHandler.ERROR_MESSAGE) instanceof String message
+            ? message
+            : HttpStatus.getMessage(status);
+    response
+        .getHeaders()
+        .put(HttpHeader.CONTENT_TYPE, Reply.TEXT)
+        .put(HttpHeader.CACHE_CONTROL, "no-cache");
+    response.write(true, ByteBuffer.wrap(Reply.oneLine(reason)), callback);
+    return true;
+  }
+}

@@ -1,0 +1,83 @@
+package org.mcvideo.xdms.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.xcap.ErrorDocument;
+import org.mcvideo.xdms.xcap.Refusal;
+
+/** A response whose body is in memory. */
+final class Reply {
+  static final String TEXT = "text/plain;charset=utf-8";
+  private static final Pattern LINE_BREAKING = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
+
+  private final int status;
+  private final @Nullable String mediaType;
+  private final byte[] body;
+  private final List<Map.Entry<String, String>> headers = new ArrayList<>(2);
+
+  Reply(int status, @Nullable String mediaType, byte[] body) {
+    this.status = status;
+    this.mediaType = mediaType;
+    this.body = body;
+  }
+
+  static Reply empty(int status) {
+    return new Reply(status, null, new byte[0]);
+  }
+
+  /** One line of plain text, whatever the request put into it. */
+  static Reply text(int status, String line) {
+    return new Reply(status, TEXT, oneLine(line));
+  }
+
+  static byte[] oneLine(String line) {
+    return (LINE_BREAKING.matcher(line).replaceAll(" ") + "\n").getBytes(UTF_8);
+  }
+
+  static Reply of(Refusal refusal, Call call) {
+    Reply reply =
+        refusal
+            .conflict()
+            .map(
+                conflict ->
+                    new Reply(
+                        409,
+                        ErrorDocument.MEDIA_TYPE,
+                        ErrorDocument.write(conflict, call.xcapRoot())))
+            .orElseGet(() -> text(refusal.status(), refusal.getMessage()));
+    reply.headers.addAll(refusal.headers());
+    return reply;
+  }
+
+  Reply with(String header, String value) {
+    headers.add(Map.entry(header, value));
+    return this;
+  }
+
+  int status() {
+    return status;
+  }
+
+  void send(HttpServletResponse response) throws IOException {
+    response.setStatus(status);
+    response.addHeader("Cache-Control", "no-cache");
+    for (Map.Entry<String, String> header : headers) {
+      response.addHeader(header.getKey(), header.getValue());
+    }
+    // A 304 states the length of the body that it stands for (RFC 9110 section 8.6).
+    response.setContentLength(body.length);
+    if (status == HttpServletResponse.SC_NOT_MODIFIED) {
+      response.flushBuffer();
+    } else {
+      response.setContentType(mediaType);
+      response.getOutputStream().write(body);
+    }
+  }
+}

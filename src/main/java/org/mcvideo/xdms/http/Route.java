@@ -1,0 +1,45 @@
+package org.mcvideo.xdms.http;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.mcvideo.xdms.xcap.Refusal;
+
+/**
+ * A path that the server answers.
+ *
+ * @param path the whole path or, where it ends in a slash, its beginning
+ * @param methods those that it answers, besides OPTIONS and, with GET, HEAD
+ */
+public record Route(String path, List<String> methods, Endpoint endpoint) {
+  /** Answers the requests of a route. */
+  interface Endpoint {
+    /** {@code rest} is the raw path after the route's own. */
+    Reply answer(Call call, String rest);
+  }
+
+  boolean matches(String requested) {
+    return path.endsWith("/") ? requested.startsWith(path) : requested.equals(path);
+  }
+
+  /** Every method that it answers. */
+  public List<String> allowed() {
+    return Stream.concat(
+            methods.stream()
+                .flatMap(
+                    method -> method.equals("GET") ? Stream.of("GET", "HEAD") : Stream.of(method)),
+            Stream.of("OPTIONS"))
+        .toList();
+  }
+
+  Reply answer(Call call) {
+    String method = call.method();
+    if (methods.contains(method.equals("HEAD") ? "GET" : method)) {
+      return endpoint.answer(call, call.path().substring(path.length()));
+    }
+    String allow = String.join(", ", allowed());
+    if (method.equals("OPTIONS")) {
+      return Reply.empty(200).with("Allow", allow);
+    }
+    throw Refusal.notAllowed("The method must be one of " + allow + ".", allow);
+  }
+}

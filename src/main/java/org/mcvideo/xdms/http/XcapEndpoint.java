@@ -1,0 +1,106 @@
+package org.mcvideo.xdms.http;
+
+import java.util.Optional;
+import org.mcvideo.xdms.auth.Access;
+import org.mcvideo.xdms.auth.Authenticator;
+import org.mcvideo.xdms.auth.Caller;
+import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.document.Edit;
+import org.mcvideo.xdms.document.Written;
+import org.mcvideo.xdms.store.Document;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.Warning;
+import org.mcvideo.xdms.usage.XcapDirectory;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.NodeSelector;
+import org.mcvideo.xdms.xcap.Percent;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.XcapUri;
+
+/** XCAP's GET, PUT and DELETE (RFC 4825 section 8). */
+final class XcapEndpoint implements Route.Endpoint {
+  private static final int MOST_WARNINGS = 20;
+  private static final int LONGEST_WARNING = 250;
+
+  private final Authenticator authenticator;
+  private final Access access;
+  private final Documents documents;
+
+  XcapEndpoint(Authenticator authenticator, Access access, Documents documents) {
+    this.authenticator = authenticator;
+    this.access = access;
+    this.documents = documents;
+  }
+
+  @Override
+  public Reply answer(Call call, String rest) {
+    Caller caller = authenticator.authenticate(call);
+    XcapUri uri = XcapUri.parse(rest, call.query());
+    ApplicationUsage usage = documents.usages().of(uri.document());
+    return call.method().equals("GET") || call.method().equals("HEAD")
+        ? read(call, caller, usage, uri)
+        : write(call, caller, usage, uri);
+  }
+
+  private Reply read(Call call, Caller caller, ApplicationUsage usage, XcapUri uri) {
+    DocumentSelector selector = uri.document();
+    access.checkRead(caller, selector);
+    Optional<NodeSelector> node = uri.node(usage.namespace());
+    Document document = documents.read(selector, call::xcapRoot).orElseThrow(Documents::notFound);
+    byte[] body =
+        node.isPresent() ? documents.select(selector, document, node.get()) : document.bytes();
+    String mediaType =
+        mediaType(selector.isCollection() ? XcapDirectory.MEDIA_TYPE : usage.mediaType(), node);
+    return new Reply(
+            call.preconditions().isNotModified(document.etag()) ? 304 : 200, mediaType, body)
+        .with("ETag", document.etag().quoted());
+  }
+
+  private Reply write(Call call, Caller caller, ApplicationUsage usage, XcapUri uri) {
+    access.checkWrite(caller);
+    Optional<NodeSelector> node = uri.node(usage.namespace());
+    if (!usage.isWritable()
+        || uri.document().isCollection()
+        || node.filter(found -> found.target() == NodeSelector.Target.NAMESPACES).isPresent()) {
+      throw Refusal.notAllowed("This resource can only be read.", "GET, HEAD, OPTIONS");
+    }
+    Written written =
+        documents.write(
+            uri.document(), edit(call, usage, node), call.preconditions(), caller.name());
+    Reply reply = Reply.empty(written.created() ? 201 : 200);
+    written.etag().ifPresent(etag -> reply.with("ETag", etag.quoted()));
+    written.warnings().stream()
+        .limit(MOST_WARNINGS)
+        .forEach(warning -> reply.with("XDMS-Warning", header(warning)));
+    return reply;
+  }
+
+  private static Edit edit(Call call, ApplicationUsage usage, Optional<NodeSelector> node) {
+    if (call.method().equals("DELETE")) {
+      return node.<Edit>map(Edit.DeleteNode::new).orElseGet(Edit.DeleteDocument::new);
+    }
+    call.requireMediaType(mediaType(usage.mediaType(), node));
+    return node.isPresent()
+        ? new Edit.PutNode(node.get(), call.body())
+        : new Edit.PutDocument(call.body());
+  }
+
+  private static String mediaType(String ofDocument, Optional<NodeSelector> node) {
+    return node.isPresent() ? node.get().target().mediaType() : ofDocument;
+  }
+
+  /** A warning may quote a name from the document, and a header holds only ASCII. */
+  private static String header(Warning warning) {
+    StringBuilder text = new StringBuilder("line " + warning.line() + ": ");
+    warning
+        .message()
+        .codePoints()
+        .forEach(
+            c ->
+                text.append(
+                    c >= ' ' && c <= '~'
+                        ? Character.toString(c)
+                        : Percent.encode(Character.toString(c))));
+    return text.substring(0, Math.min(text.length(), LONGEST_WARNING));
+  }
+}

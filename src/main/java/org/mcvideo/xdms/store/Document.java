@@ -1,0 +1,41 @@
+package org.mcvideo.xdms.store;
+
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.xcap.ETag;
+import org.mcvideo.xdms.xml.Outline;
+
+/** One version of a document: its bytes, which nobody may change, and their tag. */
+public final class Document {
+  private final ETag etag;
+  private final byte[] bytes;
+  private volatile @Nullable Outline outline;
+
+  public Document(ETag etag, byte[] bytes) {
+    this.etag = etag;
+    this.bytes = bytes;
+  }
+
+  public ETag etag() {
+    return etag;
+  }
+
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  /** Scans the bytes the first time that it is asked. */
+  public Outline outline() {
+    Outline known = outline;
+    if (known == null) {
+      known = Outline.of(bytes);
+      outline = known;
+    }
+    return known;
+  }
+
+  /** About how many bytes of heap its content holds now. */
+  public int weight() {
+    Outline known = outline;
+    return bytes.length + (known == null ? 0 : known.weight());
+  }
+}

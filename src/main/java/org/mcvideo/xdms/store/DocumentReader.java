@@ -1,0 +1,65 @@
+package org.mcvideo.xdms.store;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.ETag;
+import org.mcvideo.xdms.xcap.Home;
+
+/** Queries of the documents that exist now. */
+public final class DocumentReader {
+  private final Queries reader;
+
+  DocumentReader(Queries reader) {
+    this.reader = reader;
+  }
+
+  public Optional<Document> read(DocumentSelector selector) {
+    return reader.read(
+        sql ->
+            sql.first(
+                """
+        SELECT d.etag, r.body FROM documents d JOIN revisions r ON r.id = d.revision_id
+        WHERE d.owner = ? AND d.auid = ? AND d.path = ?""",
+                row -> new Document(new ETag(row.getString(1)), row.getBytes(2)),
+                owner(selector.home()),
+                selector.home().auid(),
+                selector.path()));
+  }
+
+  /** The documents of a home, by path. */
+  public List<Entry> list(Home home) {
+    return reader.read(
+        sql ->
+            sql.list(
+                """
+        SELECT path, etag, size, written_at, profile_index, profile_name, pre_selected
+        FROM documents WHERE owner = ? AND auid = ? ORDER BY path""",
+                row -> entry(home, row),
+                owner(home),
+                home.auid()));
+  }
+
+  static String owner(Home home) {
+    return home.owner() == null ? "" : home.owner().value();
+  }
+
+  private static Entry entry(Home home, ResultSet row) throws SQLException {
+    int index = row.getInt(5);
+    Facts facts =
+        new Facts(
+            row.wasNull() ? OptionalInt.empty() : OptionalInt.of(index),
+            row.getString(6),
+            row.getBoolean(7));
+    return new Entry(
+        new DocumentSelector(home, row.getString(1)),
+        new ETag(row.getString(2)),
+        row.getInt(3),
+        Instant.ofEpochMilli(row.getLong(4)),
+        facts);
+  }
+}

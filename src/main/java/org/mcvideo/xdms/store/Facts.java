@@ -1,0 +1,14 @@
+package org.mcvideo.xdms.store;
+
+import java.util.OptionalInt;
+
+/**
+ * What the rules across a collection need to know of a profile. It is stored beside the bytes, so
+ * that a write does not parse its siblings.
+ *
+ * @param profileName empty where it has none
+ */
+public record Facts(OptionalInt index, String profileName, boolean preSelected) {
+  /** Those of a document that is not a profile. */
+  public static final Facts NONE = new Facts(OptionalInt.empty(), "", false);
+}

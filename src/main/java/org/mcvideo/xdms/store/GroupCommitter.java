@@ -1,0 +1,91 @@
+package org.mcvideo.xdms.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** SQLite's one writer. All transactions that are waiting share a commit, and so one fsync. */
+final class GroupCommitter implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(GroupCommitter.class);
+
+  private record Pending(List<Sql.Work<?>> writes, CompletableFuture<Boolean> committed) {}
+
+  private final Sql sql;
+  private final BlockingQueue<Pending> queue = new LinkedBlockingQueue<>();
+  private final Thread thread = new Thread(this::run, "xdms-commit");
+  private final Pending last = new Pending(List.of(), new CompletableFuture<>());
+  private boolean closed;
+
+  GroupCommitter(Sql sql) {
+    this.sql = sql;
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /** Returns once the writes are on disk. */
+  void commit(List<Sql.Work<?>> writes) {
+    Pending pending = new Pending(writes, new CompletableFuture<>());
+    synchronized (this) {
+      if (closed) {
+        throw new StoreException("The store is closed", null, false);
+      }
+      queue.add(pending);
+    }
+    try {
+      pending.committed().join();
+    } catch (CompletionException e) {
+      throw SqliteEngine.failure(requireNonNull(e.getCause()));
+    }
+  }
+
+  /** Commits what is waiting, and then stops. */
+  @Override
+  public void close() throws SQLException {
+    synchronized (this) {
+      closed = true;
+      queue.add(last);
+    }
+    last.committed().exceptionally(failure -> false).join();
+    sql.close();
+  }
+
+  private void run() {
+    try {
+      while (!last.committed().isDone()) {
+        List<Pending> group = new ArrayList<>(List.of(queue.take()));
+        queue.drainTo(group);
+        commitTogether(group);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void commitTogether(List<Pending> group) {
+    try {
+      sql.update("BEGIN IMMEDIATE");
+      for (Pending pending : group) {
+        for (Sql.Work<?> write : pending.writes()) {
+          write.run(sql);
+        }
+      }
+      sql.update("COMMIT");
+      group.forEach(pending -> pending.committed().complete(true));
+    } catch (SQLException | RuntimeException | OutOfMemoryError e) {
+      try {
+        sql.update("ROLLBACK");
+      } catch (SQLException alreadyRolledBack) {
+        LOG.debug("Nothing to roll back", alreadyRolledBack);
+      }
+      group.forEach(pending -> pending.committed().completeExceptionally(e));
+    }
+  }
+}

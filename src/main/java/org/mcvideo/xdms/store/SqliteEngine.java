@@ -1,0 +1,126 @@
+package org.mcvideo.xdms.store;
+
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingDeque;
+import java.util.concurrent.LinkedBlockingDeque;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.mcvideo.xdms.config.DataDirectory;
+import org.mcvideo.xdms.config.SetupException;
+import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteDataSource;
+import org.sqlite.SQLiteErrorCode;
+
+/**
+ * The embedded database. One server owns its documents, so a lock in memory serialises a user's
+ * writes. Validation then runs on the caller's thread, and only the finished rows queue for
+ * SQLite's single writer.
+ */
+final class SqliteEngine implements Engine {
+  private static final int LOCKS = 1024;
+  private static final int BUSY_TIMEOUT_MILLIS = 5_000;
+
+  private final ReentrantLock[] locks =
+      Stream.generate(ReentrantLock::new).limit(LOCKS).toArray(ReentrantLock[]::new);
+  private final BlockingDeque<Sql> readers = new LinkedBlockingDeque<>();
+  private final int readerCount = Math.max(8, 2 * Runtime.getRuntime().availableProcessors());
+  private final GroupCommitter committer;
+
+  SqliteEngine(DataDirectory data) {
+    Path file = data.privateFile("xdms.db");
+    SQLiteConfig config = new SQLiteConfig();
+    config.setJournalMode(SQLiteConfig.JournalMode.WAL);
+    config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
+    config.setBusyTimeout(BUSY_TIMEOUT_MILLIS);
+    config.setGetGeneratedKeys(false);
+    SQLiteDataSource source = new SQLiteDataSource(config);
+    // As a URI, so that a ? in the directory's name is not read as the start of options.
+    source.setUrl("jdbc:sqlite:" + file.toAbsolutePath().toUri());
+    try {
+      Sql writer = new Sql(source.getConnection());
+      Migrations.apply(source, "sqlite");
+      for (int i = 0; i < readerCount; i++) {
+        readers.add(new Sql(source.getConnection()));
+      }
+      committer = new GroupCommitter(writer);
+    } catch (SQLException e) {
+      throw new SetupException("Cannot open the database " + file + ": " + e.getMessage() + ".", e);
+    }
+  }
+
+  @Override
+  public <T> T read(Sql.Work<T> work) {
+    Sql sql = borrow();
+    try {
+      return work.run(sql);
+    } catch (SQLException e) {
+      throw failure(e);
+    } finally {
+      readers.addFirst(sql);
+    }
+  }
+
+  @Override
+  public <T> T serialised(String key, Function<Transaction, T> work) {
+    List<Sql.Work<?>> writes = new ArrayList<>();
+    ReentrantLock lock = locks[Math.floorMod(key.hashCode(), LOCKS)];
+    lock.lock();
+    try {
+      T result =
+          work.apply(
+              new Transaction() {
+                @Override
+                public <R> R read(Sql.Work<R> query) {
+                  return SqliteEngine.this.read(query);
+                }
+
+                @Override
+                public void write(Sql.Work<?> write) {
+                  writes.add(write);
+                }
+              });
+      if (!writes.isEmpty()) {
+        committer.commit(writes);
+      }
+      return result;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      for (int i = 0; i < readerCount; i++) {
+        borrow().close();
+      }
+      committer.close();
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
+  static StoreException failure(Throwable cause) {
+    boolean full =
+        cause instanceof SQLException sql && sql.getErrorCode() == SQLiteErrorCode.SQLITE_FULL.code;
+    return new StoreException(String.valueOf(cause.getMessage()), cause, full);
+  }
+
+  private Sql borrow() {
+    try {
+      Sql sql = readers.pollFirst(BUSY_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
+      if (sql == null) {
+        throw new StoreException("No database connection is free", null, false);
+      }
+      return sql;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw failure(e);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Documents and revisions in SQL. No other package sees a connection or a statement. */
+@NullMarked
+package org.mcvideo.xdms.store;
+
+import org.jspecify.annotations.NullMarked;

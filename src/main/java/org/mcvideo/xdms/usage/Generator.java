@@ -1,0 +1,26 @@
+package org.mcvideo.xdms.usage;
+
+import java.util.List;
+import java.util.Optional;
+import org.mcvideo.xdms.store.Document;
+import org.mcvideo.xdms.store.Entry;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Home;
+
+/** Makes the documents of a usage that are not stored. */
+public interface Generator {
+  /** What a generator may look at. */
+  interface Library {
+    Usages usages();
+
+    Optional<Document> stored(DocumentSelector selector);
+
+    List<Entry> list(Home home);
+
+    /** The XCAP root's URL as the caller knows it, with no final slash. */
+    String root();
+  }
+
+  /** The document at that place, if the usage defines one. */
+  Optional<byte[]> generate(DocumentSelector selector, Library library);
+}

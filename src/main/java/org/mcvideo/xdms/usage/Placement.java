@@ -1,0 +1,29 @@
+package org.mcvideo.xdms.usage;
+
+import org.mcvideo.xdms.xcap.DocumentSelector;
+
+/** Where an application usage keeps its documents. */
+public enum Placement {
+  USERS("users/{xui}/{name}"),
+  GLOBAL("global/{name} or global/{organisation}/{name}"),
+  ANYWHERE("users/{xui}/{name} or global/{name}");
+
+  private final String description;
+
+  Placement(String description) {
+    this.description = description;
+  }
+
+  public boolean admits(DocumentSelector selector) {
+    boolean global = selector.home().owner() == null;
+    return switch (this) {
+      case USERS -> !global && selector.depth() == 0;
+      case GLOBAL -> global && selector.depth() <= 1;
+      case ANYWHERE -> selector.depth() == 0;
+    };
+  }
+
+  public String description() {
+    return description;
+  }
+}

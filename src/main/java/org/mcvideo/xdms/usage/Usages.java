@@ -1,0 +1,70 @@
+package org.mcvideo.xdms.usage;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.mcvideo.xdms.xcap.Conflict;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Home;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
+import org.mcvideo.xdms.xml.Node;
+import org.mcvideo.xdms.xml.XmlText;
+
+/** The application usages that this server serves. */
+public final class Usages {
+  private final Map<String, ApplicationUsage> byAuid = new LinkedHashMap<>();
+
+  private Usages(List<ApplicationUsage> usages) {
+    usages.forEach(usage -> byAuid.put(usage.auid(), usage));
+  }
+
+  public static Usages builtIn() {
+    return new Usages(List.of(Capabilities.USAGE, McVideoUserProfile.USAGE));
+  }
+
+  public Collection<ApplicationUsage> all() {
+    return Collections.unmodifiableCollection(byAuid.values());
+  }
+
+  public Optional<ApplicationUsage> find(String auid) {
+    return Optional.ofNullable(byAuid.get(auid));
+  }
+
+  /** The usage that a document belongs to, or a 404 (RFC 4825 section 8). */
+  public ApplicationUsage of(DocumentSelector selector) {
+    ApplicationUsage usage = byAuid.get(selector.home().auid());
+    if (usage == null) {
+      throw Refusal.notFound(
+          "There is no application usage "
+              + XmlText.quote(selector.home().auid())
+              + "; xcap-caps/global/index lists those that are served.");
+    }
+    return usage;
+  }
+
+  /** Where a document that comes with no URL belongs, judged by its namespace and its XUI-URI. */
+  public DocumentSelector placeOf(Node root, String name) {
+    ApplicationUsage usage =
+        all().stream()
+            .filter(known -> known.isWritable() && known.namespace().equals(root.namespace()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    Conflict.Kind.SCHEMA_VALIDATION_ERROR
+                        .onLine(
+                            root.line(),
+                            "<"
+                                + root.name()
+                                + "> is in the namespace "
+                                + XmlText.quote(root.namespace())
+                                + ", which no application usage has")
+                        .refusal());
+    Xui owner =
+        usage.placement() == Placement.USERS ? new Xui(root.attribute("XUI-URI").orElse("")) : null;
+    return new Home(usage.auid(), owner).document(name);
+  }
+}

@@ -1,0 +1,56 @@
+package org.mcvideo.xdms.usage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import org.mcvideo.xdms.store.Facts;
+import org.mcvideo.xdms.xml.Node;
+import org.mcvideo.xdms.xml.Query;
+
+/** What the user profiles of all services have in common. */
+final class UserProfiles {
+  private UserProfiles() {}
+
+  static ApplicationUsage usage(Service service, String namespace, Vocabulary... vocabularies) {
+    String name = service.name().toLowerCase(Locale.ROOT);
+    return ApplicationUsage.of(
+            "org.3gpp." + name + ".user-profile",
+            "application/vnd.3gpp." + name + "-user-profile+xml",
+            namespace,
+            Placement.USERS)
+        .scopedTo(service)
+        .accepting(List.of(vocabularies))
+        .keeping(UserProfiles::facts);
+  }
+
+  /**
+   * The standard's named constraints, then the structure, then the profile's place among others.
+   */
+  static List<Constraint> chain(List<Constraint> named, Constraint... structure) {
+    List<Constraint> chain = new ArrayList<>(named);
+    chain.add(new Required("Status"));
+    chain.add(
+        new OnceOnly(
+            ".", "Name", "Status", "ProfileName", "Pre-selected-indication", "cp:ruleset"));
+    chain.addAll(List.of(structure));
+    chain.add(new NameMatchesIndex());
+    chain.add(new UniqueIndex());
+    return List.copyOf(chain);
+  }
+
+  static Advisory expectUserId(String element) {
+    return new Doubtful(
+        new Query(".[not(Common/" + element + ")]"),
+        "The profile lacks the expected <Common> with <" + element + ">",
+        true);
+  }
+
+  private static Facts facts(Node root) {
+    // The XSD stage has made sure of an unsignedByte.
+    return new Facts(
+        OptionalInt.of(Integer.parseInt(root.attribute("user-profile-index").orElseThrow())),
+        root.child("ProfileName").map(Node::value).orElse(""),
+        root.child("Pre-selected-indication").isPresent());
+  }
+}

@@ -1,0 +1,52 @@
+package org.mcvideo.xdms.usage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.mcvideo.xdms.store.Entry;
+import org.mcvideo.xdms.xcap.Conflict;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xml.Node;
+
+/** The stages that the result of every write goes through (RFC 4825 section 8.2.5). */
+public record Validator(boolean strict, int maxDepth) {
+  private static final int MOST_WARNINGS_PER_RULE = 20;
+
+  /** Accepts the document, or throws a {@link Refusal} with the first conflict. */
+  public Validated validate(
+      ApplicationUsage usage, DocumentSelector selector, byte[] body, List<Entry> siblings) {
+    SchemaStage.Reading reading = SchemaStage.check(usage, body, maxDepth);
+    Vocabulary vocabulary = reading.vocabulary();
+    Node root = reading.parsed().root();
+    Candidate candidate = new Candidate(selector, root, usage.facts().apply(root), siblings);
+
+    Optional<Conflict> conflict =
+        vocabulary.constraints().stream()
+            .map(constraint -> constraint.check(candidate))
+            .flatMap(Optional::stream)
+            .findFirst();
+    List<Warning> warnings = new ArrayList<>();
+    // What strict mode adds to the chain still comes before uniqueness.
+    if (conflict.isEmpty() || conflict.get().kind() == Conflict.Kind.UNIQUENESS_FAILURE) {
+      vocabulary
+          .advisories()
+          .forEach(
+              advisory ->
+                  advisory.warnings(root).limit(MOST_WARNINGS_PER_RULE).forEach(warnings::add));
+      warnings.forEach(this::refuseIfStrict);
+    }
+    if (conflict.isPresent()) {
+      throw conflict.get().refusal();
+    }
+    return new Validated(vocabulary, candidate.facts(), List.copyOf(warnings));
+  }
+
+  private void refuseIfStrict(Warning warning) {
+    if (strict && warning.refusedIfStrict()) {
+      throw Conflict.Kind.CONSTRAINT_FAILURE
+          .because(warning.message())
+          .at(warning.line(), "refused because validation is strict")
+          .refusal();
+    }
+  }
+}

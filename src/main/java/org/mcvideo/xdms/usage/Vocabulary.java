@@ -1,0 +1,19 @@
+package org.mcvideo.xdms.usage;
+
+import java.util.List;
+import org.mcvideo.xdms.xml.XmlSchema;
+
+/**
+ * One form of a usage's documents, and all that is checked of it.
+ *
+ * @param root the local name of the root element
+ * @param marks what only this one of the usage's vocabularies allows
+ * @param constraints the chain, in the order that failures are reported
+ */
+public record Vocabulary(
+    String name,
+    String root,
+    XmlSchema schema,
+    Marks marks,
+    List<Constraint> constraints,
+    List<Advisory> advisories) {}

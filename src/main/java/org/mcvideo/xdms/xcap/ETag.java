@@ -1,0 +1,35 @@
+package org.mcvideo.xdms.xcap;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import org.mcvideo.xdms.config.Secret;
+
+/**
+ * A strong entity tag. One serves a document and all of its nodes (RFC 4825 section 8.5).
+ *
+ * @param value without quotes
+ */
+public record ETag(String value) {
+  private static final int BYTES = 12;
+
+  /** Random, because a counter would repeat itself after a restore from backup. */
+  public static ETag fresh() {
+    return new ETag(Secret.random(BYTES).reveal());
+  }
+
+  /** For a document that the server makes up, and so changes with no write. */
+  public static ETag ofContent(byte[] content) {
+    try {
+      return new ETag(
+          HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content), 0, BYTES));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** As it stands in a header. */
+  public String quoted() {
+    return '"' + value + '"';
+  }
+}

@@ -1,0 +1,46 @@
+package org.mcvideo.xdms.xcap;
+
+import org.jspecify.annotations.Nullable;
+
+/** A request's If-Match and If-None-Match (RFC 9110 section 13.1), each null where absent. */
+public record Preconditions(@Nullable String ifMatch, @Nullable String ifNoneMatch) {
+  public static final Preconditions NONE = new Preconditions(null, null);
+
+  /** Judges a write against the document's tag, which is null where there is no document. */
+  public void checkWrite(@Nullable ETag current) {
+    if (isNotModified(current)) {
+      throw new Refusal(412, "If-None-Match failed: the document exists.");
+    }
+  }
+
+  /** Whether a GET is answered with 304. A failed If-Match is refused. */
+  public boolean isNotModified(@Nullable ETag current) {
+    if (ifMatch != null && !lists(ifMatch, current, false)) {
+      throw new Refusal(
+          412,
+          "If-Match failed: "
+              + (current == null
+                  ? "there is no such document."
+                  : "the document has another ETag now."));
+    }
+    return ifNoneMatch != null && lists(ifNoneMatch, current, true);
+  }
+
+  /** An unquoted tag is understood, since xcap-diff hands clients their tags that way. */
+  private static boolean lists(String header, @Nullable ETag current, boolean weakly) {
+    if (current == null) {
+      return false;
+    }
+    if (header.trim().equals("*")) {
+      return true;
+    }
+    for (String listed : header.split(",", -1)) {
+      String tag = listed.trim();
+      tag = weakly && tag.startsWith("W/") ? tag.substring(2) : tag;
+      if (tag.equals(current.quoted()) || tag.equals(current.value())) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

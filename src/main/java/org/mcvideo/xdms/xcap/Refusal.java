@@ -1,0 +1,77 @@
+package org.mcvideo.xdms.xcap;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The answer "no" to a request: a status, and a reason that a person can act on. */
+public final class Refusal extends RuntimeException {
+  private final int status;
+  private final @Nullable Conflict conflict;
+  private final List<Map.Entry<String, String>> headers;
+
+  private Refusal(
+      int status,
+      String reason,
+      @Nullable Conflict conflict,
+      List<Map.Entry<String, String>> headers) {
+    super(reason, null, false, false);
+    this.status = status;
+    this.conflict = conflict;
+    this.headers = headers;
+  }
+
+  public Refusal(int status, String reason) {
+    this(status, reason, null, List.of());
+  }
+
+  public Refusal(Conflict conflict) {
+    this(409, conflict.phrase(), conflict, List.of());
+  }
+
+  public static Refusal badRequest(String reason) {
+    return new Refusal(400, reason);
+  }
+
+  public static Refusal forbidden(String reason) {
+    return new Refusal(403, reason);
+  }
+
+  public static Refusal notFound(String reason) {
+    return new Refusal(404, reason);
+  }
+
+  public static Refusal notAllowed(String reason, String allowed) {
+    return new Refusal(405, reason).with("Allow", allowed);
+  }
+
+  /** The same refusal with one more response header. */
+  public Refusal with(String header, String value) {
+    return new Refusal(
+        status,
+        getMessage(),
+        conflict,
+        Stream.concat(headers.stream(), Stream.of(Map.entry(header, value))).toList());
+  }
+
+  /** The HTTP status code. */
+  public int status() {
+    return status;
+  }
+
+  /** The report of a 409. */
+  public Optional<Conflict> conflict() {
+    return Optional.ofNullable(conflict);
+  }
+
+  public List<Map.Entry<String, String>> headers() {
+    return headers;
+  }
+
+  @Override
+  public String getMessage() {
+    return String.valueOf(super.getMessage());
+  }
+}

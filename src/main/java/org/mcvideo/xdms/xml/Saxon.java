@@ -1,0 +1,75 @@
+package org.mcvideo.xdms.xml;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import javax.xml.namespace.QName;
+import net.sf.saxon.lib.Feature;
+import net.sf.saxon.s9api.Processor;
+
+/**
+ * The Saxon processor in use. Saxon never forgets a name, so documents full of new ones would in
+ * the end exhaust it. A processor that has met too many is therefore left to the garbage collector,
+ * and queries compile again for its successor.
+ */
+final class Saxon {
+  private static final int BUDGET_BYTES = 8 << 20;
+  private static final int BYTES_PER_NAME = 300;
+  private static final String FOREIGN = "urn:xdms:other-namespace";
+
+  /** Namespaces stay in a static table of Saxon's, which outlives each processor. */
+  private static final Set<String> NAMESPACES = ConcurrentHashMap.newKeySet();
+
+  private static final AtomicLong NAMESPACE_BYTES = new AtomicLong();
+  private static final AtomicReference<Saxon> CURRENT = new AtomicReference<>(new Saxon());
+
+  private final Processor processor = new Processor(false);
+  private final Set<QName> names = ConcurrentHashMap.newKeySet();
+  private final AtomicLong nameBytes = new AtomicLong();
+
+  private Saxon() {
+    // No query reads a file or a URL.
+    processor.setConfigurationProperty(Feature.ALLOWED_PROTOCOLS, "");
+    processor.setConfigurationProperty(Feature.ALLOW_EXTERNAL_FUNCTIONS, false);
+  }
+
+  static Saxon current() {
+    return requireNonNull(CURRENT.get());
+  }
+
+  Processor processor() {
+    return processor;
+  }
+
+  void willMeet(QName name) {
+    if (names.add(name)
+        && nameBytes.addAndGet(cost(name.getLocalPart())) > BUDGET_BYTES
+        && CURRENT.get() == this) {
+      CURRENT.compareAndSet(this, new Saxon());
+    }
+  }
+
+  /** Makes sure that a namespace which the server speaks of is never {@link #admit folded}. */
+  static void reserve(String namespace) {
+    NAMESPACES.add(namespace);
+  }
+
+  /** The namespace itself or, once their budget is spent, one stand-in for every unknown one. */
+  static String admit(String namespace) {
+    if (namespace.isEmpty() || NAMESPACES.contains(namespace)) {
+      return namespace;
+    }
+    if (NAMESPACE_BYTES.addAndGet(cost(namespace)) > BUDGET_BYTES) {
+      return FOREIGN;
+    }
+    NAMESPACES.add(namespace);
+    return namespace;
+  }
+
+  private static long cost(String name) {
+    return BYTES_PER_NAME + 2L * name.length();
+  }
+}

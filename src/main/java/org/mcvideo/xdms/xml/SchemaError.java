@@ -1,0 +1,9 @@
+package org.mcvideo.xdms.xml;
+
+/**
+ * One way in which a document breaks its schema.
+ *
+ * @param position that of the element concerned, as {@link Node#position} gives it
+ * @param aboutValue whether the fault is in the element's own text
+ */
+public record SchemaError(Position position, boolean aboutValue, String message) {}
