@@ -1,10 +1,15 @@
 package org.mcvideo.xdms.xcap;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A request's If-Match and If-None-Match (RFC 9110 section 13.1), each null where absent. */
 public record Preconditions(@Nullable String ifMatch, @Nullable String ifNoneMatch) {
   public static final Preconditions NONE = new Preconditions(null, null);
+
+  /** One member of a list. A comma between quotes is part of the tag. */
+  private static final Pattern TAG = Pattern.compile("(?:W/)?\"[^\"]*\"|[^\\s,]+");
 
   /** Judges a write against the document's tag, which is null where there is no document. */
   public void checkWrite(@Nullable ETag current) {
@@ -34,8 +39,9 @@ public record Preconditions(@Nullable String ifMatch, @Nullable String ifNoneMat
     if (header.trim().equals("*")) {
       return true;
     }
-    for (String listed : header.split(",", -1)) {
-      String tag = listed.trim();
+    Matcher listed = TAG.matcher(header);
+    while (listed.find()) {
+      String tag = listed.group();
       tag = weakly && tag.startsWith("W/") ? tag.substring(2) : tag;
       if (tag.equals(current.quoted()) || tag.equals(current.value())) {
         return true;

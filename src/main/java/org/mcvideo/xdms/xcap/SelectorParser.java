@@ -15,7 +15,8 @@ import org.mcvideo.xdms.xml.XmlText;
 /** The grammar of a node selector (RFC 4825 section 6.3). */
 final class SelectorParser {
   private static final Pattern STEP =
-      Pattern.compile("([^\\[]+)(?:\\[0*(\\d+)])?(?:\\[@([^=]+)=(?:\"([^\"]*)\"|'([^']*)')])?");
+      Pattern.compile(
+          "([^\\[]+)(?:\\[0*(0|[1-9]\\d*+)])?(?:\\[@([^=]+)=(?:\"([^\"]*)\"|'([^']*)')])?");
   private static final int INT_DIGITS = 9;
 
   private final Map<String, String> bindings;

@@ -13,7 +13,9 @@ import net.sf.saxon.type.Type;
 
 /** An element or attribute of a parsed document. */
 public final class Node {
-  private static final Pattern INTEGER = Pattern.compile("([+-]?)0*(\\d+)");
+  /** Each zero can be read in one way only, which keeps the match linear. */
+  private static final Pattern INTEGER = Pattern.compile("([+-]?)0*(0|[1-9]\\d*+)");
+
   private static final int LONG_DIGITS = 18;
 
   private final NodeInfo info;
