@@ -1,0 +1,59 @@
+package org.mcvideo.xdms.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The package table of docs/architecture.md. */
+class ArchitectureTest {
+  private static final String BASE = "org.mcvideo.xdms.";
+  private static final List<String> TOP_DOWN =
+      List.of("cli", "http", "auth", "document", "usage", "store", "xcap", "xml", "config");
+  private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
+
+  @Test
+  void importsPointDownTheTable() {
+    assertThat(CLASSES)
+        .allMatch(type -> TOP_DOWN.contains(type.getPackageName().substring(BASE.length())));
+    for (int row = 1; row < TOP_DOWN.size(); row++) {
+      noClasses()
+          .that()
+          .resideInAPackage(BASE + TOP_DOWN.get(row))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(
+              TOP_DOWN.subList(0, row).stream().map(name -> BASE + name).toArray(String[]::new))
+          .check(CLASSES);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "picocli,cli",
+    "ch.qos.logback,cli",
+    "org.eclipse.jetty,http",
+    "jakarta.servlet,http",
+    "com.nimbusds,auth",
+    "java.sql,store",
+    "org.sqlite,store",
+    "org.flywaydb,store",
+    "org.apache.xerces,xml",
+    "net.sf.saxon,xml",
+    "com.fasterxml.jackson.dataformat,config"
+  })
+  void eachLibraryStaysInItsPackage(String library, String home) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(BASE + home)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library + "..")
+        .check(CLASSES);
+  }
+}
