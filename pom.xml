@@ -250,7 +250,8 @@
   </build>
 
   <profiles>
-    <!-- mvn -Ptypes compile: javac's warnings, Error Prone and NullAway, all as errors. -->
+    <!-- mvn -Ptypes compile: javac's warnings, Error Prone and NullAway, all as errors.
+         Records may hold arrays, because a document is bytes and is not copied on its way. -->
     <profile>
       <id>types</id>
       <build>
@@ -264,7 +265,7 @@
                 <arg>-Xlint:all,-processing,-serial,-path,-classfile</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.mcvideo</arg>
+                <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.mcvideo</arg>
               </compilerArgs>
               <annotationProcessorPaths>
                 <path>

@@ -60,6 +60,11 @@ public final class ErrorDocument {
         new JAXBElement<>(new QName(NAMESPACE, conflict.kind().element()), Report.class, report);
     return Messages.write(
         document,
-        conflict.detail().isEmpty() ? "" : "line " + conflict.line() + ": " + conflict.detail());
+        conflict.line() == 0
+            ? ""
+            : "line "
+                + conflict.line()
+                + ": "
+                + (conflict.detail().isEmpty() ? conflict.explanation() : conflict.detail()));
   }
 }

@@ -11,7 +11,6 @@ import java.util.Set;
 import javax.xml.namespace.QName;
 import net.sf.saxon.event.PipelineConfiguration;
 import net.sf.saxon.event.ReceivingContentHandler;
-import net.sf.saxon.om.NodeInfo;
 import net.sf.saxon.tree.tiny.Statistics;
 import net.sf.saxon.tree.tiny.TinyBuilder;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +55,7 @@ final class TreeBuilder extends XMLFilterImpl {
 
   Parsed result() {
     return new Parsed(
-        new Node((NodeInfo) tree.getCurrentRoot(), saxon).children().get(0), List.copyOf(errors));
+        new Node(tree.getCurrentRoot(), saxon).children().get(0), List.copyOf(errors));
   }
 
   /** The validator complains just before it passes on the tag that its complaint is about. */
