@@ -60,7 +60,7 @@ public final class McVideoUserProfile {
             OVERRIDDEN_LIMIT));
   }
 
-  /** The structure is that of clause 9.3.2.1: each "one", "a" or "an", and each "shall". */
+  /** The structure is that of clause 9.3.2.1: each "one", "a" or "an" appears once only. */
   private static Vocabulary rel14(XmlSchema schema) {
     return new Vocabulary(
         "Rel-14",
@@ -109,28 +109,33 @@ public final class McVideoUserProfile {
                         && schema
                             .globalElements(McVideoUserProfile.USAGE.namespace())
                             .contains(name))),
-        List.of(
-            new Expected(".", "Common"),
-            new Expected(
-                "Common",
-                "@index",
-                "UserAlias",
-                "MCVideoUserID",
-                "MissionCriticalOrganization",
-                "NotifyList",
-                "CatList",
-                "ReceptionPriority"),
-            new Expected("Common/UserAlias", "alias-entry"),
-            new Expected(
-                "OnNetwork",
-                "@index",
-                "MCVideoGroupInfo",
-                "MaxAffiliationsNc2",
-                "MaxTimeSingleTransmit"),
-            new Expected("OffNetwork", "@index", "MCVideoGroupInfo"),
-            new Expected("*/MCVideoGroupInfo/(GMS-App-Serv-Id | IdMS-Token-Endpoint)", "entry"),
-            new Expected("//entry", "@index"),
-            new UnknownActions(schema),
-            OVERRIDDEN_LIMIT));
+        rel14Advisories(schema));
+  }
+
+  /** Each "shall" of clause 9.3.2.1 that the schema does not enforce. */
+  private static List<Advisory> rel14Advisories(XmlSchema schema) {
+    return List.of(
+        new Expected(".", "Common"),
+        new Expected(
+            "Common",
+            "@index",
+            "UserAlias",
+            "MCVideoUserID",
+            "MissionCriticalOrganization",
+            "NotifyList",
+            "CatList",
+            "ReceptionPriority"),
+        new Expected("Common/UserAlias", "alias-entry"),
+        new Expected(
+            "OnNetwork",
+            "@index",
+            "MCVideoGroupInfo",
+            "MaxAffiliationsNc2",
+            "MaxTimeSingleTransmit"),
+        new Expected("OffNetwork", "@index", "MCVideoGroupInfo"),
+        new Expected("*/MCVideoGroupInfo/(GMS-App-Serv-Id | IdMS-Token-Endpoint)", "entry"),
+        new Expected("//entry", "@index"),
+        new UnknownActions(schema),
+        OVERRIDDEN_LIMIT);
   }
 }

@@ -67,10 +67,10 @@ public final class Encodings {
       return Optional.empty();
     }
     int head = ByteBuffer.wrap(bytes).getInt();
-    if (head == 0xFEFF || head == '<') {
+    if (head == 0xFEFF || (head != 0 && (head & 0xFFFFFF00) == 0)) {
       return Optional.of("UTF-32BE");
     }
-    if (head == 0xFFFE0000 || head == '<' << 24) {
+    if (head == 0xFFFE0000 || (head != 0 && (head & 0x00FFFFFF) == 0)) {
       return Optional.of("UTF-32LE");
     }
     if (head >>> 16 == 0xFEFF || (head != 0 && (head & 0xFF00FF00) == 0)) {

@@ -53,9 +53,8 @@ record SchemaComplaint(String key, List<String> arguments, String original) {
       case "cvc-complex-type.2.1" -> "must be empty";
       case "cvc-complex-type.2.2", "cvc-type.3.1.2" -> "holds an element; expected only text";
       case "cvc-complex-type.2.3" -> "holds text; expected only elements";
-      case "cvc-complex-type.3.2.1", "cvc-complex-type.3.2.2" ->
+      case "cvc-complex-type.3.2.1", "cvc-complex-type.3.2.2", "cvc-type.3.1.1" ->
           "may not have the attribute " + arguments.get(1);
-      case "cvc-type.3.1.1" -> "may not have attributes";
       case "cvc-complex-type.4" -> "lacks the required attribute " + arguments.get(1);
       case "cvc-datatype-valid.1.2.1" ->
           hasValue(TYPES.getOrDefault(arguments.get(1), "a value of type " + arguments.get(1)));

@@ -1,0 +1,239 @@
+package org.mcvideo.xdms.usage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** TS 24.484 clause 9.3.2.6 and the further constraints, as far as one document decides them. */
+final class ConstraintChainTest {
+  private static final String WRONG_URI = "Wrong User Profile URI";
+  private static final String PRIORITY = "Priority value out of range";
+  private static final String RECEPTION = "ReceptionPriority value out of range";
+  private static final String USER_INFO = "Invalid User Info ID";
+
+  private static final List<String> OCTETS =
+      List.of(
+          "0", "255", "-0", "+255", "000255", "\n\t 7 ", "2<!-- -->55", "<![CDATA[9]]>", "&#49;");
+  private static final List<String> NOT_OCTETS =
+      List.of("-1", "256", "+256", " 0256 ", "25<!-- -->6", "4294967296", "9".repeat(40));
+  private static final List<String> IDS =
+      List.of("000000000000", "FFFFFFFFFFFF", "abcdefABCDEF", "\n 0A1B2C3D4E5F\t");
+  private static final List<String> NOT_IDS =
+      List.of(
+          "",
+          "XYZ",
+          "0A1B2C3D4E",
+          "0A1B2C3D4E5",
+          "0A1B2C3D4E5F6",
+          "0A1B2C3D4E5F60",
+          "0A1B2C3D4E5G",
+          "0A1B2C 3D4E5F",
+          "0x1B2C3D4E5F",
+          "\u20030A1B2C3D4E5F");
+
+  /** An element that a named constraint governs. */
+  record Named(String vocabulary, String element, String phrase) {
+    Profile set(String value) {
+      return Profile.of(vocabulary).set(element, value);
+    }
+  }
+
+  static Stream<Named> named() {
+    return Stream.of(
+        new Named("current", "RelativePresentationPriority", PRIORITY),
+        new Named("current", "Priority", PRIORITY),
+        new Named("current", "User-Info-ID", USER_INFO),
+        new Named("Rel-14", "RelativePresentationPriority", PRIORITY),
+        new Named("Rel-14", "ReceptionPriority", RECEPTION),
+        new Named("Rel-14", "User-Info-ID", USER_INFO));
+  }
+
+  @ParameterizedTest
+  @MethodSource("named")
+  void acceptsEachSpellingOfAValueWithinBounds(Named named) {
+    assertThat(named.phrase().equals(USER_INFO) ? IDS : OCTETS)
+        .allSatisfy(value -> named.set(value).assertClean());
+  }
+
+  @ParameterizedTest
+  @MethodSource("named")
+  void givesThePhraseAndLineAheadOfTheSchema(Named named) {
+    for (String value : named.phrase().equals(USER_INFO) ? NOT_IDS : NOT_OCTETS) {
+      Profile profile = named.set(value);
+      var conflict = profile.refusedAs("constraint-failure");
+      assertThat(conflict.phrase()).as(value).isEqualTo(named.phrase());
+      assertThat(conflict.line()).isEqualTo(profile.lineOf(named.element() + ">" + value + "</"));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("named")
+  void refusesAValueThatXmlSchemaCannotRead(Named named) {
+    assertThat(List.of("", "high", "1.0", "1e2", "1 2", "\u0667", "\u20037"))
+        .allSatisfy(
+            value -> assertThat(named.set(value).constraintPhrase()).isEqualTo(named.phrase()));
+  }
+
+  @ParameterizedTest
+  @MethodSource("named")
+  void outranksTheSchemaOnlyOnItsOwnValue(Named named) {
+    Profile profile = named.set("-1");
+    assertThat(profile.set("Status", "maybe").schemaPhrase()).contains("Status");
+    assertThat(profile.set("allow-private-call", "maybe").schemaPhrase())
+        .contains("allow-private-call");
+    String start = "<" + named.element();
+    assertThat(profile.replace(start + ">", start + " unit='x'>").schemaPhrase()).contains("unit");
+    assertThat(named.set("<digits/>").schemaPhrase()).contains(named.element());
+  }
+
+  @ParameterizedTest
+  @MethodSource("named")
+  void leavesOtherNamespacesAlone(Named named) {
+    String foreign = "<%s xmlns='urn:example:vendor'>-1</%1$s>".formatted(named.element());
+    Profile.of(named.vocabulary())
+        .add("Common", foreign + foreign)
+        .add("MCVideoGroupInfo", foreign)
+        .add("OffNetwork", foreign)
+        .assertClean();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"current", "Rel-14"})
+  void checksEachPriorityNotOnlyTheFirst(String vocabulary) {
+    Profile profile = Profile.of(vocabulary).replace("Priority>20<", "Priority>256<");
+    assertThat(profile.constraintPhrase()).isEqualTo(PRIORITY);
+  }
+
+  /** A pattern that backtracked over the zeros would not finish. */
+  @Test
+  void readsAMillionLeadingZeros() {
+    String zeros = "0".repeat(1_000_000);
+    Profile.current().set("Priority", zeros + "255").assertClean();
+    assertThat(Profile.current().set("Priority", zeros + "x").constraintPhrase())
+        .isEqualTo(PRIORITY);
+  }
+
+  @Test
+  void checksAUserInfoIdWithinAnExtension() {
+    String list =
+        "<anyExt><IncomingPrivateCallList><PrivateCallProSeUser><User-Info-ID>XYZ</User-Info-ID>"
+            + "</PrivateCallProSeUser></IncomingPrivateCallList></anyExt>";
+    assertThat(Profile.current().add("OnNetwork", list).constraintPhrase()).isEqualTo(USER_INFO);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"SIP:alice@example.com", "sip:alice@EXAMPLE.com", " sip:alice@example.com "})
+  void acceptsTheSameXuiSpeltAnotherWay(String xui) {
+    Profile.current().replace(Profile.ALICE, xui).assertClean();
+    Profile.current().storedFor(xui.strip()).assertClean();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sip:Alice@example.com",
+        "sips:alice@example.com",
+        "sip:alice@example.com;user=phone",
+        "sip:alice@example.co",
+        "alice@example.com",
+        ""
+      })
+  void refusesAnotherXui(String xui) {
+    assertThat(Profile.current().replace(Profile.ALICE, xui).constraintPhrase())
+        .isEqualTo(WRONG_URI);
+  }
+
+  @Test
+  void reportsFailuresInTheOrderOfTheChain() {
+    record Fault(String phrase, UnaryOperator<Profile> edit) {}
+    List<Fault> lastToFirst =
+        List.of(
+            new Fault(".*7.*", it -> it.storedAs("mcvideo-user-profile-7.xml")),
+            new Fault(".*Status.*", it -> it.remove("Status")),
+            new Fault(USER_INFO, it -> it.set("User-Info-ID", "XYZ")),
+            new Fault(RECEPTION, it -> it.set("ReceptionPriority", "-1")),
+            new Fault(PRIORITY, it -> it.set("RelativePresentationPriority", "256")),
+            new Fault(WRONG_URI, it -> it.storedFor(Profile.ALICE)));
+    Profile profile = Profile.rel14();
+    for (Fault fault : lastToFirst) {
+      profile = fault.edit().apply(profile);
+      assertThat(profile.constraintPhrase()).matches(fault.phrase());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"current", "Rel-14"})
+  void needsAStatusOfItsOwn(String vocabulary) {
+    Profile profile = Profile.of(vocabulary).remove("Status");
+    assertThat(profile.constraintPhrase()).contains("Status");
+    assertThat(profile.add("Common", "<anyExt><Status>true</Status></anyExt>").constraintPhrase())
+        .contains("Status");
+    Profile.of(vocabulary).set("Status", "false").assertClean();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "current, Name Status ProfileName Pre-selected-indication cp:ruleset MCVideoUserID",
+    "current, MaxAffiliationsN2 MaxSimultaneousVideoStreams",
+    "Rel-14, Name Status ProfileName Pre-selected-indication cp:ruleset MCVideoUserID",
+    "Rel-14, UserAlias ParticipantType MissionCriticalOrganization NotifyList CatList",
+    "Rel-14, ReceptionPriority MaxAffiliationsNc2 ImplicitAffiliations MaxTimeSingleTransmit",
+    "Rel-14, MaxSimultaneousVideoStreams User-Info-ID allow-push-video allow-private-call"
+  })
+  void namesAOnceOnlyElementThatRepeats(String vocabulary, String elements) {
+    Profile profile = Profile.of(vocabulary);
+    for (String element : elements.split(" ")) {
+      // A rule's id is unique, so a plain copy of the ruleset would fail the schema first.
+      Profile twice =
+          element.equals("cp:ruleset")
+              ? profile.add("mcvideo-user-profile", "<cp:ruleset/>")
+              : profile.repeat(element);
+      assertThat(twice.constraintPhrase()).contains(element.replace("cp:", ""));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "current, Common OnNetwork OffNetwork MCVideoGroupInfo alias-entry",
+    "current, UserAlias ParticipantType ImplicitAffiliations Priority allow-private-call",
+    "Rel-14, Common OnNetwork OffNetwork MCVideoGroupInfo alias-entry catentry entry"
+  })
+  void letsOtherElementsRepeat(String vocabulary, String elements) {
+    assertThat(elements.split(" "))
+        .allSatisfy(element -> Profile.of(vocabulary).repeat(element).assertClean());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "mcvideo-user-profile-1.xml",
+        "mcvideo-user-profile-01.xml",
+        "mcvideo-user-profile",
+        "mcvideo-user-profile-night.xml",
+        "old-mcvideo-user-profile-2.xml",
+        "On%20duty"
+      })
+  void acceptsANameThatDoesNotContradictTheIndex(String name) {
+    Profile profile = Profile.current().storedAs(name);
+    profile.assertClean();
+    profile.replace("user-profile-index=\"1\"", "user-profile-index=\" 001 \"").assertClean();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "43", "298", "99999999999999999999"})
+  void namesBothNumbersWhenNameAndIndexDisagree(String number) {
+    Profile profile =
+        Profile.current()
+            .replace("user-profile-index=\"1\"", "user-profile-index=\"42\"")
+            .storedAs("mcvideo-user-profile-" + number + ".xml");
+    assertThat(profile.constraintPhrase()).contains(number, "42");
+  }
+}

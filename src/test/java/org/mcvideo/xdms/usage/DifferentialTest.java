@@ -1,0 +1,167 @@
+package org.mcvideo.xdms.usage;
+
+import static org.apache.xerces.xs.XSConstants.ATTRIBUTE_DECLARATION;
+import static org.apache.xerces.xs.XSConstants.ELEMENT_DECLARATION;
+import static org.apache.xerces.xs.XSConstants.TYPE_DEFINITION;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.mcvideo.xdms.xcap.Conflict;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Refusal;
+
+/** The schemas in xsd/, and the pipeline around them, against those that the standards publish. */
+final class DifferentialTest {
+
+  /** One row for each usage. A document counts as the first vocabulary that it fits. */
+  static Stream<Usage> usages() {
+    return Stream.of(
+        new Usage(
+            Profile.AUID,
+            "users/" + Profile.ALICE + "/index",
+            Stricter.MCVIDEO_PROFILE,
+            List.of(
+                new Dialect(
+                    "current",
+                    "mcvideo-user-profile.xsd",
+                    "3gpp-rel19/mcvideo-user-profile.xsd",
+                    "mcvideo-user-profile.xml"),
+                new Dialect(
+                    "Rel-14",
+                    "mcvideo-user-profile-rel14.xsd",
+                    "3gpp-rel14/mcvideo-user-profile.xsd",
+                    "mcvideo-user-profile-rel14.xml"))));
+  }
+
+  static Stream<Dialect> dialects() {
+    return usages().flatMap(usage -> usage.dialects().stream());
+  }
+
+  @BeforeEach
+  void needsThePublishedSchemas() {
+    assumeTrue(
+        Files.isDirectory(Grammar.PUBLISHED), "The published schemas are not in ../shared/schemas");
+  }
+
+  @ParameterizedTest
+  @MethodSource("dialects")
+  void schemaDeclaresThePublishedNames(Dialect dialect) throws Exception {
+    Grammar ours = Grammar.ours(dialect.ours());
+    Grammar published = Grammar.published(dialect.published());
+    for (short kind : new short[] {ELEMENT_DECLARATION, ATTRIBUTE_DECLARATION, TYPE_DEFINITION}) {
+      assertThat(ours.names(kind)).isNotEmpty().isEqualTo(published.names(kind));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("dialects")
+  void schemaJudgesEachMutantAsThePublishedOneDoes(Dialect dialect) throws Exception {
+    Grammar ours = Grammar.ours(dialect.ours());
+    Grammar published = Grammar.published(dialect.published());
+    var differences = new ArrayList<String>();
+    var verdicts = new HashSet<Boolean>();
+    for (Mutant mutant : dialect.mutants(published)) {
+      byte[] body = mutant.document().bytes();
+      boolean valid = published.accepts(body);
+      verdicts.add(valid);
+      if (ours.accepts(body) != valid) {
+        differences.add(mutant.change() + (valid ? " is valid" : " is invalid"));
+      }
+    }
+    assertThat(differences).isEmpty();
+    assertThat(verdicts).containsExactlyInAnyOrder(true, false);
+  }
+
+  @ParameterizedTest
+  @MethodSource("usages")
+  void pipelineDiffersOnlyByItsNamedRules(Usage usage) throws Exception {
+    var published = new LinkedHashMap<Dialect, Grammar>();
+    for (Dialect dialect : usage.dialects()) {
+      published.put(dialect, Grammar.published(dialect.published()));
+    }
+    var differences = new ArrayList<String>();
+    var rulesSeen = new HashSet<Stricter>();
+    for (Dialect dialect : usage.dialects()) {
+      for (Mutant mutant : dialect.mutants(published.get(dialect))) {
+        byte[] body = mutant.document().bytes();
+        Optional<String> fit = firstFit(published, body);
+        Optional<Stricter> broken = fit.flatMap(name -> usage.firstBroken(mutant.document(), name));
+        broken.ifPresent(rulesSeen::add);
+        String expected =
+            fit.isEmpty()
+                ? "(schema-validation-error|constraint-failure): .+"
+                : broken.map(rule -> "constraint-failure: " + rule.phrase()).orElse("accepted");
+        String actual = usage.verdict(body);
+        if (!actual.matches(expected) || actual.contains("cvc-")) {
+          differences.add(
+              "%s%n  expected %s%n  but got %s".formatted(mutant.change(), expected, actual));
+        }
+      }
+    }
+    assertThat(differences).isEmpty();
+    assertThat(rulesSeen).containsExactlyInAnyOrderElementsOf(usage.rules());
+  }
+
+  private static Optional<String> firstFit(Map<Dialect, Grammar> grammars, byte[] body) {
+    return grammars.entrySet().stream()
+        .filter(entry -> entry.getValue().accepts(body))
+        .map(entry -> entry.getKey().name())
+        .findFirst();
+  }
+
+  /** A usage, where its mutants are written, and how it is stricter than its schemas. */
+  record Usage(String auid, String path, List<Stricter> rules, List<Dialect> dialects) {
+    Optional<Stricter> firstBroken(Tree document, String vocabulary) {
+      return rules.stream().filter(rule -> rule.brokenBy().test(document, vocabulary)).findFirst();
+    }
+
+    String verdict(byte[] body) {
+      try {
+        Profile.LENIENT.validate(
+            Profile.USAGES.find(auid).orElseThrow(),
+            DocumentSelector.parse(auid + "/" + path),
+            body,
+            List.of());
+        return "accepted";
+      } catch (Refusal refusal) {
+        Conflict conflict = refusal.conflict().orElseThrow();
+        return conflict.kind().element() + ": " + conflict.phrase();
+      }
+    }
+
+    @Override
+    public String toString() {
+      return auid;
+    }
+  }
+
+  /** One vocabulary: its file in xsd/, the published one, and its file in docs/examples/. */
+  record Dialect(String name, String ours, String published, String example) {
+    /** Mutants at each declaration of the published schema, and at each element of the example. */
+    List<Mutant> mutants(Grammar grammar) throws Exception {
+      Tree root = Tree.read(Path.of("docs/examples", example));
+      if (root.attributes().containsKey("XUI-URI")) {
+        root = root.with("XUI-URI", Profile.ALICE);
+      }
+      var sites = new ArrayList<>(Specimens.of(grammar, root.name()));
+      Site.root(root).all().forEach(sites::add);
+      assertThat(sites)
+          .allSatisfy(
+              site ->
+                  assertThat(grammar.accepts(site.document().bytes())).as(site.path()).isTrue());
+      return sites.stream().flatMap(Mutant::at).toList();
+    }
+  }
+}
