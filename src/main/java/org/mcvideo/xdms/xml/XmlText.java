@@ -26,7 +26,8 @@ public final class XmlText {
   /** Escapes text so that it stays that text in content, or between quotes of either kind. */
   public static String escape(String text) {
     StringBuilder out = new StringBuilder(text.length());
-    for (char c : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
       switch (c) {
         case '<' -> out.append("&lt;");
         case '>' -> out.append("&gt;");
