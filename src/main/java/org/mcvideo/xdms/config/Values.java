@@ -1,6 +1,9 @@
 package org.mcvideo.xdms.config;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -10,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +63,28 @@ final class Values {
 
   int integer(String key, int fallback, int min, int max) {
     return get(key, String.valueOf(fallback), text -> Units.integer(text, min, max));
+  }
+
+  /** A YAML list, or one text with commas between its items. */
+  <T> List<T> list(String key, String fallback, Function<String, T> parser) {
+    List<Given> items = new ArrayList<>();
+    for (int n = 1; file.containsKey(key + "." + n); n++) {
+      items.add(file.remove(key + "." + n));
+    }
+    if (!items.isEmpty()) {
+      file.put(
+          key,
+          new Given(items.stream().map(Given::text).collect(joining(", ")), items.get(0).origin()));
+    }
+    return get(
+        key,
+        fallback,
+        text ->
+            Stream.of(text.split(",", -1))
+                .map(String::strip)
+                .filter(item -> !item.isEmpty())
+                .map(parser)
+                .toList());
   }
 
   Optional<Secret> secret(String key) {
