@@ -5,9 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Duration;
 import java.util.List;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
-import org.eclipse.jetty.http.UriCompliance;
-import org.eclipse.jetty.server.HttpConfiguration;
-import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.GracefulHandler;
@@ -20,35 +17,12 @@ import org.slf4j.LoggerFactory;
 public final class HttpServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(HttpServer.class);
   private static final Duration STOP_TIMEOUT = Duration.ofSeconds(8);
-  private static final int HEADER_BYTES = 24 << 10;
-
-  /** Each is ambiguous only to a server that maps decoded paths to files. This one never does. */
-  private static final UriCompliance XCAP_URIS =
-      UriCompliance.DEFAULT.with(
-          "XCAP",
-          UriCompliance.Violation.AMBIGUOUS_PATH_SEPARATOR, // %2F in an XUI
-          UriCompliance.Violation.AMBIGUOUS_PATH_ENCODING, // %25 in an XUI
-          UriCompliance.Violation.AMBIGUOUS_EMPTY_SEGMENT, // a URL in a predicate
-          UriCompliance.Violation.AMBIGUOUS_PATH_SEGMENT, // %2E in a predicate
-          UriCompliance.Violation.AMBIGUOUS_PATH_PARAMETER, // ..; in a predicate
-          UriCompliance.Violation.ILLEGAL_PATH_CHARACTERS, // raw brackets and quotes
-          UriCompliance.Violation.SUSPICIOUS_PATH_CHARACTERS); // %5C in a predicate
 
   private final Server server = new Server();
   private final ServerConnector connector;
 
   private HttpServer(Settings settings, List<Route> routes) {
-    HttpConfiguration http = new HttpConfiguration();
-    http.setUriCompliance(XCAP_URIS);
-    http.setSendServerVersion(false);
-    http.setRequestHeaderSize(settings.limits().requestLine() + HEADER_BYTES);
-    // The cache would otherwise match a token with one that differs from it in letter case.
-    http.setHeaderCacheCaseSensitive(true);
-    connector = new ServerConnector(server, new HttpConnectionFactory(http));
-    connector.setHost(settings.http().host());
-    connector.setPort(settings.http().port());
-    connector.setAcceptQueueSize(1024);
-    connector.setShutdownIdleTimeout(200);
+    connector = Connectors.open(server, settings);
     server.addConnector(connector);
 
     ServletContextHandler context = new ServletContextHandler();
