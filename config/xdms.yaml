@@ -17,6 +17,15 @@ admin:
 auth:
   realm: xdms
   forbid-anonymous: false   # true: missing credentials get 403, not 401
+  jwks:                     # the identity server's keys: a file or a URL
+  jwks-refresh: 1m
+  algorithms: RS256, PS256, ES256
+  issuer:                   # unset: any
+  audience:                 # unset: any
+  admin-scope:              # unset: no token from the identity server is an admin's
+  server-scope:             # unset: none is an MCVideo server's
+  lab-key:                  # accept tokens from "xdms token"; unset: only while jwks is unset
+  trusted-proxies:          # addresses or CIDR blocks that may send X-3GPP-Asserted-Identity
 
 validation:
   strict: false             # true: a missing expected element or an unknown action refuses a write
@@ -25,6 +34,7 @@ limits:
   body: 4MiB
   nesting: 64
   request-line: 8KiB
+  failed-logins: 10         # a minute, at one account from one address
 
 log:
   level: info               # debug, info, warn or error

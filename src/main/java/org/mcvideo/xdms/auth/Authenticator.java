@@ -21,10 +21,7 @@ public final class Authenticator {
   public Caller authenticate(Credentials request) {
     String header = request.header("Authorization");
     if (header == null) {
-      String reason = "Credentials are needed: a bearer token, or a password by Digest.";
-      throw settings.forbidAnonymous()
-          ? Refusal.forbidden(reason)
-          : challenge(request, new Denied(reason), false);
+      return withoutAuthorization(request);
     }
     int space = header.indexOf(' ');
     String scheme =
@@ -33,7 +30,7 @@ public final class Authenticator {
     try {
       return switch (scheme) {
         case "bearer" -> tokens.verify(proof);
-        case "digest" -> passwords.digest(proof, request.method(), request.target());
+        case "digest" -> passwords.digest(proof, request);
         case "basic" -> basic(request, proof);
         default -> throw new Denied("The authentication scheme must be Bearer, Digest or Basic.");
       };
@@ -42,11 +39,32 @@ public final class Authenticator {
     }
   }
 
+  private Caller withoutAuthorization(Credentials request) {
+    String asserted = request.header(AssertedIdentity.HEADER);
+    if (asserted != null
+        && settings.trustedProxies().stream().anyMatch(range -> range.contains(request.peer()))) {
+      try {
+        return AssertedIdentity.caller(asserted);
+      } catch (Denied denied) {
+        throw challenge(request, denied, false);
+      }
+    }
+    String reason =
+        asserted == null
+            ? "Credentials are needed: a bearer token, or a password by Digest."
+            : "Credentials are needed: "
+                + AssertedIdentity.HEADER
+                + " is believed only from a trusted proxy.";
+    throw settings.forbidAnonymous()
+        ? Refusal.forbidden(reason)
+        : challenge(request, new Denied(reason), false);
+  }
+
   private Caller basic(Credentials request, String proof) throws Denied {
     if (!request.isConfidential()) {
       throw new Denied("Basic is accepted only over TLS or loopback; use Digest.");
     }
-    return passwords.basic(proof);
+    return passwords.basic(proof, request);
   }
 
   /** The challenge that a client is most likely to understand comes first. */

@@ -1,10 +1,14 @@
 package org.mcvideo.xdms.auth;
 
+import java.net.InetAddress;
 import org.jspecify.annotations.Nullable;
 
 /** What a request offers as proof of who sent it. */
 public interface Credentials {
   @Nullable String header(String name);
+
+  /** The address at the other end of the connection. */
+  InetAddress peer();
 
   String method();
 

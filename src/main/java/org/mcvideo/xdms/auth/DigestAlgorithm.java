@@ -31,10 +31,12 @@ enum DigestAlgorithm {
 
   /** The hash, in hexadecimal, of the parts joined by colons. */
   String hash(String... parts) {
+    return HexFormat.of().formatHex(bytes(String.join(":", parts)));
+  }
+
+  byte[] bytes(String text) {
     try {
-      return HexFormat.of()
-          .formatHex(
-              MessageDigest.getInstance(token).digest(String.join(":", parts).getBytes(UTF_8)));
+      return MessageDigest.getInstance(token).digest(text.getBytes(UTF_8));
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }

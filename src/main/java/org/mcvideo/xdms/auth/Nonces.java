@@ -2,13 +2,10 @@ package org.mcvideo.xdms.auth;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import java.security.GeneralSecurityException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.BitSet;
 import java.util.HexFormat;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
@@ -19,6 +16,7 @@ public final class Nonces {
   private static final Duration LIFETIME = Duration.ofMinutes(5);
   private static final String MAC = "HmacSHA256";
   private static final int SIGNATURE_BYTES = 16;
+  private static final int REMEMBERED = 50_000;
 
   /** Remembers which counts of which nonces have been used. */
   public interface Ledger {
@@ -40,11 +38,7 @@ public final class Nonces {
 
   /** For a single server. The key is new at each start, as the ledger is. */
   public static Nonces inMemory(Clock clock) {
-    Cache<String, BitSet> used = Caffeine.newBuilder().expireAfterWrite(LIFETIME).build();
-    return new Nonces(
-        Secret.random(32),
-        (nonce, count, expiry) -> firstUse(used.get(nonce, unused -> new BitSet()), count),
-        clock);
+    return new Nonces(Secret.random(32), new MemoryLedger(REMEMBERED), clock);
   }
 
   String issue() {
@@ -60,17 +54,6 @@ public final class Nonces {
     }
     Instant expiry = Instant.ofEpochSecond(Long.parseLong(body.substring(0, body.indexOf('-'))));
     return clock.instant().isBefore(expiry) && ledger.firstUse(nonce, count, expiry);
-  }
-
-  /** Counts may arrive out of order, from parallel requests. A very high one needs a new nonce. */
-  private static boolean firstUse(BitSet counts, long count) {
-    synchronized (counts) {
-      if (count > Character.MAX_VALUE || counts.get((int) count)) {
-        return false;
-      }
-      counts.set((int) count);
-      return true;
-    }
   }
 
   private String sign(String body) {

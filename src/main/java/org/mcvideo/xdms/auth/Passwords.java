@@ -4,23 +4,38 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Base64;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.config.Secret;
+import org.mcvideo.xdms.store.Account;
+import org.mcvideo.xdms.store.Login;
 
 /** Checks passwords, sent by Digest (RFC 7616) or by Basic (RFC 7617). */
 public final class Passwords {
   public static final String ADMIN = "admin";
   public static final String ADMIN_FILE = "admin-password";
-  private static final String WRONG = "The user name or the password is wrong.";
+  private static final int COLONS_TRIED = 8;
 
   private final String realm;
-  private final Secret adminPassword;
+  private final Login admin;
+  private final Accounts accounts;
   private final Nonces nonces;
+  private final Throttle throttle;
 
-  public Passwords(String realm, Secret adminPassword, Nonces nonces) {
+  /** Stands in for an unknown name, which so gets the same work and answers as a known one. */
+  private final Login nobody;
+
+  public Passwords(
+      String realm, Secret adminPassword, Accounts accounts, Nonces nonces, Throttle throttle) {
     this.realm = realm;
-    this.adminPassword = adminPassword;
+    this.admin =
+        Accounts.hashed(ADMIN, new Account(ADMIN, Role.ADMIN.toString(), realm), adminPassword);
+    this.nobody =
+        Accounts.hashed("", new Account("", Role.USER.toString(), realm), Secret.random(32));
+    this.accounts = accounts;
     this.nonces = nonces;
+    this.throttle = throttle;
   }
 
   List<String> digestChallenges(boolean stale) {
@@ -38,33 +53,65 @@ public final class Passwords {
         .toList();
   }
 
-  Caller digest(String parameters, String method, String target) throws Denied {
-    DigestResponse response = DigestResponse.parse(parameters, target);
+  Caller digest(String parameters, Credentials request) throws Denied {
+    DigestResponse response = DigestResponse.parse(parameters, request.target());
     long count = response.count();
-    if (!response.isFor(target)) {
+    if (!response.isFor(request.target())) {
       throw new Denied("The Digest uri is not that of this request.");
     }
-    if (!response.get("username").equals(ADMIN)
-        || !response.proves(
-            response.algorithm().hash(ADMIN, realm, adminPassword.reveal()), method)) {
-      throw new Denied(WRONG);
-    }
+    String name = response.get("username");
+    Optional<Login> login = find(name);
+    Login hashes = login.orElse(nobody);
+    Secret hash = response.algorithm() == DigestAlgorithm.MD5 ? hashes.md5() : hashes.sha256();
+    Caller caller = admit(request, name, login, response.proves(hash.reveal(), request.method()));
     if (!nonces.use(response.get("nonce"), count)) {
       throw new Denied("The Digest nonce has expired or was already used.", true);
     }
-    return Caller.named(ADMIN, Role.ADMIN);
+    return caller;
   }
 
-  Caller basic(String encoded) throws Denied {
+  Caller basic(String encoded, Credentials request) throws Denied {
     String pair;
     try {
       pair = new String(Base64.getDecoder().decode(encoded), UTF_8);
     } catch (IllegalArgumentException e) {
       throw new Denied("The Basic credentials are not Base64.");
     }
-    if (!DigestAlgorithm.same(pair, ADMIN + ":" + adminPassword.reveal())) {
-      throw new Denied(WRONG);
+    if (!pair.contains(":")) {
+      throw new Denied("The Basic credentials must be a user name, a colon and a password.");
     }
-    return Caller.named(ADMIN, Role.ADMIN);
+    // RFC 7617 allows no colon in a user name, but clients send sip:alice@example.com all the same.
+    List<String> names =
+        IntStream.iterate(pair.indexOf(':'), at -> at >= 0, at -> pair.indexOf(':', at + 1))
+            .limit(COLONS_TRIED)
+            .mapToObj(at -> pair.substring(0, at))
+            .toList();
+    Optional<Login> login =
+        names.stream().flatMap(name -> find(name).stream()).reduce((shorter, longer) -> longer);
+    String name =
+        login
+            .map(Login::name)
+            .orElseGet(
+                () -> names.stream().filter(AccountName::isUri).findFirst().orElse(names.get(0)));
+    String hash = DigestAlgorithm.SHA_256.hash(name, realm, pair.substring(name.length() + 1));
+    return admit(
+        request, name, login, DigestAlgorithm.same(hash, login.orElse(nobody).sha256().reveal()));
+  }
+
+  private Optional<Login> find(String name) {
+    return name.equals(ADMIN) ? Optional.of(admin) : accounts.find(name);
+  }
+
+  private Caller admit(Credentials request, String name, Optional<Login> login, boolean right)
+      throws Denied {
+    Optional<Account> account = login.map(Login::account);
+    throttle.attempt(
+        request.peer(),
+        account.map(Account::name).orElseGet(() -> AccountName.of(name).within(realm).value()),
+        right);
+    if (!right || account.isEmpty()) {
+      throw new Denied("The user name or the password is wrong.");
+    }
+    return Caller.named(account.get().name(), Accounts.role(account.get()));
   }
 }

@@ -1,65 +1,122 @@
 package org.mcvideo.xdms.auth;
 
-import static java.util.Objects.requireNonNullElse;
-
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import com.nimbusds.jose.JOSEException;
-import com.nimbusds.jwt.JWTClaimsSet;
+import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jwt.SignedJWT;
+import java.nio.ByteBuffer;
 import java.text.ParseException;
 import java.time.Clock;
-import java.time.Duration;
-import java.util.Date;
-import java.util.EnumMap;
-import java.util.List;
-import java.util.Map;
-import org.mcvideo.xdms.usage.Service;
-import org.mcvideo.xdms.xcap.Xui;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.config.TokenSettings;
 
-/** Verifies bearer tokens (RFC 6750; TS 33.180 annex B). */
+/** Verifies bearer tokens (RFC 6750; TS 33.180 annex B), and remembers the good ones. */
 public final class Tokens {
-  private static final Duration CLOCK_SKEW = Duration.ofSeconds(30);
+  private static final String BAD_SIGNATURE = "The token's signature is not valid.";
 
-  private final LabKey labKey;
+  /** An entry takes some 400 bytes, so a full cache is a tenth of the heap. */
+  private static final long HEAP_PER_ENTRY = 4096;
+
+  /** A token's SHA-256: far smaller than the token, and of no use to whoever reads the heap. */
+  private record Fingerprint(long a, long b, long c, long d) {
+    static Fingerprint of(String token) {
+      ByteBuffer hash = ByteBuffer.wrap(DigestAlgorithm.SHA_256.bytes(token));
+      return new Fingerprint(hash.getLong(), hash.getLong(), hash.getLong(), hash.getLong());
+    }
+  }
+
+  /** {@code keys} is the set that held the signer, or null for the lab key. */
+  private record Verified(Caller caller, long untilMillis, @Nullable KeySet keys) {}
+
+  private final TokenSettings settings;
+  private final @Nullable LabKey labKey;
+  private final @Nullable PublishedKeys published;
   private final Clock clock;
+  private final Cache<Fingerprint, Verified> remembered =
+      Caffeine.newBuilder()
+          .maximumSize(Runtime.getRuntime().maxMemory() / HEAP_PER_ENTRY)
+          .executor(Runnable::run)
+          .build();
 
-  public Tokens(LabKey labKey, Clock clock) {
+  /** Either source of keys is null where it is turned off. */
+  public Tokens(
+      TokenSettings settings,
+      @Nullable LabKey labKey,
+      @Nullable PublishedKeys published,
+      Clock clock) {
+    this.settings = settings;
     this.labKey = labKey;
+    this.published = published;
     this.clock = clock;
   }
 
   public Caller verify(String token) throws Denied {
+    Fingerprint fingerprint = Fingerprint.of(token);
+    Verified verified = remembered.getIfPresent(fingerprint);
+    if (verified != null && !stillHolds(verified)) {
+      remembered.invalidate(fingerprint);
+      verified = null;
+    }
+    if (verified == null) {
+      verified = check(token);
+      remembered.put(fingerprint, verified);
+    }
+    return verified.caller();
+  }
+
+  /** Any change of the keys has a token checked again, so a withdrawn key's tokens stop at once. */
+  private boolean stillHolds(Verified verified) {
+    KeySet keys = verified.keys();
+    return clock.millis() < verified.untilMillis()
+        && (keys == null || (published != null && keys.equals(published.current())));
+  }
+
+  private Verified check(String token) throws Denied {
     try {
       SignedJWT jwt = SignedJWT.parse(token);
-      if (!labKey.signed(jwt)) {
-        throw new Denied("The token's signature is not valid.");
+      JWSAlgorithm algorithm = jwt.getHeader().getAlgorithm();
+      if (labKey != null && algorithm.equals(JWSAlgorithm.HS256)) {
+        return checkLab(jwt, labKey);
       }
-      checkTimes(jwt.getJWTClaimsSet());
-      return caller(jwt.getJWTClaimsSet());
+      if (published != null && settings.algorithms().contains(algorithm.getName())) {
+        return checkOutside(jwt, published);
+      }
+      throw new Denied(
+          published == null
+              ? "The token's algorithm is not accepted, since auth.jwks is not set."
+              : "The token's algorithm must be one of "
+                  + String.join(", ", settings.algorithms())
+                  + ".");
     } catch (ParseException | JOSEException | RuntimeException e) {
-      throw new Denied("The token is not a signed JWT.");
+      throw new Denied("The token is not a well-formed, signed JWT.");
     }
   }
 
-  private void checkTimes(JWTClaimsSet claims) throws Denied {
-    Date expiry = claims.getExpirationTime();
-    if (expiry == null || !clock.instant().minus(CLOCK_SKEW).isBefore(expiry.toInstant())) {
-      throw new Denied("The token has expired.");
+  private Verified checkLab(SignedJWT jwt, LabKey key)
+      throws Denied, JOSEException, ParseException {
+    if (!key.signed(jwt)) {
+      throw new Denied(BAD_SIGNATURE);
     }
+    Claims claims = new Claims(jwt.getJWTClaimsSet());
+    return new Verified(claims.labCaller(), claims.goodUntil(clock.instant()).toEpochMilli(), null);
   }
 
-  private static Caller caller(JWTClaimsSet claims) throws ParseException {
-    List<String> scopes =
-        List.of(requireNonNullElse(claims.getStringClaim("scope"), "").split(" ", -1));
-    Map<Service, Xui> identities = new EnumMap<>(Service.class);
-    for (Service service : Service.values()) {
-      String id = claims.getStringClaim(service.claim());
-      if (id != null && service.isOpenedBy(scopes)) {
-        identities.put(service, new Xui(id));
+  private Verified checkOutside(SignedJWT jwt, PublishedKeys source)
+      throws Denied, JOSEException, ParseException {
+    KeySet keys = source.current();
+    if (!keys.signed(jwt)) {
+      KeySet latest = source.latest();
+      if (latest.equals(keys) || !latest.signed(jwt)) {
+        throw new Denied(
+            source.isFailing()
+                ? "No known key signed the token, and the identity server's keys cannot be read now."
+                : BAD_SIGNATURE);
       }
+      keys = latest;
     }
-    return new Caller(
-        requireNonNullElse(claims.getSubject(), "token"),
-        scopes.contains(LabKey.ADMIN_SCOPE) ? Role.ADMIN : Role.USER,
-        identities);
+    Claims claims = new Claims(jwt.getJWTClaimsSet());
+    return new Verified(
+        claims.outsideCaller(settings), claims.goodUntil(clock.instant()).toEpochMilli(), keys);
   }
 }

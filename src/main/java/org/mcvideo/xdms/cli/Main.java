@@ -19,6 +19,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       ServeCommand.class,
       TokenCommand.class,
+      AccountCommand.class,
       ValidateCommand.class,
       CheckConfigCommand.class
     })

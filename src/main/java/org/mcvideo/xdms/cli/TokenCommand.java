@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import org.mcvideo.xdms.auth.LabKey;
+import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.config.Units;
 import picocli.CommandLine.Command;
@@ -33,7 +34,12 @@ final class TokenCommand extends Subcommand {
       throw new SetupException("The ID must not be empty.");
     }
     Duration lifetime = lifetime();
-    Path data = options.load().data().path();
+    Settings settings = options.load();
+    if (!settings.auth().tokens().labKey()) {
+      throw new SetupException(
+          "The server would refuse this token: its own key is off, as it is once auth.jwks is set, unless auth.lab-key is true.");
+    }
+    Path data = settings.data().path();
     if (!Files.exists(data.resolve(LabKey.FILE))) {
       err()
           .println(

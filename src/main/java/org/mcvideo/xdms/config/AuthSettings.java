@@ -1,13 +1,22 @@
 package org.mcvideo.xdms.config;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
  * How callers prove who they are.
  *
  * @param forbidAnonymous whether missing credentials get 403 in place of 401
+ * @param trustedProxies those whose X-3GPP-Asserted-Identity is believed
+ * @param failedLogins how many in a minute, at one account from one address, before they are slowed
  */
-public record AuthSettings(Optional<Secret> adminPassword, String realm, boolean forbidAnonymous) {
+public record AuthSettings(
+    Optional<Secret> adminPassword,
+    String realm,
+    boolean forbidAnonymous,
+    TokenSettings tokens,
+    List<AddressRange> trustedProxies,
+    int failedLogins) {
   static AuthSettings read(Values values) {
     return new AuthSettings(
         values.secret("admin.password"),
@@ -17,6 +26,9 @@ public record AuthSettings(Optional<Secret> adminPassword, String realm, boolean
             text ->
                 Units.matching(
                     text, "[ -~&&[^\"\\\\]]+", "ASCII text without quotes or backslashes")),
-        values.flag("auth.forbid-anonymous", false));
+        values.flag("auth.forbid-anonymous", false),
+        TokenSettings.read(values),
+        values.list("auth.trusted-proxies", "", AddressRange::parse),
+        values.integer("limits.failed-logins", 10, 1, 1_000_000));
   }
 }

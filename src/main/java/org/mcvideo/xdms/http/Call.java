@@ -48,7 +48,8 @@ final class Call implements Credentials {
     return request.isSecure() || peer().isLoopbackAddress();
   }
 
-  InetAddress peer() {
+  @Override
+  public InetAddress peer() {
     return ((InetSocketAddress)
             ServletContextRequest.getServletContextRequest(request)
                 .getConnectionMetaData()

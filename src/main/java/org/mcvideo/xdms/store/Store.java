@@ -1,15 +1,16 @@
 package org.mcvideo.xdms.store;
 
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.config.DataDirectory;
 import org.mcvideo.xdms.xcap.Home;
 
 /** An open database. */
 public final class Store implements AutoCloseable {
-  private final DirectoryLock lock;
+  private final @Nullable DirectoryLock lock;
   private final Engine engine;
 
-  private Store(DirectoryLock lock, Engine engine) {
+  private Store(@Nullable DirectoryLock lock, Engine engine) {
     this.lock = lock;
     this.engine = engine;
   }
@@ -23,6 +24,15 @@ public final class Store implements AutoCloseable {
       lock.close();
       throw e;
     }
+  }
+
+  /** Opens it for a command, while a server may be running. Only that server writes documents. */
+  public static Store openBesideServer(DataDirectory data) {
+    return new Store(null, new SqliteEngine(data));
+  }
+
+  public AccountTable accounts() {
+    return new AccountTable(engine);
   }
 
   /** What is committed. */

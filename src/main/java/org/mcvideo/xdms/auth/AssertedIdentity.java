@@ -1,0 +1,27 @@
+package org.mcvideo.xdms.auth;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The user whom an authenticating proxy vouches for (TS 24.109, TS 24.482). */
+final class AssertedIdentity {
+  static final String HEADER = "X-3GPP-Asserted-Identity";
+
+  /** The first of a list, each quoted or bare. */
+  private static final Pattern FIRST =
+      Pattern.compile("(?:\"([^\"]*+)\"|([^\\s\",]++))\\s*+(?:,.*)?");
+
+  private AssertedIdentity() {}
+
+  /** Always a plain user, and always a URI, so that it cannot pass for {@code admin} in a log. */
+  static Caller caller(String header) throws Denied {
+    Matcher first = FIRST.matcher(header.strip());
+    String id = first.matches() ? requireNonNullElse(first.group(1), first.group(2)) : "";
+    if (!AccountName.isUri(id)) {
+      throw new Denied(HEADER + " must be a sip, sips, tel or urn URI.");
+    }
+    return Caller.named(id, Role.USER);
+  }
+}

@@ -1,0 +1,99 @@
+package org.mcvideo.xdms.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.auth.Accounts;
+import org.mcvideo.xdms.auth.Role;
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.store.Account;
+import org.mcvideo.xdms.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "account",
+    description = "Manages password accounts. A running server follows at once.",
+    subcommands = {
+      AccountCommand.Add.class,
+      AccountCommand.Remove.class,
+      AccountCommand.Show.class
+    })
+final class AccountCommand {
+  private AccountCommand() {}
+
+  /** Works on the accounts, whether or not a server has the store open. */
+  abstract static class OnAccounts extends Subcommand {
+    abstract void run(Accounts accounts);
+
+    @Override
+    public final Integer call() {
+      Settings settings = options.load();
+      try (Store store = Store.openBesideServer(settings.data())) {
+        run(new Accounts(store.accounts(), settings.auth().realm()));
+      }
+      return 0;
+    }
+  }
+
+  @Command(
+      name = "add",
+      description =
+          "Adds an account, or gives one a new password. Asks for it, or reads a line of standard input.")
+  static final class Add extends OnAccounts {
+    @Parameters(
+        paramLabel = "NAME",
+        description = "A user such as sip:alice@example.com, or a word such as ops.")
+    private String name = "";
+
+    @Option(
+        names = "--role",
+        paramLabel = "ROLE",
+        description = "admin, server or user (default: user, or the role that the account has).")
+    private @Nullable Role role;
+
+    @Option(names = "--password-file", paramLabel = "FILE", description = "Holds the password.")
+    private @Nullable Path passwordFile;
+
+    @Override
+    void run(Accounts accounts) {
+      Account account =
+          accounts.add(name, Optional.ofNullable(role), PasswordInput.read(passwordFile));
+      out()
+          .println(
+              "Saved "
+                  + account.name()
+                  + " with the role "
+                  + account.role()
+                  + ", in the realm "
+                  + account.realm()
+                  + ".");
+    }
+  }
+
+  @Command(name = "remove", description = "Removes an account.")
+  static final class Remove extends OnAccounts {
+    @Parameters(paramLabel = "NAME")
+    private String name = "";
+
+    @Override
+    void run(Accounts accounts) {
+      out().println("Removed " + accounts.remove(name).name() + ".");
+    }
+  }
+
+  @Command(name = "list", description = "Prints each account's name and role.")
+  static final class Show extends OnAccounts {
+    @Override
+    void run(Accounts accounts) {
+      for (Account account : accounts.list()) {
+        String note =
+            accounts.isUsable(account)
+                ? ""
+                : "\tmade for the realm " + account.realm() + "; add it again";
+        out().println(account.name() + "\t" + account.role() + note);
+      }
+    }
+  }
+}

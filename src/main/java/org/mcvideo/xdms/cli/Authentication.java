@@ -1,0 +1,80 @@
+package org.mcvideo.xdms.cli;
+
+import java.net.URI;
+import java.time.Clock;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.auth.Accounts;
+import org.mcvideo.xdms.auth.Authenticator;
+import org.mcvideo.xdms.auth.LabKey;
+import org.mcvideo.xdms.auth.Nonces;
+import org.mcvideo.xdms.auth.Passwords;
+import org.mcvideo.xdms.auth.PublishedKeys;
+import org.mcvideo.xdms.auth.Throttle;
+import org.mcvideo.xdms.auth.Tokens;
+import org.mcvideo.xdms.config.AuthSettings;
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.config.TokenSettings;
+import org.mcvideo.xdms.store.Store;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The parts that find out who a caller is, wired together. */
+final class Authentication implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Authentication.class);
+  private static final int PASSWORD_BYTES = 16;
+
+  private final @Nullable PublishedKeys published;
+  private final Authenticator authenticator;
+
+  Authentication(Settings settings, Store store, Clock clock) {
+    Passwords passwords = passwords(settings, store, clock);
+    TokenSettings tokens = settings.auth().tokens();
+    LabKey labKey = tokens.labKey() ? LabKey.in(settings.data().path()) : null;
+    tokens.jwks().ifPresent(Authentication::warnIfExposed);
+    published =
+        tokens
+            .jwks()
+            .map(jwks -> PublishedKeys.follow(jwks, tokens.jwksRefresh(), clock))
+            .orElse(null);
+    authenticator =
+        new Authenticator(settings.auth(), passwords, new Tokens(tokens, labKey, published, clock));
+  }
+
+  Authenticator authenticator() {
+    return authenticator;
+  }
+
+  @Override
+  public void close() {
+    if (published != null) {
+      published.close();
+    }
+  }
+
+  private static Passwords passwords(Settings settings, Store store, Clock clock) {
+    AuthSettings auth = settings.auth();
+    Accounts accounts = new Accounts(store.accounts(), auth.realm());
+    long unusable = accounts.list().stream().filter(account -> !accounts.isUsable(account)).count();
+    if (unusable > 0) {
+      LOG.warn(
+          "Accounts made for another realm than {} cannot log in: {}; see xdms account list",
+          auth.realm(),
+          unusable);
+    }
+    return new Passwords(
+        auth.realm(),
+        auth.adminPassword()
+            .orElseGet(() -> settings.data().secret(Passwords.ADMIN_FILE, PASSWORD_BYTES)),
+        accounts,
+        Nonces.inMemory(clock),
+        new Throttle(auth.failedLogins(), clock));
+  }
+
+  private static void warnIfExposed(URI jwks) {
+    if ("http".equals(jwks.getScheme())
+        && !String.valueOf(jwks.getHost()).matches("localhost|127[\\d.]+|\\[::1]")) {
+      LOG.warn(
+          "auth.jwks is plain HTTP, so whoever can alter that traffic can forge tokens; use https");
+    }
+  }
+}

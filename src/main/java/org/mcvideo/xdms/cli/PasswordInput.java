@@ -1,0 +1,58 @@
+package org.mcvideo.xdms.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.Console;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.config.Secret;
+import org.mcvideo.xdms.config.SetupException;
+
+/** Gets a new password, never from an argument, which other users could see. */
+final class PasswordInput {
+  private PasswordInput() {}
+
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal().
+  static Secret read(@Nullable Path file) {
+    Console console = System.console();
+    String password;
+    if (file != null) {
+      password = Secret.read(file).reveal();
+    } else {
+      password = console == null ? firstLine() : ask(console);
+    }
+    if (password.isEmpty()) {
+      throw new SetupException(
+          "The password is empty; type it, pipe it in, or give --password-file.");
+    }
+    if (password.chars().anyMatch(Character::isISOControl)) {
+      throw new SetupException("The password must be one line, with no control characters.");
+    }
+    return new Secret(password);
+  }
+
+  private static String ask(Console console) {
+    char[] first = console.readPassword("Password: ");
+    if (first == null) {
+      return "";
+    }
+    if (!Arrays.equals(first, console.readPassword("Again: "))) {
+      throw new SetupException("The two passwords differ.");
+    }
+    return new String(first);
+  }
+
+  private static String firstLine() {
+    try {
+      String line =
+          new BufferedReader(new InputStreamReader(System.in, UTF_8.newDecoder())).readLine();
+      return line == null ? "" : line.replaceFirst("^\uFEFF", "");
+    } catch (IOException e) {
+      throw new SetupException("Cannot read a password in UTF-8 from standard input.", e);
+    }
+  }
+}

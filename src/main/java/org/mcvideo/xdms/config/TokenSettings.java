@@ -1,0 +1,65 @@
+package org.mcvideo.xdms.config;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Which bearer tokens are believed.
+ *
+ * @param jwks the identity server's keys: an http, https or file URI
+ * @param labKey whether tokens signed with the installation's own key are accepted
+ */
+public record TokenSettings(
+    Optional<URI> jwks,
+    Duration jwksRefresh,
+    List<String> algorithms,
+    Optional<String> issuer,
+    Optional<String> audience,
+    Optional<String> adminScope,
+    Optional<String> serverScope,
+    boolean labKey) {
+  static TokenSettings read(Values values) {
+    Optional<URI> jwks = values.optional("auth.jwks", TokenSettings::location);
+    return new TokenSettings(
+        jwks,
+        values.get("auth.jwks-refresh", "1m", Units::duration),
+        values.list("auth.algorithms", "RS256, PS256, ES256", TokenSettings::algorithm),
+        values.optional("auth.issuer", text -> text),
+        values.optional("auth.audience", text -> text),
+        values.optional("auth.admin-scope", TokenSettings::scope),
+        values.optional("auth.server-scope", TokenSettings::scope),
+        values
+            .optional("auth.lab-key", text -> Units.oneOf(text, "true", "false").equals("true"))
+            .orElse(jwks.isEmpty()));
+  }
+
+  private static URI location(String text) {
+    String expected = "a file's path, or an http or https URL with no user name";
+    if (!text.contains("://")) {
+      return Path.of(text).toAbsolutePath().toUri();
+    }
+    try {
+      URI url = new URI(Units.matching(text, "https?://[^/@]+(/.*)?|file:///[^?#]+", expected));
+      if (url.getPort() > 65_535) {
+        throw new IllegalArgumentException(expected);
+      }
+      return url;
+    } catch (URISyntaxException e) {
+      throw new IllegalArgumentException(expected, e);
+    }
+  }
+
+  /** No HMAC: with it, whoever can read the key set could sign. */
+  private static String algorithm(String text) {
+    return Units.oneOf(
+        text, "RS256", "RS384", "RS512", "PS256", "PS384", "PS512", "ES256", "ES384", "ES512");
+  }
+
+  private static String scope(String text) {
+    return Units.matching(text, "[!-~]+", "one scope, with no spaces");
+  }
+}

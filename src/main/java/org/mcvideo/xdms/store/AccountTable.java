@@ -1,0 +1,71 @@
+package org.mcvideo.xdms.store;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import org.mcvideo.xdms.config.Secret;
+
+/** The password accounts. Nothing is cached, so another process's change shows at once. */
+public final class AccountTable {
+  private static final String DELETE = "DELETE FROM accounts WHERE name = ?";
+
+  private final Engine engine;
+
+  AccountTable(Engine engine) {
+    this.engine = engine;
+  }
+
+  public Optional<Login> find(String login) {
+    return engine.read(
+        sql ->
+            sql.first(
+                "SELECT name, role, realm, md5, sha256 FROM accounts WHERE login = ?",
+                row ->
+                    new Login(
+                        login,
+                        account(row),
+                        new Secret(row.getString(4)),
+                        new Secret(row.getString(5))),
+                login));
+  }
+
+  /** Every account, by name. */
+  public List<Account> list() {
+    return engine.read(
+        sql ->
+            sql.list(
+                "SELECT DISTINCT name, role, realm FROM accounts ORDER BY name",
+                AccountTable::account));
+  }
+
+  /** Puts these logins in place of those that the named account has. */
+  public void replace(String name, List<Login> logins) {
+    engine.serialised(
+        "accounts",
+        transaction -> {
+          transaction.write(sql -> sql.update(DELETE, name));
+          logins.forEach(login -> transaction.write(sql -> insert(sql, login)));
+          return true;
+        });
+  }
+
+  public void remove(String name) {
+    replace(name, List.of());
+  }
+
+  private static int insert(Sql sql, Login login) throws SQLException {
+    return sql.update(
+        "INSERT INTO accounts (login, name, role, realm, md5, sha256) VALUES (?, ?, ?, ?, ?, ?)",
+        login.name(),
+        login.account().name(),
+        login.account().role(),
+        login.account().realm(),
+        login.md5().reveal(),
+        login.sha256().reveal());
+  }
+
+  private static Account account(ResultSet row) throws SQLException {
+    return new Account(row.getString(1), row.getString(2), row.getString(3));
+  }
+}
