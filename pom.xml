@@ -103,6 +103,11 @@
       <version>4.0.9</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-registry-prometheus</artifactId>
+      <version>1.18.0</version>
+    </dependency>
 
     <!-- Tests -->
     <dependency>

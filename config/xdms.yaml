@@ -35,6 +35,13 @@ limits:
   nesting: 64
   request-line: 8KiB
   failed-logins: 10         # a minute, at one account from one address
+  request-timeout: 30s      # for a request's headers, and again for its body
+  idle-timeout: 30s
+  connections: 4096
+  concurrency: 128          # requests at work; half of them may be writes
+  queue: 1024               # requests waiting for that
 
 log:
   level: info               # debug, info, warn or error
+  format: text              # or json
+  access: false             # true: a line for each request

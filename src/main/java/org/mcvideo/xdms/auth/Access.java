@@ -1,44 +1,140 @@
 package org.mcvideo.xdms.auth;
 
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.document.Author;
+import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.document.WriteRules;
+import org.mcvideo.xdms.profile.Ruleset;
+import org.mcvideo.xdms.store.Document;
+import org.mcvideo.xdms.usage.AccessPermissions;
 import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Service;
-import org.mcvideo.xdms.usage.Usages;
+import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
+import org.mcvideo.xdms.xml.Encodings;
+import org.mcvideo.xdms.xml.Outline;
+import org.mcvideo.xdms.xml.XmlException;
+import org.mcvideo.xdms.xml.XmlParser;
 
-/** The one place that decides who may do what. */
+/** The one place that decides who may do what, on every route and protocol. */
 public final class Access {
-  private final Usages usages;
+  private final Documents documents;
+  private final WriteRules rules;
 
-  public Access(Usages usages) {
-    this.usages = usages;
+  public Access(Documents documents) {
+    this.documents = documents;
+    this.rules = documents.rules();
+  }
+
+  /** For what spans all users, such as metrics. */
+  public void checkOversight(Caller caller) {
+    if (caller.role() == Role.USER) {
+      throw Refusal.forbidden("This is for administrators and servers.");
+    }
   }
 
   public void checkRead(Caller caller, DocumentSelector selector) {
-    ApplicationUsage usage = usages.of(selector);
-    if (caller.role() != Role.USER) {
-      return;
+    if (!isOwnOrGlobal(caller, selector)
+        && !grant(caller, selector, documents::stored).includes(Grant.READ)) {
+      throw denial(caller, selector, "This belongs to another user.");
     }
-    Collection<Xui> identities = caller.identitiesFor(usage);
-    if (identities.isEmpty()) {
-      throw insufficientScope(usage.service().orElse(Service.MCVIDEO));
+  }
+
+  /**
+   * Turns away a caller who may change nothing of the document. The author that it returns judges
+   * the change itself, inside the write's transaction, by the permissions in force there.
+   */
+  public Author checkWrite(Caller caller, DocumentSelector selector) {
+    checkMayWrite(caller, selector, documents::stored);
+    return new Author() {
+      @Override
+      public String name() {
+        return caller.name();
+      }
+
+      @Override
+      public void approve(
+          DocumentSelector changed,
+          byte @Nullable [] after,
+          Function<DocumentSelector, Optional<Document>> before) {
+        if (checkMayWrite(caller, changed, before) != Grant.EVERYTHING
+            && (after == null
+                || !before
+                    .apply(changed)
+                    .map(old -> changesOnlyAliases(old, after))
+                    .orElse(false))) {
+          throw Refusal.forbidden(
+              "You may change the alias-entry elements under UserAlias, and nothing else.");
+        }
+      }
+    };
+  }
+
+  private Grant checkMayWrite(
+      Caller caller,
+      DocumentSelector selector,
+      Function<DocumentSelector, Optional<Document>> reader) {
+    Grant grant = grant(caller, selector, reader);
+    if (!grant.includes(Grant.CHANGE_ALIASES)) {
+      throw denial(caller, selector, "Only an administrator may change this document.");
     }
+    return grant;
+  }
+
+  private boolean changesOnlyAliases(Document before, byte[] after) {
+    try {
+      XmlParser.PLAIN.parse(Encodings.requireUtf8(after), rules.validator().maxDepth());
+    } catch (XmlException e) {
+      throw Conflict.of(e, Conflict.Kind.NOT_WELL_FORMED).refusal();
+    }
+    return AliasChange.isAllThatDiffers(Outline.of(before.bytes()), Outline.of(after));
+  }
+
+  private boolean isOwnOrGlobal(Caller caller, DocumentSelector selector) {
+    Collection<Xui> identities = caller.identitiesFor(rules.usages().of(selector));
     Xui owner = selector.home().owner();
-    if (owner != null && !identities.contains(owner)) {
-      throw Refusal.forbidden("This belongs to another user.");
-    }
+    return owner == null ? !identities.isEmpty() : identities.contains(owner);
   }
 
-  public void checkWrite(Caller caller) {
-    if (caller.role() != Role.ADMIN) {
-      throw Refusal.forbidden("Only an administrator may change this document.");
+  private Grant grant(
+      Caller caller,
+      DocumentSelector selector,
+      Function<DocumentSelector, Optional<Document>> reader) {
+    ApplicationUsage usage = rules.usages().of(selector);
+    if (caller.role() != Role.USER) {
+      return caller.role() == Role.ADMIN ? Grant.EVERYTHING : Grant.READ;
     }
+    Grant usual = isOwnOrGlobal(caller, selector) ? Grant.READ : Grant.NOTHING;
+    Xui owner = selector.home().owner();
+    if (owner == null || usage.policy() != Policy.PROFILE) {
+      return usual;
+    }
+    return reader
+        .apply(AccessPermissions.of(owner))
+        .map(stored -> Ruleset.in(XmlParser.reread(stored.bytes())))
+        .flatMap(
+            permissions ->
+                caller.identitiesFor(usage).stream()
+                    .map(
+                        identity -> Grant.by(permissions, owner, identity, rules.clock().instant()))
+                    .max(Comparator.naturalOrder()))
+        .orElse(usual);
   }
 
-  /** RFC 6750 section 3.1. */
-  private static Refusal insufficientScope(Service service) {
+  /** Where the token's scope is at fault, RFC 6750 section 3.1 has the answer say so. */
+  private Refusal denial(Caller caller, DocumentSelector selector, String reason) {
+    ApplicationUsage usage = rules.usages().of(selector);
+    if (caller.role() != Role.USER || !caller.identitiesFor(usage).isEmpty()) {
+      return Refusal.forbidden(reason);
+    }
+    Service service = usage.service().orElse(Service.MCVIDEO);
     return Refusal.forbidden(
             "The token needs the scope "
                 + service.scope()

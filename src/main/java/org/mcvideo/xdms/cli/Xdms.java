@@ -1,67 +1,56 @@
 package org.mcvideo.xdms.cli;
 
-import java.time.Clock;
 import org.mcvideo.xdms.auth.Access;
-import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.http.Backend;
+import java.time.Clock;
 import org.mcvideo.xdms.document.Documents;
-import org.mcvideo.xdms.document.WriteRules;
 import org.mcvideo.xdms.http.HttpServer;
-import org.mcvideo.xdms.http.Routes;
+import java.util.List;
+import org.mcvideo.xdms.document.MemoryBudget;
+import org.mcvideo.xdms.http.Route;
+import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.usage.Usages;
 import org.mcvideo.xdms.usage.Validator;
+import org.mcvideo.xdms.document.WriteRules;
+
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 
 /** A running server: all the parts, wired together. */
 public final class Xdms implements AutoCloseable {
-  private final Store store;
-  private final Authentication authentication;
+  private final Parts parts;
   private final HttpServer http;
 
-  private Xdms(Settings settings, Store store, Authentication authentication) {
-    this.store = store;
-    this.authentication = authentication;
+  private Xdms(Settings settings, Parts parts) {
+    this.parts = parts;
     Clock clock = Clock.systemUTC();
-    Usages usages = Usages.builtIn();
-    Validator validator =
-        new Validator(settings.validation().strict(), settings.limits().nesting());
-    Documents documents =
-        new Documents(store, new WriteRules(usages, validator, settings.limits().body(), clock));
-    http =
-        HttpServer.start(
-            settings,
-            Routes.all(
-                settings, authentication.authenticator(), new Access(usages), documents, store));
+    PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    new JvmMemoryMetrics().bindTo(meters);
+    Store store = parts.add(Store.open(settings.data(), meters));
+    Validator validator = new Validator(settings.validation().strict(), settings.limits().nesting());
+    WriteRules rules = new WriteRules(Usages.builtIn(), validator, settings.limits().body(), new MemoryBudget(4), clock);
+    Documents documents = new Documents(store, rules, meters);
+    Authentication authentication = parts.add(new Authentication(settings, store, clock));
+    Access access = new Access(documents);
+    http = parts.add(HttpServer.start(new Backend(settings, authentication.authenticator(), access, documents, store, meters)));
   }
 
   public static Xdms start(Settings settings) {
-    Store store = Store.open(settings.data());
+    Parts parts = new Parts();
     try {
-      return start(settings, store);
+      return new Xdms(settings, parts);
     } catch (RuntimeException e) {
-      store.close();
+      parts.close();
       throw e;
     }
   }
 
-  private static Xdms start(Settings settings, Store store) {
-    Authentication authentication = new Authentication(settings, store, Clock.systemUTC());
-    try {
-      return new Xdms(settings, store, authentication);
-    } catch (RuntimeException e) {
-      authentication.close();
-      throw e;
-    }
-  }
+  public List<Route> routes() { return http.routes(); }
 
-  public int port() {
-    return http.port();
-  }
+  public int port() { return http.port(); }
 
   @Override
-  public void close() {
-    try (store;
-        authentication) {
-      http.close();
-    }
-  }
+  public void close() { parts.close(); }
 }

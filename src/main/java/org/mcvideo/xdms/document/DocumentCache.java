@@ -2,6 +2,8 @@ package org.mcvideo.xdms.document;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.cache.CaffeineCacheMetrics;
 import java.util.Optional;
 import org.mcvideo.xdms.store.Document;
 import org.mcvideo.xdms.store.DocumentReader;
@@ -24,16 +26,18 @@ final class DocumentCache {
   private final DocumentReader store;
   private final Cache<DocumentSelector, Object> cache;
 
-  DocumentCache(DocumentReader store) {
+  DocumentCache(DocumentReader store, MeterRegistry meters) {
     this.store = store;
     cache =
         Caffeine.newBuilder()
             .executor(Runnable::run)
-            .maximumWeight(Runtime.getRuntime().maxMemory() / 3)
+            .maximumWeight(Runtime.getRuntime().maxMemory() / 4)
+            .recordStats()
             .weigher(
                 (DocumentSelector selector, Object value) ->
                     value instanceof Document document ? ENTRY_OVERHEAD + document.weight() : 0)
             .build();
+    CaffeineCacheMetrics.monitor(meters, cache, "documents");
   }
 
   Optional<Document> read(DocumentSelector selector) {

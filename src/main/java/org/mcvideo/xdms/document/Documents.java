@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.document;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,10 +26,14 @@ public final class Documents {
   private final WriteRules rules;
   private final DocumentCache cache;
 
-  public Documents(Store store, WriteRules rules) {
+  public Documents(Store store, WriteRules rules, MeterRegistry meters) {
     this.store = store;
     this.rules = rules;
-    cache = new DocumentCache(store.documents());
+    cache = new DocumentCache(store.documents(), meters);
+  }
+
+  public WriteRules rules() {
+    return rules;
   }
 
   public Usages usages() {
@@ -72,13 +77,13 @@ public final class Documents {
 
   /** Makes one edit. It is on disk when this returns, and nothing has changed if it is refused. */
   public Written write(
-      DocumentSelector selector, Edit edit, Preconditions preconditions, String author) {
+      DocumentSelector selector, Edit edit, Preconditions preconditions, Author author) {
     return transact(
         selector.home(), author, transaction -> transaction.apply(selector, edit, preconditions));
   }
 
   /** Makes several edits in one home, all or none. */
-  public <T> T transact(Home home, String author, Function<WriteTransaction, T> work) {
+  public <T> T transact(Home home, Author author, Function<WriteTransaction, T> work) {
     List<WriteTransaction> begun = new ArrayList<>(1);
     boolean committed = false;
     try {

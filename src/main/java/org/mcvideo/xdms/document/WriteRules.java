@@ -4,5 +4,11 @@ import java.time.Clock;
 import org.mcvideo.xdms.usage.Usages;
 import org.mcvideo.xdms.usage.Validator;
 
-/** What every write is held to. {@code maxSize} is in bytes. */
-public record WriteRules(Usages usages, Validator validator, int maxSize, Clock clock) {}
+/**
+ * What every write is held to.
+ *
+ * @param maxSize in bytes
+ * @param trees the heap that documents may take while they are parsed
+ */
+public record WriteRules(
+    Usages usages, Validator validator, int maxSize, MemoryBudget trees, Clock clock) {}

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.store.Document;
 import org.mcvideo.xdms.store.DocumentWriter;
 import org.mcvideo.xdms.store.Entry;
@@ -21,13 +22,14 @@ import org.mcvideo.xdms.xcap.NodeEditor;
 import org.mcvideo.xdms.xcap.Preconditions;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xml.Outline;
+import org.mcvideo.xdms.xml.XmlParser;
 
 /** The write path: preconditions, the splice, validation, and the document with its revision. */
 public final class WriteTransaction {
   private final WriteRules rules;
   private final DocumentCache cache;
   private final DocumentWriter writer;
-  private final String author;
+  private final Author author;
   private final DocumentCache.Hold hold = new DocumentCache.Hold();
 
   /** The home's documents, with this transaction's own writes. */
@@ -35,8 +37,10 @@ public final class WriteTransaction {
 
   private final Map<DocumentSelector, Optional<Document>> written = new HashMap<>();
 
+  private final Map<DocumentSelector, Optional<Document>> loaded = new HashMap<>();
+
   WriteTransaction(
-      WriteRules rules, DocumentCache cache, DocumentWriter writer, Home home, String author) {
+      WriteRules rules, DocumentCache cache, DocumentWriter writer, Home home, Author author) {
     this.rules = rules;
     this.cache = cache;
     this.writer = writer;
@@ -55,6 +59,14 @@ public final class WriteTransaction {
     if (edit instanceof Edit.DeleteDocument) {
       return delete(requireNonNull(current));
     }
+    MemoryBudget.Lease room = rules.trees().reserve(memoryFor(selector, edit));
+    try (room) {
+      return change(usage, selector, current, edit);
+    }
+  }
+
+  private Written change(
+      ApplicationUsage usage, DocumentSelector selector, @Nullable Entry current, Edit edit) {
     Edited edited =
         edit instanceof Edit.PutDocument put
             ? new Edited(put.body(), current == null)
@@ -63,13 +75,14 @@ public final class WriteTransaction {
       throw new Refusal(
           413, "The document would be larger than the limit of " + rules.maxSize() + " bytes.");
     }
+    author.approve(selector, edited.bytes(), this::read);
     List<Entry> siblings =
         entries.values().stream().filter(entry -> !entry.equals(current)).toList();
     Validated valid = rules.validator().validate(usage, selector, edited.bytes(), siblings);
     Entry entry =
         new Entry(
             selector, ETag.fresh(), edited.bytes().length, rules.clock().instant(), valid.facts());
-    writer.put(entry, edited.bytes(), current == null ? null : current.etag(), author);
+    writer.put(entry, edited.bytes(), current == null ? null : current.etag(), author.name());
     entries.put(selector, entry);
     remember(selector, Optional.of(new Document(entry.etag(), edited.bytes())));
     return new Written(Optional.of(entry.etag()), edited.created(), valid.warnings());
@@ -83,14 +96,17 @@ public final class WriteTransaction {
     }
     return Optional.ofNullable(entries.get(selector))
         .flatMap(entry -> cache.peek(selector, entry.etag()))
-        .or(() -> writer.documents().read(selector));
+        .or(() -> loaded.computeIfAbsent(selector, writer.documents()::read));
   }
 
-  /** Lets the cache serve the written documents again. */
+  /** Lets the cache serve the written documents again, and audits what was committed. */
   void end(boolean committed) {
     written.forEach(
         (selector, document) ->
             cache.release(selector, hold, committed ? document : Optional.empty()));
+    if (committed) {
+      written.forEach((selector, document) -> Audit.written(author.name(), selector, document));
+    }
   }
 
   /** These answers come ahead of preconditions (RFC 9110 section 13.2.1). */
@@ -116,6 +132,14 @@ public final class WriteTransaction {
     }
   }
 
+  private long memoryFor(DocumentSelector selector, Edit edit) {
+    if (edit instanceof Edit.PutDocument put) {
+      return XmlParser.memoryFor(put.body());
+    }
+    return XmlParser.memoryFor(read(selector).orElseThrow().bytes())
+        + (edit instanceof Edit.PutNode put ? XmlParser.memoryFor(put.body()) : 0);
+  }
+
   private Edited splice(DocumentSelector selector, Edit edit) {
     Outline outline = cache.outline(selector, read(selector).orElseThrow());
     return edit instanceof Edit.PutNode put
@@ -124,7 +148,8 @@ public final class WriteTransaction {
   }
 
   private Written delete(Entry entry) {
-    writer.delete(entry, author, rules.clock().instant());
+    author.approve(entry.selector(), null, this::read);
+    writer.delete(entry, author.name(), rules.clock().instant());
     entries.remove(entry.selector());
     remember(entry.selector(), Optional.empty());
     return new Written(Optional.empty(), false, List.of());

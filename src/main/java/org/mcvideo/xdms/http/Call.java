@@ -1,17 +1,23 @@
 package org.mcvideo.xdms.http;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.servlet.http.HttpServletRequest;
-import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.Collections;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.util.URIUtil;
 import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.auth.Caller;
 import org.mcvideo.xdms.auth.Credentials;
 import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.document.MemoryBudget;
+import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.xcap.Preconditions;
 import org.mcvideo.xdms.xcap.Refusal;
 
@@ -19,11 +25,21 @@ import org.mcvideo.xdms.xcap.Refusal;
  * A request. Only its raw path and query are read: the servlet API's decoded path drops {@code
  * ;user=phone}, which would merge two users.
  */
-final class Call implements Credentials {
+final class Call implements Credentials, AutoCloseable {
+  /** A body up to this size needs no reservation, since the number of requests bounds those. */
+  private static final int SMALL = 64 << 10;
+
   private final HttpServletRequest request;
   private final Settings settings;
 
-  Call(HttpServletRequest request, Settings settings) {
+  private final MemoryBudget budget;
+  private MemoryBudget.@Nullable Lease lease;
+  private @Nullable Caller caller;
+  private String usage = "";
+  private int replySize;
+
+  Call(HttpServletRequest request, Settings settings, MemoryBudget budget) {
+    this.budget = budget;
     this.request = request;
     this.settings = settings;
   }
@@ -93,21 +109,61 @@ final class Call implements Credentials {
   }
 
   byte[] body() {
-    int limit = settings.limits().body();
-    if (header("Content-Range") != null) {
-      throw Refusal.badRequest("A body cannot be sent in parts; leave out Content-Range.");
+    return RequestBody.read(request, settings.limits(), this::reserve);
+  }
+
+  /**
+   * Makes a reply that may be large, with room for it reserved until it is sent. Where that means
+   * waiting, the reply is dropped meanwhile and made again.
+   */
+  Reply withRoom(Supplier<Reply> source) {
+    return Optional.of(source.get())
+        .filter(this::fitsAtOnce)
+        .orElseGet(
+            () -> {
+              reserve(replySize);
+              return source.get();
+            });
+  }
+
+  private boolean fitsAtOnce(Reply reply) {
+    replySize = reply.size();
+    lease = replySize > SMALL ? budget.reserve(replySize, Duration.ZERO).orElse(null) : null;
+    return replySize <= SMALL || lease != null;
+  }
+
+  void identify(Caller proven) {
+    caller = proven;
+  }
+
+  /** Who sent it. Only a guarded route knows. */
+  Caller caller() {
+    return requireNonNull(caller);
+  }
+
+  String callerName() {
+    return caller == null ? "-" : caller.name();
+  }
+
+  /** Notes the application usage, for the metrics. */
+  void concerns(ApplicationUsage concerned) {
+    usage = concerned.auid();
+  }
+
+  String usage() {
+    return usage;
+  }
+
+  @Override
+  public void close() {
+    if (lease != null) {
+      lease.close();
     }
-    try {
-      byte[] body =
-          request.getContentLengthLong() > limit
-              ? null
-              : request.getInputStream().readNBytes(limit + 1);
-      if (body == null || body.length > limit) {
-        throw new Refusal(413, "The body is larger than the limit of " + limit + " bytes.");
-      }
-      return body;
-    } catch (IOException e) {
-      throw Refusal.badRequest("The body did not arrive whole.");
+  }
+
+  private void reserve(int bytes) {
+    if (bytes > SMALL) {
+      lease = budget.reserve(bytes);
     }
   }
 

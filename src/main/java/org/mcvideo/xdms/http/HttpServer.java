@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Duration;
 import java.util.List;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
+import org.eclipse.jetty.server.NetworkConnectionLimit;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.GracefulHandler;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.mcvideo.xdms.config.Limits;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
 import org.slf4j.Logger;
@@ -18,26 +21,44 @@ public final class HttpServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(HttpServer.class);
   private static final Duration STOP_TIMEOUT = Duration.ofSeconds(8);
 
-  private final Server server = new Server();
+  /** Threads beyond those at work on requests: selectors, the acceptor, and parsing. */
+  private static final int SPARE_THREADS = 32 + Runtime.getRuntime().availableProcessors();
+
+  private final Server server;
+  private final List<Route> routes;
+  private final HeaderDeadline deadline;
   private final ServerConnector connector;
 
-  private HttpServer(Settings settings, List<Route> routes) {
+  private HttpServer(Backend backend) {
+    Settings settings = backend.settings();
+    Limits limits = settings.limits();
+    routes = Routes.all(backend);
+    server = new Server(new QueuedThreadPool(limits.concurrency() + SPARE_THREADS));
+    deadline = new HeaderDeadline(server.getScheduler(), limits.requestTimeout());
     connector = Connectors.open(server, settings);
+    connector.setIdleTimeout(limits.idleTimeout().toMillis());
+    connector.addEventListener(deadline);
     server.addConnector(connector);
+    server.addBean(new NetworkConnectionLimit(limits.connections(), connector));
 
     ServletContextHandler context = new ServletContextHandler();
     context.getServletHandler().setDecodeAmbiguousURIs(true);
-    context.addServlet(new XdmsServlet(settings, routes), "/*");
+    context.addServlet(new XdmsServlet(backend, routes), "/*");
     context.setErrorHandler(new PlainErrors());
-    server.setHandler(new GracefulHandler(context));
+    server.setHandler(
+        new GracefulHandler(
+            LoadShedding.around(
+                context, limits, backend.meters().counter("xdms.http.shed")::increment)));
     server.setErrorHandler(new PlainErrors());
     server.setStopTimeout(STOP_TIMEOUT.toMillis());
   }
 
-  public static HttpServer start(Settings settings, List<Route> routes) {
-    HttpServer started = new HttpServer(settings, routes);
+  public static HttpServer start(Backend backend) {
+    Settings settings = backend.settings();
+    HttpServer started = new HttpServer(backend);
     try {
       started.server.start();
+      started.deadline.watch();
       return started;
     } catch (Exception e) {
       started.close();
@@ -52,6 +73,10 @@ public final class HttpServer implements AutoCloseable {
               + ".",
           e);
     }
+  }
+
+  public List<Route> routes() {
+    return routes;
   }
 
   public int port() {

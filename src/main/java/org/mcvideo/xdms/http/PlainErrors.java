@@ -21,6 +21,9 @@ final class PlainErrors implements Request.Handler {
         .getHeaders()
         .put(HttpHeader.CONTENT_TYPE, Reply.TEXT)
         .put(HttpHeader.CACHE_CONTROL, "no-cache");
+    if (status == HttpStatus.SERVICE_UNAVAILABLE_503) {
+      response.getHeaders().put(HttpHeader.RETRY_AFTER, "1");
+    }
     response.write(true, ByteBuffer.wrap(Reply.oneLine(reason)), callback);
     return true;
   }

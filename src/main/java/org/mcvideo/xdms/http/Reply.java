@@ -61,6 +61,10 @@ final class Reply {
     return this;
   }
 
+  int size() {
+    return body.length;
+  }
+
   int status() {
     return status;
   }
@@ -71,13 +75,17 @@ final class Reply {
     for (Map.Entry<String, String> header : headers) {
       response.addHeader(header.getKey(), header.getValue());
     }
-    // A 304 states the length of the body that it stands for (RFC 9110 section 8.6).
-    response.setContentLength(body.length);
     if (status == HttpServletResponse.SC_NOT_MODIFIED) {
-      response.flushBuffer();
-    } else {
-      response.setContentType(mediaType);
-      response.getOutputStream().write(body);
+      // A 304 states the length of the body that it stands for (RFC 9110 section 8.6).
+      response.setContentLength(body.length);
+      return;
     }
+    response.setContentType(mediaType);
+    // What fits the buffer, Jetty measures and sends by itself, with no thread waiting on the
+    // client.
+    if (body.length >= response.getBufferSize() / 4) {
+      response.setContentLength(body.length);
+    }
+    response.getOutputStream().write(body);
   }
 }

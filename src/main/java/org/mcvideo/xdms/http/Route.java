@@ -2,6 +2,7 @@ package org.mcvideo.xdms.http;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.mcvideo.xdms.auth.Authenticator;
 import org.mcvideo.xdms.xcap.Refusal;
 
 /**
@@ -10,11 +11,20 @@ import org.mcvideo.xdms.xcap.Refusal;
  * @param path the whole path or, where it ends in a slash, its beginning
  * @param methods those that it answers, besides OPTIONS and, with GET, HEAD
  */
-public record Route(String path, List<String> methods, Endpoint endpoint) {
+public record Route(
+    String path, List<String> methods, boolean needsCredentials, Endpoint endpoint) {
   /** Answers the requests of a route. */
   interface Endpoint {
     /** {@code rest} is the raw path after the route's own. */
     Reply answer(Call call, String rest);
+  }
+
+  static Route open(String path, List<String> methods, Endpoint endpoint) {
+    return new Route(path, methods, false, endpoint);
+  }
+
+  static Route guarded(String path, List<String> methods, Endpoint endpoint) {
+    return new Route(path, methods, true, endpoint);
   }
 
   boolean matches(String requested) {
@@ -31,9 +41,12 @@ public record Route(String path, List<String> methods, Endpoint endpoint) {
         .toList();
   }
 
-  Reply answer(Call call) {
+  Reply answer(Call call, Authenticator authenticator) {
     String method = call.method();
     if (methods.contains(method.equals("HEAD") ? "GET" : method)) {
+      if (needsCredentials) {
+        call.identify(authenticator.authenticate(call));
+      }
       return endpoint.answer(call, call.path().substring(path.length()));
     }
     String allow = String.join(", ", allowed());

@@ -1,36 +1,35 @@
 package org.mcvideo.xdms.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
-import org.mcvideo.xdms.auth.Access;
-import org.mcvideo.xdms.auth.Authenticator;
-import org.mcvideo.xdms.config.Settings;
-import org.mcvideo.xdms.document.Documents;
-import org.mcvideo.xdms.store.Store;
 
 /** Every route of the server, in the order that they are tried. */
-public final class Routes {
+final class Routes {
   private static final List<String> GET = List.of("GET");
 
   private Routes() {}
 
-  public static List<Route> all(
-      Settings settings,
-      Authenticator authenticator,
-      Access access,
-      Documents documents,
-      Store store) {
+  static List<Route> all(Backend backend) {
     return List.of(
-        new Route("/health/live", GET, (call, rest) -> Reply.text(200, "live")),
-        new Route("/health/ready", GET, (call, rest) -> ready(store)),
+        Route.open("/health/live", GET, (call, rest) -> Reply.text(200, "live")),
+        Route.open("/health/ready", GET, (call, rest) -> ready(backend)),
+        Route.guarded("/metrics", GET, (call, rest) -> metrics(backend, call)),
         // Last, because the root may be "/".
-        new Route(
-            settings.http().root() + "/",
+        Route.guarded(
+            backend.settings().http().root() + "/",
             List.of("GET", "PUT", "DELETE"),
-            new XcapEndpoint(authenticator, access, documents)));
+            new XcapEndpoint(backend.access(), backend.documents())));
   }
 
-  private static Reply ready(Store store) {
-    store.check();
+  private static Reply ready(Backend backend) {
+    backend.store().check();
     return Reply.text(200, "ready");
+  }
+
+  private static Reply metrics(Backend backend, Call call) {
+    backend.access().checkOversight(call.caller());
+    return new Reply(
+        200, "text/plain;version=0.0.4;charset=utf-8", backend.meters().scrape().getBytes(UTF_8));
   }
 }

@@ -2,8 +2,7 @@ package org.mcvideo.xdms.http;
 
 import java.util.Optional;
 import org.mcvideo.xdms.auth.Access;
-import org.mcvideo.xdms.auth.Authenticator;
-import org.mcvideo.xdms.auth.Caller;
+import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.Edit;
 import org.mcvideo.xdms.document.Written;
@@ -22,29 +21,29 @@ final class XcapEndpoint implements Route.Endpoint {
   private static final int MOST_WARNINGS = 20;
   private static final int LONGEST_WARNING = 250;
 
-  private final Authenticator authenticator;
   private final Access access;
   private final Documents documents;
 
-  XcapEndpoint(Authenticator authenticator, Access access, Documents documents) {
-    this.authenticator = authenticator;
+  XcapEndpoint(Access access, Documents documents) {
+
     this.access = access;
     this.documents = documents;
   }
 
   @Override
   public Reply answer(Call call, String rest) {
-    Caller caller = authenticator.authenticate(call);
+
     XcapUri uri = XcapUri.parse(rest, call.query());
     ApplicationUsage usage = documents.usages().of(uri.document());
+    call.concerns(usage);
     return call.method().equals("GET") || call.method().equals("HEAD")
-        ? read(call, caller, usage, uri)
-        : write(call, caller, usage, uri);
+        ? call.withRoom(() -> read(call, usage, uri))
+        : write(call, usage, uri);
   }
 
-  private Reply read(Call call, Caller caller, ApplicationUsage usage, XcapUri uri) {
+  private Reply read(Call call, ApplicationUsage usage, XcapUri uri) {
     DocumentSelector selector = uri.document();
-    access.checkRead(caller, selector);
+    access.checkRead(call.caller(), selector);
     Optional<NodeSelector> node = uri.node(usage.namespace());
     Document document = documents.read(selector, call::xcapRoot).orElseThrow(Documents::notFound);
     byte[] body =
@@ -56,8 +55,8 @@ final class XcapEndpoint implements Route.Endpoint {
         .with("ETag", document.etag().quoted());
   }
 
-  private Reply write(Call call, Caller caller, ApplicationUsage usage, XcapUri uri) {
-    access.checkWrite(caller);
+  private Reply write(Call call, ApplicationUsage usage, XcapUri uri) {
+    Author author = access.checkWrite(call.caller(), uri.document());
     Optional<NodeSelector> node = uri.node(usage.namespace());
     if (!usage.isWritable()
         || uri.document().isCollection()
@@ -65,8 +64,7 @@ final class XcapEndpoint implements Route.Endpoint {
       throw Refusal.notAllowed("This resource can only be read.", "GET, HEAD, OPTIONS");
     }
     Written written =
-        documents.write(
-            uri.document(), edit(call, usage, node), call.preconditions(), caller.name());
+        documents.write(uri.document(), edit(call, usage, node), call.preconditions(), author);
     Reply reply = Reply.empty(written.created() ? 201 : 200);
     written.etag().ifPresent(etag -> reply.with("ETag", etag.quoted()));
     written.warnings().stream()

@@ -5,7 +5,8 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
-import org.mcvideo.xdms.config.Settings;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.document.MemoryBudget;
 import org.mcvideo.xdms.store.StoreException;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.slf4j.Logger;
@@ -15,25 +16,44 @@ import org.slf4j.LoggerFactory;
 final class XdmsServlet extends HttpServlet {
   private static final Logger LOG = LoggerFactory.getLogger(XdmsServlet.class);
 
-  private final Settings settings;
+  private final Backend backend;
   private final List<Route> routes;
 
-  XdmsServlet(Settings settings, List<Route> routes) {
-    this.settings = settings;
+  private final Monitor monitor;
+
+  /** For the bodies of requests and replies that are in flight. */
+  private final MemoryBudget bodies = new MemoryBudget(8);
+
+  XdmsServlet(Backend backend, List<Route> routes) {
+    this.backend = backend;
     this.routes = routes;
+
+    monitor = new Monitor(backend.meters(), backend.settings().log().access());
   }
 
   @Override
   protected void service(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
-    answer(new Call(request, settings)).send(response);
+    long start = System.nanoTime();
+    try (Call call = new Call(request, backend.settings(), bodies)) {
+      Route route = route(call.path());
+      Reply reply = answer(call, route);
+      monitor.answered(
+          call, route == null ? "none" : route.path(), reply, System.nanoTime() - start);
+      reply.send(response);
+    }
   }
 
-  private Reply answer(Call call) {
+  private Reply answer(Call call, @Nullable Route route) {
     try {
       call.checkLength();
-      return route(call.path()).answer(call);
+      if (route == null) {
+        throw Refusal.notFound(
+            "Nothing is served here. The XCAP root is " + backend.settings().http().root() + "/");
+      }
+      return route.answer(call, backend.authenticator());
     } catch (Refusal refusal) {
+      monitor.refused(call, refusal);
       return Reply.of(refusal, call);
     } catch (StoreException e) {
       LOG.error("The store failed: {}", e.getMessage());
@@ -47,13 +67,12 @@ final class XdmsServlet extends HttpServlet {
     }
   }
 
-  private Route route(String path) {
+  private @Nullable Route route(String path) {
     for (Route route : routes) {
       if (route.matches(path)) {
         return route;
       }
     }
-    throw Refusal.notFound(
-        "Nothing is served here. The XCAP root is " + settings.http().root() + "/");
+    return null;
   }
 }

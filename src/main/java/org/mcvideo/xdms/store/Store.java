@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.store;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.config.DataDirectory;
@@ -16,10 +17,10 @@ public final class Store implements AutoCloseable {
   }
 
   /** Opens the store for a server, creating or migrating it as needed. */
-  public static Store open(DataDirectory data) {
+  public static Store open(DataDirectory data, MeterRegistry meters) {
     DirectoryLock lock = DirectoryLock.acquire(data);
     try {
-      return new Store(lock, new SqliteEngine(data));
+      return new Store(lock, new MeteredEngine(new SqliteEngine(data), meters));
     } catch (RuntimeException e) {
       lock.close();
       throw e;

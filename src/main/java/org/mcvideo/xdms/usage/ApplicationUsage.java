@@ -22,6 +22,7 @@ public record ApplicationUsage(
     String mediaType,
     String namespace,
     Placement placement,
+    Policy policy,
     Optional<Service> service,
     List<Vocabulary> vocabularies,
     Function<Node, Facts> facts,
@@ -34,6 +35,7 @@ public record ApplicationUsage(
         mediaType,
         Namespaces.known(namespace),
         placement,
+        Policy.ADMINISTERED,
         Optional.empty(),
         List.of(),
         root -> Facts.NONE,
@@ -42,22 +44,43 @@ public record ApplicationUsage(
 
   ApplicationUsage scopedTo(Service owner) {
     return new ApplicationUsage(
-        auid, mediaType, namespace, placement, Optional.of(owner), vocabularies, facts, generator);
+        auid,
+        mediaType,
+        namespace,
+        placement,
+        policy,
+        Optional.of(owner),
+        vocabularies,
+        facts,
+        generator);
+  }
+
+  ApplicationUsage under(Policy rights) {
+    return new ApplicationUsage(
+        auid, mediaType, namespace, placement, rights, service, vocabularies, facts, generator);
   }
 
   ApplicationUsage accepting(List<Vocabulary> forms) {
     return new ApplicationUsage(
-        auid, mediaType, namespace, placement, service, forms, facts, generator);
+        auid, mediaType, namespace, placement, policy, service, forms, facts, generator);
   }
 
   ApplicationUsage keeping(Function<Node, Facts> reader) {
     return new ApplicationUsage(
-        auid, mediaType, namespace, placement, service, vocabularies, reader, generator);
+        auid, mediaType, namespace, placement, policy, service, vocabularies, reader, generator);
   }
 
   ApplicationUsage generating(Generator source) {
     return new ApplicationUsage(
-        auid, mediaType, namespace, placement, service, vocabularies, facts, Optional.of(source));
+        auid,
+        mediaType,
+        namespace,
+        placement,
+        policy,
+        service,
+        vocabularies,
+        facts,
+        Optional.of(source));
   }
 
   public boolean isWritable() {

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xml.Messages;
-import org.mcvideo.xdms.xml.Namespaces;
 
 /** The server's capabilities document (RFC 4825 section 12). */
 @XmlRootElement(name = "xcap-caps", namespace = Capabilities.NAMESPACE)
@@ -43,7 +42,7 @@ final class Capabilities {
       capabilities.auids.add(usage.auid());
       capabilities.namespaces.add(usage.namespace());
     }
-    capabilities.namespaces.add(Namespaces.COMMON_POLICY);
+
     return Optional.of(Messages.write(capabilities));
   }
 }

@@ -15,6 +15,11 @@ public interface Constraint {
     return List.of();
   }
 
+  /** What the metrics call it. */
+  default String name() {
+    return getClass().getSimpleName();
+  }
+
   /** A {@code constraint-failure} that tells a person where to look. */
   static Conflict failure(String phrase, Node where, String detail) {
     return Conflict.Kind.CONSTRAINT_FAILURE.because(phrase).at(where.line(), detail);

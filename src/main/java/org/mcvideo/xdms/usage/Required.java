@@ -5,16 +5,16 @@ import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xml.Node;
 
 /** The root has a child of this name, which the schema's repeated choice cannot demand. */
-record Required(String name) implements Constraint {
+record Required(String element) implements Constraint {
   @Override
   public Optional<Conflict> check(Candidate candidate) {
     Node root = candidate.root();
-    return root.child(name).isPresent()
+    return root.child(element).isPresent()
         ? Optional.empty()
         : Optional.of(
             Constraint.failure(
-                "Missing element: " + name,
+                "Missing element: " + element,
                 root,
-                "<" + root.name() + "> must hold <" + name + ">"));
+                "<" + root.name() + "> must hold <" + element + ">"));
   }
 }

@@ -23,7 +23,8 @@ public final class Usages {
   }
 
   public static Usages builtIn() {
-    return new Usages(List.of(Capabilities.USAGE, McVideoUserProfile.USAGE));
+    return new Usages(
+        List.of(Capabilities.USAGE, McVideoUserProfile.USAGE, AccessPermissions.USAGE));
   }
 
   public Collection<ApplicationUsage> all() {

@@ -20,6 +20,7 @@ final class UserProfiles {
             namespace,
             Placement.USERS)
         .scopedTo(service)
+        .under(Policy.PROFILE)
         .accepting(List.of(vocabularies))
         .keeping(UserProfiles::facts);
   }

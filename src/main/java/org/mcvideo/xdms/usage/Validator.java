@@ -22,7 +22,9 @@ public record Validator(boolean strict, int maxDepth) {
 
     Optional<Conflict> conflict =
         vocabulary.constraints().stream()
-            .map(constraint -> constraint.check(candidate))
+            .map(
+                constraint ->
+                    constraint.check(candidate).map(found -> found.under(constraint.name())))
             .flatMap(Optional::stream)
             .findFirst();
     List<Warning> warnings = new ArrayList<>();
@@ -46,6 +48,7 @@ public record Validator(boolean strict, int maxDepth) {
       throw Conflict.Kind.CONSTRAINT_FAILURE
           .because(warning.message())
           .at(warning.line(), "refused because validation is strict")
+          .under("Strict")
           .refusal();
     }
   }

@@ -42,6 +42,11 @@ final class ValueRule implements Constraint {
   }
 
   @Override
+  public String name() {
+    return phrase;
+  }
+
+  @Override
   public Optional<Conflict> check(Candidate candidate) {
     return refusedValues(candidate.root()).stream()
         .findFirst()

@@ -11,9 +11,16 @@ import org.mcvideo.xdms.xml.XmlException;
  * @param detail what a person needs beyond the phrase, such as the offending value, or empty
  * @param subject for {@code no-parent} the closest ancestor, below the XCAP root; for {@code
  *     uniqueness-failure} the field; otherwise empty
+ * @param rule the name of the constraint that failed, for the metrics, or empty
  */
 public record Conflict(
-    Kind kind, String phrase, int line, String detail, String subject, List<String> alternatives) {
+    Kind kind,
+    String phrase,
+    int line,
+    String detail,
+    String subject,
+    List<String> alternatives,
+    String rule) {
 
   /** The error elements. */
   public enum Kind {
@@ -33,7 +40,7 @@ public record Conflict(
     }
 
     public Conflict because(String phrase) {
-      return new Conflict(this, phrase, 0, "", "", List.of());
+      return new Conflict(this, phrase, 0, "", "", List.of(), "");
     }
 
     /** For a phrase of our own, which then begins with the line. */
@@ -52,11 +59,15 @@ public record Conflict(
   }
 
   public Conflict at(int line, String detail) {
-    return new Conflict(kind, phrase, line, detail, subject, alternatives);
+    return new Conflict(kind, phrase, line, detail, subject, alternatives, rule);
   }
 
   public Conflict about(String subject, List<String> alternatives) {
-    return new Conflict(kind, phrase, line, detail, subject, alternatives);
+    return new Conflict(kind, phrase, line, detail, subject, alternatives, rule);
+  }
+
+  public Conflict under(String rule) {
+    return new Conflict(kind, phrase, line, detail, subject, alternatives, rule);
   }
 
   public Refusal refusal() {

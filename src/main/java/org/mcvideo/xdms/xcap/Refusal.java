@@ -43,6 +43,10 @@ public final class Refusal extends RuntimeException {
     return new Refusal(404, reason);
   }
 
+  public static Refusal busy(String reason) {
+    return new Refusal(503, reason).with("Retry-After", "1");
+  }
+
   public static Refusal notAllowed(String reason, String allowed) {
     return new Refusal(405, reason).with("Allow", allowed);
   }

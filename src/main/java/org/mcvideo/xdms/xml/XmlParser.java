@@ -19,6 +19,9 @@ public final class XmlParser {
 
   private static final int LIFETIME_CHARACTERS = 2 << 20;
 
+  private static final long BYTES_PER_BYTE = 8;
+  private static final long BYTES_PER_NODE = 150;
+
   private record Idle(XercesReader reader, long charactersRead) {}
 
   private final @Nullable XMLGrammarPool grammars;
@@ -41,6 +44,15 @@ public final class XmlParser {
       idle.offer(new Idle(taken.reader(), read));
     }
     return parsed;
+  }
+
+  /** About the most heap that it takes to parse, edit and check these bytes. */
+  public static long memoryFor(byte[] xml) {
+    long nodes = 0;
+    for (byte b : xml) {
+      nodes += b == '<' || b == '=' ? 1 : 0;
+    }
+    return BYTES_PER_BYTE * xml.length + BYTES_PER_NODE * nodes;
   }
 
   /** The root of a document that was accepted earlier. */

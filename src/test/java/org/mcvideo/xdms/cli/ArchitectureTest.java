@@ -14,7 +14,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
   private static final String BASE = "org.mcvideo.xdms.";
   private static final List<String> TOP_DOWN =
-      List.of("cli", "http", "auth", "document", "usage", "store", "xcap", "xml", "config");
+      List.of(
+          "cli", "http", "auth", "document", "profile", "usage", "store", "xcap", "xml", "config");
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 
   @Test

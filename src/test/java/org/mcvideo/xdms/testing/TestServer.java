@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.AfterAllCallback;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.mcvideo.xdms.auth.LabKey;
 import org.mcvideo.xdms.cli.Xdms;
 import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.http.Route;
 
 /**
  * A real server on a free loopback port, with a temporary data directory.
@@ -79,6 +81,10 @@ public final class TestServer implements AutoCloseable, BeforeAllCallback, After
   public TestServer restart() {
     stop();
     return start();
+  }
+
+  public List<Route> routes() {
+    return running.routes();
   }
 
   public int port() {

@@ -1,0 +1,34 @@
+package org.mcvideo.xdms.document;
+
+import java.util.Optional;
+import org.mcvideo.xdms.store.Document;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The audit log: one line for each write that is committed, and one for each denial. */
+public final class Audit {
+  private static final Logger LOG = LoggerFactory.getLogger("audit");
+
+  private Audit() {}
+
+  static void written(String author, DocumentSelector selector, Optional<Document> document) {
+    LOG.atInfo()
+        .addKeyValue("caller", author)
+        .addKeyValue("document", selector)
+        .addKeyValue("etag", document.map(stored -> stored.etag().value()).orElse("-"))
+        .log(document.isPresent() ? "written" : "deleted");
+  }
+
+  /** {@code caller} is a dash where nobody proved who they are. */
+  public static void denied(String caller, String peer, String request, Refusal refusal) {
+    LOG.atInfo()
+        .addKeyValue("caller", caller)
+        .addKeyValue("peer", peer)
+        .addKeyValue("request", request)
+        .addKeyValue("status", refusal.status())
+        .addKeyValue("reason", refusal.getMessage())
+        .log("denied");
+  }
+}

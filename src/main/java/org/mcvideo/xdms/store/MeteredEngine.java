@@ -1,0 +1,50 @@
+package org.mcvideo.xdms.store;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Times an engine's work, and counts its failures. */
+final class MeteredEngine implements Engine {
+  private final Engine engine;
+  private final Timer reads;
+  private final Timer writes;
+  private final Counter failures;
+
+  MeteredEngine(Engine engine, MeterRegistry meters) {
+    this.engine = engine;
+    reads = meters.timer("xdms.store.operations", "kind", "read");
+    writes = meters.timer("xdms.store.operations", "kind", "write");
+    failures = meters.counter("xdms.store.failures");
+  }
+
+  @Override
+  public <T> T read(Sql.Work<T> work) {
+    return measure(reads, () -> engine.read(work));
+  }
+
+  @Override
+  public <T> T serialised(String key, Function<Transaction, T> work) {
+    return measure(writes, () -> engine.serialised(key, work));
+  }
+
+  @Override
+  public void close() {
+    engine.close();
+  }
+
+  private <T> T measure(Timer timer, Supplier<T> operation) {
+    long start = System.nanoTime();
+    try {
+      return operation.get();
+    } catch (StoreException e) {
+      failures.increment();
+      throw e;
+    } finally {
+      timer.record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package org.mcvideo.xdms.usage;
+
+import java.util.List;
+import java.util.Optional;
+import org.mcvideo.xdms.xcap.Conflict;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Home;
+import org.mcvideo.xdms.xcap.Xui;
+import org.mcvideo.xdms.xml.Namespaces;
+import org.mcvideo.xdms.xml.XmlSchema;
+
+/** The RFC 4745 ruleset by which an administrator widens who may do what with a user's profiles. */
+public final class AccessPermissions {
+  private static final String NAME = "index";
+
+  /** Under any other name it would be stored and then never consulted. */
+  private record NamedIndex() implements Constraint {
+    @Override
+    public Optional<Conflict> check(Candidate candidate) {
+      return candidate.selector().name().equals(NAME)
+          ? Optional.empty()
+          : Optional.of(
+              Constraint.failure(
+                  "The access permissions must be named " + NAME,
+                  candidate.root(),
+                  "the name is " + candidate.selector().name()));
+    }
+  }
+
+  static final ApplicationUsage USAGE =
+      ApplicationUsage.of(
+              "xdms.access-permissions",
+              "application/auth-policy+xml",
+              Namespaces.COMMON_POLICY,
+              Placement.USERS)
+          .accepting(
+              List.of(
+                  new Vocabulary(
+                      "RFC 4745",
+                      "ruleset",
+                      XmlSchema.bundled("common-policy.xsd"),
+                      Marks.NONE,
+                      List.of(new NamedIndex()),
+                      List.of())));
+
+  private AccessPermissions() {}
+
+  public static DocumentSelector of(Xui owner) {
+    return new Home(USAGE.auid(), owner).document(NAME);
+  }
+}

@@ -1,0 +1,9 @@
+package org.mcvideo.xdms.usage;
+
+/** What a usage lets a plain user do. Administrators do everything, and servers read everything. */
+public enum Policy {
+  /** They read their own and global documents. */
+  ADMINISTERED,
+  /** The same, and whatever the owner's access permissions grant (TS 24.484 clause 9.3.2.11). */
+  PROFILE
+}
