@@ -1,22 +1,21 @@
 package org.mcvideo.xdms.cli;
 
-import org.mcvideo.xdms.auth.Access;
-import org.mcvideo.xdms.http.Backend;
-import java.time.Clock;
-import org.mcvideo.xdms.document.Documents;
-import org.mcvideo.xdms.http.HttpServer;
-import java.util.List;
-import org.mcvideo.xdms.document.MemoryBudget;
-import org.mcvideo.xdms.http.Route;
-import org.mcvideo.xdms.config.Settings;
-import org.mcvideo.xdms.store.Store;
-import org.mcvideo.xdms.usage.Usages;
-import org.mcvideo.xdms.usage.Validator;
-import org.mcvideo.xdms.document.WriteRules;
-
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.time.Clock;
+import java.util.List;
+import org.mcvideo.xdms.auth.Access;
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.document.MemoryBudget;
+import org.mcvideo.xdms.document.WriteRules;
+import org.mcvideo.xdms.http.Backend;
+import org.mcvideo.xdms.http.HttpServer;
+import org.mcvideo.xdms.http.Route;
+import org.mcvideo.xdms.store.Store;
+import org.mcvideo.xdms.usage.Usages;
+import org.mcvideo.xdms.usage.Validator;
 
 /** A running server: all the parts, wired together. */
 public final class Xdms implements AutoCloseable {
@@ -29,12 +28,19 @@ public final class Xdms implements AutoCloseable {
     PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     new JvmMemoryMetrics().bindTo(meters);
     Store store = parts.add(Store.open(settings.data(), meters));
-    Validator validator = new Validator(settings.validation().strict(), settings.limits().nesting());
-    WriteRules rules = new WriteRules(Usages.builtIn(), validator, settings.limits().body(), new MemoryBudget(4), clock);
+    Validator validator =
+        new Validator(settings.validation().strict(), settings.limits().nesting());
+    WriteRules rules =
+        new WriteRules(
+            Usages.builtIn(), validator, settings.limits().body(), new MemoryBudget(4), clock);
     Documents documents = new Documents(store, rules, meters);
     Authentication authentication = parts.add(new Authentication(settings, store, clock));
     Access access = new Access(documents);
-    http = parts.add(HttpServer.start(new Backend(settings, authentication.authenticator(), access, documents, store, meters)));
+    http =
+        parts.add(
+            HttpServer.start(
+                new Backend(
+                    settings, authentication.authenticator(), access, documents, store, meters)));
   }
 
   public static Xdms start(Settings settings) {
@@ -47,10 +53,16 @@ public final class Xdms implements AutoCloseable {
     }
   }
 
-  public List<Route> routes() { return http.routes(); }
+  public List<Route> routes() {
+    return http.routes();
+  }
 
-  public int port() { return http.port(); }
+  public int port() {
+    return http.port();
+  }
 
   @Override
-  public void close() { parts.close(); }
+  public void close() {
+    parts.close();
+  }
 }

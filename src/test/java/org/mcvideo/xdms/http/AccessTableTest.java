@@ -1,31 +1,34 @@
 package org.mcvideo.xdms.http;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.Command;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import org.mcvideo.xdms.testing.Permissions;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import org.mcvideo.xdms.testing.TestServer;
 import org.mcvideo.xdms.testing.User;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Each kind of caller against each route and method. A route with no row here fails the build. */
 class AccessTableTest {
   @RegisterExtension static final TestServer SERVER = new TestServer();
   private static final User OWNER = User.unique("alice");
-  private static final List<String> CALLERS = List.of("nobody", "stranger", "owner", "server", "admin");
+  private static final List<String> CALLERS =
+      List.of("nobody", "stranger", "owner", "server", "admin");
 
   /** The method and path, then the status that each of {@link #CALLERS} gets. */
-  private static final String TABLE = """
+  private static final String TABLE =
+      """
       GET    /health/live                       200 200 200 200 200
       GET    /health/ready                      200 200 200 200 200
       GET    /metrics                           401 403 403 200 200
@@ -47,11 +50,24 @@ class AccessTableTest {
   @BeforeAll
   static void addServerAccount(@TempDir Path directory) throws IOException {
     Path password = Files.writeString(directory.resolve("password"), "a server's password");
-    Command.run("account", "add", "mcvideo-1", "--role", "server", "--password-file", password, "--data", SERVER.dataDirectory()).succeeds();
+    Command.run(
+            "account",
+            "add",
+            "mcvideo-1",
+            "--role",
+            "server",
+            "--password-file",
+            password,
+            "--data",
+            SERVER.dataDirectory())
+        .succeeds();
   }
 
   static Stream<Row> rows() {
-    return TABLE.lines().map(line -> List.of(line.split(" +"))).map(cells -> new Row(cells.get(0), cells.get(1), cells.subList(2, cells.size())));
+    return TABLE
+        .lines()
+        .map(line -> List.of(line.split(" +")))
+        .map(cells -> new Row(cells.get(0), cells.get(1), cells.subList(2, cells.size())));
   }
 
   @ParameterizedTest
@@ -59,10 +75,27 @@ class AccessTableTest {
   void eachCallerGetsItsAnswer(Row row) {
     SERVER.asAdmin().put(OWNER.document(), OWNER.profile());
     Permissions.grant(SERVER.asAdmin(), OWNER, "", "");
-    String path = row.path().replace("{home}", OWNER.home()).replace("{profile}", OWNER.document()).replace("{permissions}", Permissions.path(OWNER)).replace("{owner}", OWNER.xui());
-    for (String method : row.method().equals("GET") ? List.of("HEAD", "GET") : List.of(row.method())) {
-      assertThat(CALLERS.stream().map(caller -> "" + client(caller).send(method, path, method.equals("PUT") ? OWNER.profile().bytes() : null).status()))
-          .as("%s by %s", method, CALLERS).containsExactlyElementsOf(row.statuses());
+    String path =
+        row.path()
+            .replace("{home}", OWNER.home())
+            .replace("{profile}", OWNER.document())
+            .replace("{permissions}", Permissions.path(OWNER))
+            .replace("{owner}", OWNER.xui());
+    for (String method :
+        row.method().equals("GET") ? List.of("HEAD", "GET") : List.of(row.method())) {
+      assertThat(
+              CALLERS.stream()
+                  .map(
+                      caller ->
+                          ""
+                              + client(caller)
+                                  .send(
+                                      method,
+                                      path,
+                                      method.equals("PUT") ? OWNER.profile().bytes() : null)
+                                  .status()))
+          .as("%s by %s", method, CALLERS)
+          .containsExactlyElementsOf(row.statuses());
     }
     assertThat(client("nobody").send("OPTIONS", path).hasStatus(200).text()).isEmpty();
     client("admin").send("PATCH", path).isRefused(405);
@@ -71,8 +104,23 @@ class AccessTableTest {
   @Test
   void eachRouteAndMethodHasARow() {
     List<Route> routes = SERVER.routes();
-    assertThat(rows().map(row -> row.method() + " " + routes.stream().filter(route -> route.matches(row.path().replaceFirst("\\?.*", ""))).findFirst().orElseThrow().path()))
-        .containsAll(routes.stream().flatMap(route -> route.methods().stream().map(method -> method + " " + route.path())).toList());
+    assertThat(
+            rows()
+                .map(
+                    row ->
+                        row.method()
+                            + " "
+                            + routes.stream()
+                                .filter(
+                                    route -> route.matches(row.path().replaceFirst("\\?.*", "")))
+                                .findFirst()
+                                .orElseThrow()
+                                .path()))
+        .containsAll(
+            routes.stream()
+                .flatMap(
+                    route -> route.methods().stream().map(method -> method + " " + route.path()))
+                .toList());
   }
 
   private static Client client(String caller) {

@@ -1,15 +1,15 @@
 package org.mcvideo.xdms.http;
 
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
-import org.mcvideo.xdms.testing.Client;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.Permissions;
 import org.mcvideo.xdms.testing.Profile;
 import org.mcvideo.xdms.testing.Race;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.mcvideo.xdms.testing.TestServer;
 import org.mcvideo.xdms.testing.User;
 
@@ -39,7 +39,9 @@ class AliasExceptionTest {
     owner.put(alice.document(), alice.profile().replace("Engine 7", "Engine 8")).hasStatus(200);
     owner.putElement(alice.node("Common/UserAlias"), "<UserAlias/>").hasStatus(200);
     owner.putElement(alice.node("*[3]/*[1]/*"), ALIAS).hasStatus(201);
-    owner.putElement(third, "<alias-entry index=\"3\"><Status/></alias-entry>").failsWith("schema-validation-error");
+    owner
+        .putElement(third, "<alias-entry index=\"3\"><Status/></alias-entry>")
+        .failsWith("schema-validation-error");
     owner.put(alice.document(), Profile.MEDIA_TYPE, "<a>").failsWith("not-well-formed");
   }
 
@@ -47,26 +49,35 @@ class AliasExceptionTest {
   void noFormOfRequestReachesPastTheAliases() {
     Profile profile = alice.profile();
     Stream.of(
-        owner.putElement(alice.node("Status"), "<Status>false</Status>"),
-        owner.putElement(alice.node("*[2]"), "<Status>false</Status>"),
-        owner.putElement(alice.node("Common/*[1]"), "<ParticipantType>chief</ParticipantType>"),
-        owner.putElement(alice.node("Common/UserAlias/*[1]"), "<anyExt/>"),
-        owner.putElement(alice.node("Common/UserAlias/*[1]"), "<alias-entry xmlns='urn:other'/>"),
-        owner.putAttribute(alice.node("Common/UserAlias/@x"), "1"),
-        owner.delete(alice.node("Common/UserAlias")),
-        owner.delete(alice.document()),
-        owner.put(alice.document("second"), profile.index(2)),
-        owner.put(alice.document(), profile.replace("Engine 7", "Engine 8").action("allow-regroup", true)),
-        owner.put(alice.document(), profile.append("UserAlias", "<!-- note -->")),
-        owner.put(alice.document(), profile.extension("<UserAlias>" + ALIAS + "</UserAlias>")),
-        owner.put(alice.document(), profile.replace("<UserAlias>", "<UserAlias xmlns:cp='urn:other'>")),
-        owner.delete(Permissions.path(alice)))
+            owner.putElement(alice.node("Status"), "<Status>false</Status>"),
+            owner.putElement(alice.node("*[2]"), "<Status>false</Status>"),
+            owner.putElement(alice.node("Common/*[1]"), "<ParticipantType>chief</ParticipantType>"),
+            owner.putElement(alice.node("Common/UserAlias/*[1]"), "<anyExt/>"),
+            owner.putElement(
+                alice.node("Common/UserAlias/*[1]"), "<alias-entry xmlns='urn:other'/>"),
+            owner.putAttribute(alice.node("Common/UserAlias/@x"), "1"),
+            owner.delete(alice.node("Common/UserAlias")),
+            owner.delete(alice.document()),
+            owner.put(alice.document("second"), profile.index(2)),
+            owner.put(
+                alice.document(),
+                profile.replace("Engine 7", "Engine 8").action("allow-regroup", true)),
+            owner.put(alice.document(), profile.append("UserAlias", "<!-- note -->")),
+            owner.put(alice.document(), profile.extension("<UserAlias>" + ALIAS + "</UserAlias>")),
+            owner.put(
+                alice.document(),
+                profile.replace("<UserAlias>", "<UserAlias xmlns:cp='urn:other'>")),
+            owner.delete(Permissions.path(alice)))
         .forEach(reply -> reply.isRefused(403));
     owner.get(alice.document()).hasBody(profile);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
       ``                                                             | <allow-any-operation-own-data>false</allow-any-operation-own-data>
       ``                                                             | <allow-any-operation/>
       <cp:identity><cp:many domain='example.com'/></cp:identity>     | <allow-any-operation/>
@@ -82,9 +93,12 @@ class AliasExceptionTest {
   void aWholePutCannotUndoAConcurrentChangeOfRights() {
     for (int round = 0; round < 20; round++) {
       admin.put(alice.document(), alice.profile()).hasStatus(200);
-      Race.of(2, runner -> runner == 0
-          ? admin.putElement(alice.node("Status"), "<Status>false</Status>")
-          : owner.put(alice.document(), alice.profile().replace("Engine 7", "Engine 8")));
+      Race.of(
+          2,
+          runner ->
+              runner == 0
+                  ? admin.putElement(alice.node("Status"), "<Status>false</Status>")
+                  : owner.put(alice.document(), alice.profile().replace("Engine 7", "Engine 8")));
       admin.get(alice.node("Status")).hasBody("<Status>false</Status>");
     }
   }

@@ -1,12 +1,12 @@
 package org.mcvideo.xdms.http;
 
-import org.mcvideo.xdms.testing.Client;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.Permissions;
 import org.mcvideo.xdms.testing.Profile;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.Test;
 import org.mcvideo.xdms.testing.TestServer;
 import org.mcvideo.xdms.testing.User;
 
@@ -18,7 +18,11 @@ class DelegationTest {
   private final Client bob = SERVER.as(new User("sip:bob@example.com"));
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
       200 | <cp:identity><cp:one id='SIP:bob@EXAMPLE.com'/></cp:identity>
       200 | <cp:identity><cp:many domain='Example.com'/></cp:identity>
       200 | <cp:identity><cp:many domain='example.com'/></cp:identity><cp:validity><cp:from>2001-01-01T00:00:00</cp:from><cp:until>2901-01-01T00:00:00Z</cp:until></cp:validity>
@@ -41,7 +45,11 @@ class DelegationTest {
 
   @Test
   void anyOperationCoversTheProfilesButNeverTheRuleset() {
-    Permissions.grant(admin, alice, Permissions.only(new User("sip:bob@example.com")), "<allow-any-operation>true</allow-any-operation>");
+    Permissions.grant(
+        admin,
+        alice,
+        Permissions.only(new User("sip:bob@example.com")),
+        "<allow-any-operation>true</allow-any-operation>");
     bob.put(alice.document(), alice.profile()).hasStatus(201);
     bob.delete(alice.document()).hasStatus(200);
     bob.get(Permissions.path(alice)).isRefused(403);
@@ -52,7 +60,11 @@ class DelegationTest {
 
   @Test
   void permissionsUnderAnotherNameAreRefused() {
-    admin.put(Permissions.path(alice) + ".xml", "application/auth-policy+xml", "<ruleset xmlns='" + Profile.COMMON_POLICY + "'/>")
+    admin
+        .put(
+            Permissions.path(alice) + ".xml",
+            "application/auth-policy+xml",
+            "<ruleset xmlns='" + Profile.COMMON_POLICY + "'/>")
         .failsWith("constraint-failure", "The access permissions must be named index");
   }
 }

@@ -1,35 +1,36 @@
 package org.mcvideo.xdms.http;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.BufferedReader;
-import org.mcvideo.xdms.testing.Client;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.io.InputStreamReader;
-import java.util.stream.IntStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.io.OutputStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.Race;
 import org.mcvideo.xdms.testing.ServerProcess;
-import java.net.Socket;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.net.URI;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
 import org.mcvideo.xdms.testing.User;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.stream.Collectors.joining;
 
 /** A server with a small heap under as much as its limits let in. */
 class OverloadTest {
@@ -39,7 +40,8 @@ class OverloadTest {
   @TempDir static Path directory;
   private static ServerProcess server;
   private static String token;
-  private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  private final HttpClient http =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   @BeforeAll
   static void start() throws IOException {
@@ -48,7 +50,9 @@ class OverloadTest {
   }
 
   @AfterAll
-  static void stop() { server.close(); }
+  static void stop() {
+    server.close();
+  }
 
   @AfterEach
   void keepsServing() {
@@ -72,13 +76,25 @@ class OverloadTest {
   void inputPastEachLimitIsRefused() {
     User alice = User.unique("alice");
     Client admin = server.asAdmin();
-    
-    assertThat(Race.of(CLIENTS, client -> admin.raw().header("Content-Length", "" + (LIMIT + 1)).send("PUT", alice.document()).status())).containsOnly(413);
-    admin.put(alice.document(), alice.profile().extension("<a>".repeat(500_000))).failsWith("constraint-failure");
+
+    assertThat(
+            Race.of(
+                CLIENTS,
+                client ->
+                    admin
+                        .raw()
+                        .header("Content-Length", "" + (LIMIT + 1))
+                        .send("PUT", alice.document())
+                        .status()))
+        .containsOnly(413);
+    admin
+        .put(alice.document(), alice.profile().extension("<a>".repeat(500_000)))
+        .failsWith("constraint-failure");
     admin.get(alice.document("x".repeat(9_000))).isRefused(414);
     admin.raw().header("X-Padding", "x".repeat(40_000)).get(alice.document()).isRefused(431);
     String names = IntStream.range(0, 300_000).mapToObj(n -> "<n" + n + "/>").collect(joining());
-    assertThat(admin.put(alice.document(), alice.profile().extension(names)).phrase()).contains("different names");
+    assertThat(admin.put(alice.document(), alice.profile().extension(names)).phrase())
+        .contains("different names");
   }
 
   @Test
@@ -87,18 +103,33 @@ class OverloadTest {
     Client admin = server.asAdmin();
     for (int round = 0; round < 30; round++) {
       String prefix = "r" + round + "x".repeat(200);
-      String names = IntStream.range(0, 2_000).mapToObj(n -> "<%1$s%2$d xmlns='urn:%1$s%2$d'/>".formatted(prefix, n)).collect(joining());
-      assertThat(admin.put(alice.document(), alice.profile().extension(names)).status()).isIn(200, 201);
+      String names =
+          IntStream.range(0, 2_000)
+              .mapToObj(n -> "<%1$s%2$d xmlns='urn:%1$s%2$d'/>".formatted(prefix, n))
+              .collect(joining());
+      assertThat(admin.put(alice.document(), alice.profile().extension(names)).status())
+          .isIn(200, 201);
     }
-    admin.put(alice.document(), alice.rel14Profile().receptionPriority("256")).failsWith("constraint-failure", "ReceptionPriority value out of range");
+    admin
+        .put(alice.document(), alice.rel14Profile().receptionPriority("256"))
+        .failsWith("constraint-failure", "ReceptionPriority value out of range");
   }
 
   private int put(User user, byte[] padding) {
-    String head = user.profile().replace("</mcvideo-user-profile>", "").replace(" XUI-URI", " xmlns:x='urn:x' XUI-URI").xml();
+    String head =
+        user.profile()
+            .replace("</mcvideo-user-profile>", "")
+            .replace(" XUI-URI", " xmlns:x='urn:x' XUI-URI")
+            .xml();
     byte[] tail = "</mcvideo-user-profile>".getBytes(UTF_8);
-    String path = "PUT /xcap-root/" + user.document() + " HTTP/1.1\r\nHost: x\r\nExpect: 100-continue\r\nAuthorization: Bearer " + token;
+    String path =
+        "PUT /xcap-root/"
+            + user.document()
+            + " HTTP/1.1\r\nHost: x\r\nExpect: 100-continue\r\nAuthorization: Bearer "
+            + token;
     byte[] start = head.getBytes(UTF_8);
-    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), URI.create(server.origin()).getPort())) {
+    try (Socket socket =
+        new Socket(InetAddress.getLoopbackAddress(), URI.create(server.origin()).getPort())) {
       socket.setSoTimeout(60_000);
       OutputStream out = socket.getOutputStream();
       out.write((path + "\r\nContent-Length: " + LIMIT + "\r\n\r\n").getBytes(UTF_8));
@@ -106,18 +137,33 @@ class OverloadTest {
       String status = in.readLine();
       if (status.contains(" 100 ")) {
         in.readLine();
-        for (byte[] part : List.of(start, padding, tail, " ".repeat(LIMIT - start.length - padding.length - tail.length).getBytes(UTF_8))) { out.write(part); }
+        for (byte[] part :
+            List.of(
+                start,
+                padding,
+                tail,
+                " ".repeat(LIMIT - start.length - padding.length - tail.length).getBytes(UTF_8))) {
+          out.write(part);
+        }
         status = in.readLine();
       }
-      assertThat(!status.contains(" 503 ") || in.lines().takeWhile(line -> !line.isEmpty()).anyMatch(line -> line.startsWith("Retry-After"))).isTrue();
+      assertThat(
+              !status.contains(" 503 ")
+                  || in.lines()
+                      .takeWhile(line -> !line.isEmpty())
+                      .anyMatch(line -> line.startsWith("Retry-After")))
+          .isTrue();
       return Integer.parseInt(status.split(" ")[1]);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-private int get(User user) {
-HttpRequest request = HttpRequest.newBuilder(URI.create(server.origin() + "/xcap-root/" + user.document())).header("Authorization", "Bearer " + token).build();
-return http.sendAsync(request, HttpResponse.BodyHandlers.discarding()).join().statusCode();
-}
+  private int get(User user) {
+    HttpRequest request =
+        HttpRequest.newBuilder(URI.create(server.origin() + "/xcap-root/" + user.document()))
+            .header("Authorization", "Bearer " + token)
+            .build();
+    return http.sendAsync(request, HttpResponse.BodyHandlers.discarding()).join().statusCode();
+  }
 }

@@ -1,20 +1,22 @@
 package org.mcvideo.xdms.http;
 
-import org.mcvideo.xdms.testing.Await;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.io.InputStreamReader;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import java.net.Socket;
-import org.junit.jupiter.api.Test;
-import org.mcvideo.xdms.testing.TestServer;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.mcvideo.xdms.testing.User;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.InetAddress;
+import java.net.Socket;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.mcvideo.xdms.testing.Await;
+import org.mcvideo.xdms.testing.TestServer;
+import org.mcvideo.xdms.testing.User;
+
 class SlowClientsTest {
-  @RegisterExtension static final TestServer SERVER = new TestServer().with("limits.request-timeout", "400ms");
+  @RegisterExtension
+  static final TestServer SERVER = new TestServer().with("limits.request-timeout", "400ms");
 
   private final User alice = User.unique("alice");
 
@@ -47,7 +49,8 @@ class SlowClientsTest {
 
   @Test
   void stalledUploadsShedWritesButNotReads() throws IOException {
-    try (TestServer server = new TestServer().with("limits.concurrency", "2").with("limits.queue", "0").start();
+    try (TestServer server =
+            new TestServer().with("limits.concurrency", "2").with("limits.queue", "0").start();
         Socket stalled = open(server, upload(server) + "Expect: 100-continue\r\n\r\n")) {
       assertThat(firstLine(stalled)).contains(" 100 ");
       server.asAdmin().delete(alice.document()).isRefused(503).hasHeader("Retry-After", "1");
@@ -56,7 +59,11 @@ class SlowClientsTest {
   }
 
   private String upload(TestServer server) {
-    return "PUT /xcap-root/" + alice.document() + " HTTP/1.1\r\nHost: x\r\nContent-Length: 50000\r\nAuthorization: Bearer " + server.token("admin", true) + "\r\n";
+    return "PUT /xcap-root/"
+        + alice.document()
+        + " HTTP/1.1\r\nHost: x\r\nContent-Length: 50000\r\nAuthorization: Bearer "
+        + server.token("admin", true)
+        + "\r\n";
   }
 
   private static Socket open(TestServer server, String start) throws IOException {

@@ -1,16 +1,21 @@
 package org.mcvideo.xdms.testing;
 
-import java.util.function.BooleanSupplier;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.locks.LockSupport;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.function.BooleanSupplier;
 
-/** Waits for something that happens in the background. The limit only keeps a failure from hanging. */
+/**
+ * Waits for something that happens in the background. The limit only keeps a failure from hanging.
+ */
 public final class Await {
   private Await() {}
 
-  public static void until(BooleanSupplier condition) { until(Duration.ofSeconds(30), condition); }
+  public static void until(BooleanSupplier condition) {
+    until(Duration.ofSeconds(30), condition);
+  }
 
   public static void until(Duration patience, BooleanSupplier condition) {
     Instant end = Instant.now().plus(patience);

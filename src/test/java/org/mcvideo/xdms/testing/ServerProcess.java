@@ -1,20 +1,21 @@
 package org.mcvideo.xdms.testing;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
-import org.mcvideo.xdms.auth.LabKey;
+import java.util.ArrayList;
 import java.util.List;
-import org.mcvideo.xdms.cli.Main;
 import java.util.Map;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.mcvideo.xdms.auth.LabKey;
+import org.mcvideo.xdms.cli.Main;
 
 /** A server in a JVM of its own, for tests of its heap, its output and its death. */
 public final class ServerProcess implements AutoCloseable {
@@ -27,14 +28,25 @@ public final class ServerProcess implements AutoCloseable {
   private String origin;
 
   /** Starts it with its data and its log in {@code directory}, and these variables set. */
-  public ServerProcess(Path directory, Map<String, String> environment, String... jvmOptions) throws IOException {
+  public ServerProcess(Path directory, Map<String, String> environment, String... jvmOptions)
+      throws IOException {
     data = directory.resolve("data");
     log = Files.createTempFile(Files.createDirectories(directory), "server", ".log");
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of(jvmOptions));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName(), "serve", "--port", "0", "--data", data.toString()));
-    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+    command.addAll(
+        List.of(
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName(),
+            "serve",
+            "--port",
+            "0",
+            "--data",
+            data.toString()));
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
     builder.environment().putAll(environment);
     process = builder.start();
   }
@@ -55,9 +67,13 @@ public final class ServerProcess implements AutoCloseable {
     return LabKey.in(data).mint(id, admin, Duration.ofHours(1), Instant.now());
   }
 
-  public Client anonymous() { return Client.of(origin(), "/xcap-root/"); }
+  public Client anonymous() {
+    return Client.of(origin(), "/xcap-root/");
+  }
 
-  public Client asAdmin() { return anonymous().bearer(token("admin", true)); }
+  public Client asAdmin() {
+    return anonymous().bearer(token("admin", true));
+  }
 
   /** All that it has printed. */
   public String log() {
@@ -70,5 +86,7 @@ public final class ServerProcess implements AutoCloseable {
 
   /** SIGKILL. */
   @Override
-  public void close() { process.destroyForcibly().onExit().join(); }
+  public void close() {
+    process.destroyForcibly().onExit().join();
+  }
 }
