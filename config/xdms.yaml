@@ -5,6 +5,13 @@ http:
   host: 127.0.0.1
   port: 8080
 
+tls:                        # set the first two or the next two, and http.port speaks TLS
+  certificate:              # PEM: the server's certificate, then its chain
+  key:                      # PEM
+  keystore:                 # PKCS#12 or JKS
+  keystore-password:
+  client-ca:                # PEM: the authorities that issue MCVideo servers' certificates
+
 xcap:
   root: /xcap-root
 
@@ -26,6 +33,7 @@ auth:
   server-scope:             # unset: none is an MCVideo server's
   lab-key:                  # accept tokens from "xdms token"; unset: only while jwks is unset
   trusted-proxies:          # addresses or CIDR blocks that may send X-3GPP-Asserted-Identity
+  server-certificates:      # unset: any certificate that tls.client-ca vouches for
 
 validation:
   strict: false             # true: a missing expected element or an unknown action refuses a write

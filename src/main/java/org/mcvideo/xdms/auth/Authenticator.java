@@ -1,8 +1,10 @@
 package org.mcvideo.xdms.auth;
 
+import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.mcvideo.xdms.config.AuthSettings;
 import org.mcvideo.xdms.xcap.Refusal;
 
@@ -41,13 +43,19 @@ public final class Authenticator {
 
   private Caller withoutAuthorization(Credentials request) {
     String asserted = request.header(AssertedIdentity.HEADER);
-    if (asserted != null
-        && settings.trustedProxies().stream().anyMatch(range -> range.contains(request.peer()))) {
-      try {
+    boolean proxy =
+        settings.trustedProxies().stream().anyMatch(range -> range.contains(request.peer()));
+    // A proxy's own certificate must not make servers of the strangers that it forwards.
+    Optional<X509Certificate> certificate = proxy ? Optional.empty() : request.certificate();
+    try {
+      if (proxy && asserted != null) {
         return AssertedIdentity.caller(asserted);
-      } catch (Denied denied) {
-        throw challenge(request, denied, false);
       }
+      if (certificate.isPresent()) {
+        return new ServerCertificates(settings.serverCertificates()).identify(certificate.get());
+      }
+    } catch (Denied denied) {
+      throw challenge(request, denied, false);
     }
     String reason =
         asserted == null

@@ -1,6 +1,8 @@
 package org.mcvideo.xdms.auth;
 
 import java.net.InetAddress;
+import java.security.cert.X509Certificate;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a request offers as proof of who sent it. */
@@ -17,4 +19,7 @@ public interface Credentials {
 
   /** Whether nobody can listen in: the request came over TLS or loopback. */
   boolean isConfidential();
+
+  /** The client certificate that TLS has verified. */
+  Optional<X509Certificate> certificate();
 }

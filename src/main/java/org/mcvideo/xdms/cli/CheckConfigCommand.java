@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.cli;
 
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.tls.KeyMaterial;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -8,7 +10,9 @@ import picocli.CommandLine.Command;
 final class CheckConfigCommand extends Subcommand {
   @Override
   public Integer call() {
-    options.load().inForce().forEach((key, value) -> out().println((key + ": " + value).strip()));
+    Settings settings = options.load();
+    settings.http().tls().ifPresent(KeyMaterial::read);
+    settings.inForce().forEach((key, value) -> out().println((key + ": " + value).strip()));
     return 0;
   }
 }

@@ -21,7 +21,8 @@ import picocli.CommandLine.Command;
       TokenCommand.class,
       AccountCommand.class,
       ValidateCommand.class,
-      CheckConfigCommand.class
+      CheckConfigCommand.class,
+      HealthCommand.class
     })
 public final class Main {
   private Main() {}

@@ -8,6 +8,7 @@ import java.util.Optional;
  *
  * @param forbidAnonymous whether missing credentials get 403 in place of 401
  * @param trustedProxies those whose X-3GPP-Asserted-Identity is believed
+ * @param serverCertificates the names in MCVideo servers' client certificates; empty for any
  * @param failedLogins how many in a minute, at one account from one address, before they are slowed
  */
 public record AuthSettings(
@@ -16,6 +17,7 @@ public record AuthSettings(
     boolean forbidAnonymous,
     TokenSettings tokens,
     List<AddressRange> trustedProxies,
+    List<String> serverCertificates,
     int failedLogins) {
   static AuthSettings read(Values values) {
     return new AuthSettings(
@@ -29,6 +31,7 @@ public record AuthSettings(
         values.flag("auth.forbid-anonymous", false),
         TokenSettings.read(values),
         values.list("auth.trusted-proxies", "", AddressRange::parse),
+        values.list("auth.server-certificates", "", name -> name),
         values.integer("limits.failed-logins", 10, 1, 1_000_000));
   }
 }

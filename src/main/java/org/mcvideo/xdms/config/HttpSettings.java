@@ -1,11 +1,17 @@
 package org.mcvideo.xdms.config;
 
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /**
  * Where the server listens.
  *
  * @param root the XCAP root's path with no final slash, so empty for {@code /}
+ * @param tls empty for plain HTTP
  */
-public record HttpSettings(String host, int port, String root) {
+public record HttpSettings(String host, int port, String root, Optional<TlsSettings> tls) {
   static HttpSettings read(Values values) {
     return new HttpSettings(
         values.get(
@@ -13,13 +19,24 @@ public record HttpSettings(String host, int port, String root) {
             "127.0.0.1",
             text -> Units.matching(text, "[\\w.:%\\[\\]-]+", "a host name or an address")),
         values.integer("http.port", 8080, 0, 65_535),
-        values.get("xcap.root", "/xcap-root", HttpSettings::root));
+        values.get("xcap.root", "/xcap-root", HttpSettings::root),
+        TlsSettings.read(values));
+  }
+
+  /** Whether other machines can reach the server with no TLS. */
+  public boolean isExposed() {
+    try {
+      return tls.isEmpty()
+          && !Stream.of(InetAddress.getAllByName(host)).allMatch(InetAddress::isLoopbackAddress);
+    } catch (UnknownHostException e) {
+      return false; // Nothing can listen there.
+    }
   }
 
   /** The URL by which a client on this machine reaches a server that listens on that port. */
   public String origin(int boundPort) {
     String name = host.equals("0.0.0.0") || host.equals("::") ? "127.0.0.1" : host;
-    return "http://"
+    return (tls.isPresent() ? "https://" : "http://")
         + (name.contains(":") && !name.startsWith("[") ? "[" + name + "]" : name)
         + ":"
         + boundPort;

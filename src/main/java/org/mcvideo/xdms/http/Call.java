@@ -6,10 +6,12 @@ import static java.util.Objects.requireNonNullElse;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.util.URIUtil;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +64,14 @@ final class Call implements Credentials, AutoCloseable {
   @Override
   public boolean isConfidential() {
     return request.isSecure() || peer().isLoopbackAddress();
+  }
+
+  @Override
+  public Optional<X509Certificate> certificate() {
+    return request.getAttribute("jakarta.servlet.request.X509Certificate")
+            instanceof X509Certificate[] chain
+        ? Stream.of(chain).findFirst()
+        : Optional.empty();
   }
 
   @Override

@@ -1,14 +1,22 @@
 package org.mcvideo.xdms.http;
 
+import org.eclipse.jetty.alpn.server.ALPNServerConnectionFactory;
 import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.http2.server.HTTP2ServerConnectionFactory;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.SslConnectionFactory;
 import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.config.TlsSettings;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The listening socket, and the protocols spoken on it. */
 final class Connectors {
+  private static final Logger LOG = LoggerFactory.getLogger(Connectors.class);
   private static final int HEADER_BYTES = 24 << 10;
 
   /** Each is ambiguous only to a server that maps decoded paths to files. This one never does. */
@@ -32,11 +40,36 @@ final class Connectors {
     http.setRequestHeaderSize(settings.limits().requestLine() + HEADER_BYTES);
     // The cache would otherwise match a token with one that differs from it in letter case.
     http.setHeaderCacheCaseSensitive(true);
-    ServerConnector connector = new ServerConnector(server, new HttpConnectionFactory(http));
+    ServerConnector connector =
+        settings
+            .http()
+            .tls()
+            .map(tls -> secure(server, http, tls))
+            .orElseGet(() -> new ServerConnector(server, new HttpConnectionFactory(http)));
+    if (settings.http().isExposed()) {
+      LOG.warn(
+          "Plain HTTP listens on {}, where tokens and documents can be read on their way; set tls.certificate and tls.key, or put a TLS proxy in front",
+          settings.http().host());
+    }
     connector.setHost(settings.http().host());
     connector.setPort(settings.http().port());
     connector.setAcceptQueueSize(1024);
     connector.setShutdownIdleTimeout(200);
     return connector;
+  }
+
+  /** TLS, in which ALPN chooses between HTTP/2 and HTTP/1.1. */
+  private static ServerConnector secure(Server server, HttpConfiguration http, TlsSettings tls) {
+    SecureRequestCustomizer secure = new SecureRequestCustomizer();
+    // Probes and load balancers call by address. There is one certificate, and no virtual host.
+    secure.setSniHostCheck(false);
+    http.addCustomizer(secure);
+    HttpConnectionFactory http1 = new HttpConnectionFactory(http);
+    HTTP2ServerConnectionFactory http2 = new HTTP2ServerConnectionFactory(http);
+    ALPNServerConnectionFactory alpn = new ALPNServerConnectionFactory();
+    alpn.setDefaultProtocol(http1.getProtocol());
+    SslConnectionFactory ssl =
+        new SslConnectionFactory(TlsFactory.following(tls, server), alpn.getProtocol());
+    return new ServerConnector(server, ssl, alpn, http2, http1);
   }
 }

@@ -15,7 +15,17 @@ class ArchitectureTest {
   private static final String BASE = "org.mcvideo.xdms.";
   private static final List<String> TOP_DOWN =
       List.of(
-          "cli", "http", "auth", "document", "profile", "usage", "store", "xcap", "xml", "config");
+          "cli",
+          "http",
+          "auth",
+          "document",
+          "profile",
+          "usage",
+          "store",
+          "xcap",
+          "xml",
+          "tls",
+          "config");
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 
   @Test

@@ -1,0 +1,71 @@
+package org.mcvideo.xdms.tls;
+
+import java.io.IOException;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManager;
+import javax.net.ssl.TrustManagerFactory;
+import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.config.TlsSettings;
+
+/**
+ * One reading of the TLS files.
+ *
+ * @param context presents the certificate, and trusts the client authorities and no others
+ */
+public record KeyMaterial(X509Certificate certificate, SSLContext context) {
+  /** The stores below never leave memory. */
+  private static final char[] NO_PASSWORD = {};
+
+  /** Reads the files once. A SetupException says what is wrong with them. */
+  public static KeyMaterial read(TlsSettings settings) {
+    return of(settings, Snapshot.of(settings.files()));
+  }
+
+  static KeyMaterial of(TlsSettings settings, Snapshot files) {
+    Identity identity = Identity.read(settings.key(), files);
+    List<X509Certificate> authorities =
+        settings.clientAuthorities().map(file -> files.pem(file).certificates()).orElse(List.of());
+    try {
+      SSLContext context = SSLContext.getInstance("TLS");
+      context.init(presenting(identity), trusting(authorities), null);
+      return new KeyMaterial(identity.certificate(), context);
+    } catch (GeneralSecurityException | IOException e) {
+      throw new SetupException(
+          "Cannot use " + settings.key().files().get(0) + " for TLS: " + e.getMessage() + ".", e);
+    }
+  }
+
+  private static KeyManager[] presenting(Identity identity)
+      throws GeneralSecurityException, IOException {
+    KeyStore store = emptyStore();
+    store.setKeyEntry(
+        "server", identity.key(), NO_PASSWORD, identity.chain().toArray(X509Certificate[]::new));
+    KeyManagerFactory factory =
+        KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+    factory.init(store, NO_PASSWORD);
+    return factory.getKeyManagers();
+  }
+
+  private static TrustManager[] trusting(List<X509Certificate> authorities)
+      throws GeneralSecurityException, IOException {
+    KeyStore store = emptyStore();
+    for (X509Certificate authority : authorities) {
+      store.setCertificateEntry("authority-" + store.size(), authority);
+    }
+    TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX");
+    factory.init(store);
+    return factory.getTrustManagers();
+  }
+
+  private static KeyStore emptyStore() throws GeneralSecurityException, IOException {
+    KeyStore store = KeyStore.getInstance("PKCS12");
+    store.load(null, null);
+    return store;
+  }
+}

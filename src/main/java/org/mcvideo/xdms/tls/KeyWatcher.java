@@ -1,0 +1,92 @@
+package org.mcvideo.xdms.tls;
+
+import static java.util.Objects.requireNonNull;
+
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import javax.net.ssl.SSLContext;
+import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.config.TlsSettings;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Follows the TLS files. Each change gives a whole new context, so that no session is resumed on
+ * the word of an authority that has been removed.
+ */
+public final class KeyWatcher implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(KeyWatcher.class);
+  private static final Duration PERIOD = Duration.ofSeconds(1);
+
+  private final TlsSettings settings;
+  private final ScheduledExecutorService timer =
+      Executors.newSingleThreadScheduledExecutor(
+          task -> {
+            Thread thread = new Thread(task, "xdms-tls");
+            thread.setDaemon(true);
+            return thread;
+          });
+  private Snapshot seen;
+  private KeyMaterial current;
+  private String lastComplaint = "";
+
+  /** Reads the files. A SetupException says what is wrong with them. */
+  public KeyWatcher(TlsSettings settings) {
+    this.settings = settings;
+    seen = Snapshot.of(settings.files());
+    current = KeyMaterial.of(settings, seen);
+    announce(current.certificate());
+  }
+
+  public synchronized SSLContext context() {
+    return current.context();
+  }
+
+  /** From now until {@link #close}, hands each good replacement to {@code listener}. */
+  @SuppressWarnings("FutureReturnValueIgnored") // refresh() reports its own failures.
+  public void follow(Consumer<SSLContext> listener) {
+    long period = PERIOD.toMillis();
+    timer.scheduleWithFixedDelay(() -> refresh(listener), period, period, TimeUnit.MILLISECONDS);
+  }
+
+  synchronized void refresh(Consumer<SSLContext> listener) {
+    try {
+      Snapshot files = Snapshot.of(settings.files());
+      if (!files.equals(seen)) {
+        KeyMaterial replacement = KeyMaterial.of(settings, files);
+        listener.accept(replacement.context());
+        current = replacement;
+        seen = files;
+        announce(current.certificate());
+      }
+      lastComplaint = "";
+    } catch (RuntimeException e) {
+      String complaint =
+          e instanceof SetupException ? requireNonNull(e.getMessage()) : e.toString();
+      if (!complaint.equals(lastComplaint)) {
+        LOG.warn("Keeping the TLS key in use: {}", complaint);
+      }
+      lastComplaint = complaint;
+    }
+  }
+
+  private static void announce(X509Certificate certificate) {
+    Instant from = certificate.getNotBefore().toInstant();
+    Instant until = certificate.getNotAfter().toInstant();
+    LOG.info("TLS presents {}, valid until {}", certificate.getSubjectX500Principal(), until);
+    Instant now = Instant.now();
+    if (now.isBefore(from) || now.isAfter(until)) {
+      LOG.warn("Clients will refuse the TLS certificate: it is valid from {} to {}", from, until);
+    }
+  }
+
+  @Override
+  public void close() {
+    timer.shutdown();
+  }
+}
