@@ -1,0 +1,48 @@
+package org.mcvideo.xdms.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class AuthSettingsTest {
+  @ParameterizedTest
+  @CsvSource({
+    "192.0.2.7,192.0.2.7,true",
+    "192.0.2.7,192.0.2.6,false",
+    "192.0.2.0/25,192.0.2.127,true",
+    "192.0.2.0/25,192.0.2.128,false",
+    "0.0.0.0/0,203.0.113.1,true",
+    "0.0.0.0/0,::1,false",
+    "192.0.2.0/24,::ffff:192.0.2.1,true",
+    "2001:db8::/32,2001:db8:ffff::1,true",
+    "2001:db8::/32,2001:db9::,false"
+  })
+  void aRangeHoldsItsAddresses(String range, String address, boolean inside) {
+    assertThat(AddressRange.parse(range).contains(AddressRange.parse(address).network()))
+        .isEqualTo(inside);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "auth.trusted-proxies,localhost",
+    "auth.trusted-proxies,192.0.2",
+    "auth.trusted-proxies,192.0.2.256",
+    "auth.trusted-proxies,192.0.2.0/33",
+    "auth.trusted-proxies,1:2",
+    "auth.algorithms,HS256",
+    "auth.algorithms,none",
+    "auth.jwks,ftp://localhost/keys",
+    "auth.jwks,https://",
+    "auth.admin-scope,two scopes",
+    "auth.lab-key,maybe",
+    "limits.failed-logins,0"
+  })
+  void aBadValueIsNamed(String key, String value) {
+    assertThatThrownBy(() -> Settings.load(null, Map.of(), Map.of(key, value)))
+        .isInstanceOf(SetupException.class)
+        .hasMessageContainingAll(key + " must be", value);
+  }
+}
