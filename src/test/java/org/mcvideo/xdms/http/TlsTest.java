@@ -1,9 +1,12 @@
 package org.mcvideo.xdms.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpClient.Version;
@@ -80,6 +83,34 @@ class TlsTest {
       assertThat(reply.headers().firstValue("Content-Length")).isPresent();
     }
     assertThat(send(client, asAdmin(alice.document("x".repeat(9000)))).statusCode()).isEqualTo(414);
+  }
+
+  @Test
+  void bodiesOfUnknownLengthAreTakenUpToTheLimitOverHttp2() throws Exception {
+    server.with("limits.body", "16KiB").start();
+    HttpClient client = client(null);
+    byte[] profile = alice.profile().bytes();
+    for (byte[] body : List.of(profile, new byte[(16 << 10) + 1])) {
+      HttpResponse<String> reply =
+          send(
+              client,
+              asAdmin(alice.document())
+                  .PUT(
+                      HttpRequest.BodyPublishers.ofInputStream(
+                          () -> new ByteArrayInputStream(body))));
+      assertThat(reply.version()).isEqualTo(Version.HTTP_2);
+      assertThat(reply.statusCode()).isEqualTo(body == profile ? 201 : 413);
+    }
+  }
+
+  @Test
+  void aStalledHandshakeIsCutOff() throws Exception {
+    server.with("limits.request-timeout", "1s").with("limits.idle-timeout", "10m").start();
+    try (Socket socket = new Socket("127.0.0.1", server.port())) {
+      socket.setSoTimeout(60_000);
+      socket.getOutputStream().write(new byte[] {0x16, 3, 1});
+      assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8)).doesNotContain("HTTP");
+    }
   }
 
   @Test
