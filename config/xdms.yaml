@@ -18,6 +18,13 @@ xcap:
 data:
   directory: ./data
 
+store:
+  url:                      # unset: SQLite in the data directory; or jdbc:postgresql://host:5432/xdms
+  user:
+  password:
+  connections: 16           # to PostgreSQL, from each server
+  retention: 365d           # of a revision, once it is replaced; or forever
+
 admin:
   password:                 # unset: a random one, in admin-password in the data directory
 

@@ -22,7 +22,7 @@ import org.mcvideo.xdms.usage.Service;
 public final class LabKey {
   public static final String FILE = "token-key";
   static final String ADMIN_SCOPE = "xdms:admin";
-  private static final int BYTES = 32;
+  public static final int BYTES = 32;
 
   private final byte[] key;
 

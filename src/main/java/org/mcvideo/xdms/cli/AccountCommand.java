@@ -30,7 +30,7 @@ final class AccountCommand {
     @Override
     public final Integer call() {
       Settings settings = options.load();
-      try (Store store = Store.openBesideServer(settings.data())) {
+      try (Store store = Store.openBesideServer(settings)) {
         run(new Accounts(store.accounts(), settings.auth().realm()));
       }
       return 0;

@@ -29,7 +29,7 @@ final class Authentication implements AutoCloseable {
   Authentication(Settings settings, Store store, Clock clock) {
     Passwords passwords = passwords(settings, store, clock);
     TokenSettings tokens = settings.auth().tokens();
-    LabKey labKey = tokens.labKey() ? LabKey.in(settings.data().path()) : null;
+    LabKey labKey = tokens.labKey() ? labKey(settings, store) : null;
     tokens.jwks().ifPresent(Authentication::warnIfExposed);
     published =
         tokens
@@ -51,6 +51,12 @@ final class Authentication implements AutoCloseable {
     }
   }
 
+  /** The key that every server of this store accepts. */
+  static LabKey labKey(Settings settings, Store store) {
+    store.secret(LabKey.FILE, LabKey.BYTES);
+    return LabKey.in(settings.data().path());
+  }
+
   private static Passwords passwords(Settings settings, Store store, Clock clock) {
     AuthSettings auth = settings.auth();
     Accounts accounts = new Accounts(store.accounts(), auth.realm());
@@ -63,10 +69,11 @@ final class Authentication implements AutoCloseable {
     }
     return new Passwords(
         auth.realm(),
-        auth.adminPassword()
-            .orElseGet(() -> settings.data().secret(Passwords.ADMIN_FILE, PASSWORD_BYTES)),
+        auth.adminPassword().orElseGet(() -> store.secret(Passwords.ADMIN_FILE, PASSWORD_BYTES)),
         accounts,
-        Nonces.inMemory(clock),
+        store.isShared()
+            ? new Nonces(store.secret("nonce-key", LabKey.BYTES), store.nonces()::firstUse, clock)
+            : Nonces.inMemory(clock),
         new Throttle(auth.failedLogins(), clock));
   }
 

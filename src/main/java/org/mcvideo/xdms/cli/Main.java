@@ -22,6 +22,7 @@ import picocli.CommandLine.Command;
       AccountCommand.class,
       ValidateCommand.class,
       CheckConfigCommand.class,
+      BackupCommand.class,
       HealthCommand.class
     })
 public final class Main {

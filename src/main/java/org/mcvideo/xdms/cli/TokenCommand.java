@@ -8,6 +8,7 @@ import org.mcvideo.xdms.auth.LabKey;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.config.Units;
+import org.mcvideo.xdms.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,6 +40,16 @@ final class TokenCommand extends Subcommand {
       throw new SetupException(
           "The server would refuse this token: its own key is off, as it is once auth.jwks is set, unless auth.lab-key is true.");
     }
+    out().println(key(settings).mint(id, admin, lifetime, Instant.now()));
+    return 0;
+  }
+
+  private LabKey key(Settings settings) {
+    if (settings.store().url().isPresent()) {
+      try (Store store = Store.openBesideServer(settings)) {
+        return Authentication.labKey(settings, store);
+      }
+    }
     Path data = settings.data().path();
     if (!Files.exists(data.resolve(LabKey.FILE))) {
       err()
@@ -47,8 +58,7 @@ final class TokenCommand extends Subcommand {
                   + data
                   + "; only a server with that data directory will accept the token.");
     }
-    out().println(LabKey.in(data).mint(id, admin, lifetime, Instant.now()));
-    return 0;
+    return LabKey.in(data);
   }
 
   private Duration lifetime() {

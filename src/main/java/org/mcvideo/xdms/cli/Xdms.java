@@ -13,6 +13,7 @@ import org.mcvideo.xdms.document.WriteRules;
 import org.mcvideo.xdms.http.Backend;
 import org.mcvideo.xdms.http.HttpServer;
 import org.mcvideo.xdms.http.Route;
+import org.mcvideo.xdms.store.Housekeeper;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.usage.Usages;
 import org.mcvideo.xdms.usage.Validator;
@@ -27,7 +28,8 @@ public final class Xdms implements AutoCloseable {
     Clock clock = Clock.systemUTC();
     PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     new JvmMemoryMetrics().bindTo(meters);
-    Store store = parts.add(Store.open(settings.data(), meters));
+    Store store = parts.add(Store.open(settings, meters));
+    parts.add(new Housekeeper(store, settings.store().retention(), clock));
     Validator validator =
         new Validator(settings.validation().strict(), settings.limits().nesting());
     WriteRules rules =

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public record Settings(
     HttpSettings http,
     DataDirectory data,
+    StoreSettings store,
     AuthSettings auth,
     ValidationSettings validation,
     Limits limits,
@@ -26,6 +27,7 @@ public record Settings(
         new Settings(
             HttpSettings.read(values),
             new DataDirectory(values.get("data.directory", "./data", Path::of)),
+            StoreSettings.read(values),
             AuthSettings.read(values),
             ValidationSettings.read(values),
             Limits.read(values),

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * each key that is asked for, and so knows afterwards which given keys nothing reads.
  */
 final class Values {
-  private static final String MASK = "********";
+  static final String MASK = "********";
 
   /** What Kubernetes sets for a service whose name happens to begin like a section of ours. */
   private static final Pattern SERVICE_LINK =
@@ -88,8 +89,13 @@ final class Values {
   }
 
   Optional<Secret> secret(String key) {
+    return secret(key, text -> MASK);
+  }
+
+  /** {@code mask} gives what may be shown of the value. */
+  Optional<Secret> secret(String key, UnaryOperator<String> mask) {
     Optional<Secret> secret = optional(key, Secret::new);
-    secret.ifPresent(present -> inForce.put(key, MASK));
+    secret.ifPresent(present -> inForce.put(key, mask.apply(present.reveal())));
     return secret;
   }
 

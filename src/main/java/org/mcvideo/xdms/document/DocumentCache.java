@@ -7,6 +7,7 @@ import io.micrometer.core.instrument.binder.cache.CaffeineCacheMetrics;
 import java.util.Optional;
 import org.mcvideo.xdms.store.Document;
 import org.mcvideo.xdms.store.DocumentReader;
+import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xml.Outline;
@@ -24,10 +25,12 @@ final class DocumentCache {
   static final class Hold {}
 
   private final DocumentReader store;
+  private final boolean shared;
   private final Cache<DocumentSelector, Object> cache;
 
-  DocumentCache(DocumentReader store, MeterRegistry meters) {
-    this.store = store;
+  DocumentCache(Store store, MeterRegistry meters) {
+    this.store = store.documents();
+    shared = store.isShared();
     cache =
         Caffeine.newBuilder()
             .executor(Runnable::run)
@@ -41,8 +44,22 @@ final class DocumentCache {
   }
 
   Optional<Document> read(DocumentSelector selector) {
+    if (shared) {
+      return readShared(selector);
+    }
     Object cached = cache.get(selector, key -> store.read(key).orElse(null));
     return cached instanceof Hold ? store.read(selector) : Optional.ofNullable((Document) cached);
+  }
+
+  /** Another node may have written, so the database vouches for each copy each time. */
+  private Optional<Document> readShared(DocumentSelector selector) {
+    Object cached = cache.getIfPresent(selector);
+    Optional<Document> current =
+        cached instanceof Document known ? store.refresh(selector, known) : store.read(selector);
+    current
+        .filter(document -> !document.equals(cached))
+        .ifPresent(document -> cache.put(selector, document));
+    return current;
   }
 
   /** The document, if it is cached with that tag. */

@@ -29,7 +29,7 @@ public final class Documents {
   public Documents(Store store, WriteRules rules, MeterRegistry meters) {
     this.store = store;
     this.rules = rules;
-    cache = new DocumentCache(store.documents(), meters);
+    cache = new DocumentCache(store, meters);
   }
 
   public WriteRules rules() {

@@ -41,11 +41,13 @@ public final class AccountTable {
 
   /** Puts these logins in place of those that the named account has. */
   public void replace(String name, List<Login> logins) {
-    engine.serialised(
+    engine.write(
         "accounts",
-        transaction -> {
-          transaction.write(sql -> sql.update(DELETE, name));
-          logins.forEach(login -> transaction.write(sql -> insert(sql, login)));
+        sql -> {
+          sql.update(DELETE, name);
+          for (Login login : logins) {
+            insert(sql, login);
+          }
           return true;
         });
   }

@@ -31,6 +31,24 @@ public final class DocumentReader {
                 selector.path()));
   }
 
+  /** As {@link #read}, but fetches no bytes, and returns {@code known}, while that is current. */
+  public Optional<Document> refresh(DocumentSelector selector, Document known) {
+    return reader.read(
+        sql ->
+            sql.first(
+                """
+    SELECT etag, CASE WHEN etag <> ? THEN (SELECT body FROM revisions WHERE id = revision_id) END
+    FROM documents WHERE owner = ? AND auid = ? AND path = ?""",
+                row ->
+                    row.getString(1).equals(known.etag().value())
+                        ? known
+                        : new Document(new ETag(row.getString(1)), row.getBytes(2)),
+                known.etag().value(),
+                owner(selector.home()),
+                selector.home().auid(),
+                selector.path()));
+  }
+
   /** The documents of a home, by path. */
   public List<Entry> list(Home home) {
     return reader.read(

@@ -9,9 +9,9 @@ import org.mcvideo.xdms.xcap.Home;
 
 /** The inside of a write transaction. No document changes here without its revision. */
 public final class DocumentWriter {
-  private final Engine.Transaction transaction;
+  private final Transaction transaction;
 
-  DocumentWriter(Engine.Transaction transaction) {
+  DocumentWriter(Transaction transaction) {
     this.transaction = transaction;
   }
 

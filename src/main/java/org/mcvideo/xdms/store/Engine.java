@@ -1,19 +1,29 @@
 package org.mcvideo.xdms.store;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 
 /** How one kind of database reads, and makes writes atomic, serial and durable. */
 interface Engine extends Queries, AutoCloseable {
-  /** The inside of {@link #serialised}. Its reads need not show its own writes. */
-  interface Transaction extends Queries {
-    void write(Sql.Work<?> work);
-  }
+  /** Whether other servers write to it too. */
+  boolean isShared();
 
   /**
    * Runs {@code work} while no other work with that key runs. When it returns, all of its writes
-   * are on disk. When it throws, none is made.
+   * are on disk. When {@code work} throws, none is made.
    */
   <T> T serialised(String key, Function<Transaction, T> work);
+
+  /** Makes a write that depends on no read, and returns its result once it is on disk. */
+  default <T> T write(String key, Sql.Work<T> work) {
+    List<T> result = new ArrayList<>(1);
+    serialised(key, transaction -> transaction.writes().add(sql -> result.add(work.run(sql))));
+    return result.get(0);
+  }
+
+  /** Makes sure that the view {@code feed} shows every revision that is committed by now. */
+  void settleFeed();
 
   @Override
   void close();

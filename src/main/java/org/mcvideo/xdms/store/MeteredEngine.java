@@ -32,6 +32,16 @@ final class MeteredEngine implements Engine {
   }
 
   @Override
+  public boolean isShared() {
+    return engine.isShared();
+  }
+
+  @Override
+  public void settleFeed() {
+    engine.settleFeed();
+  }
+
+  @Override
   public void close() {
     engine.close();
   }

@@ -75,7 +75,10 @@ final class Sql implements AutoCloseable {
       prepared.put(text, statement);
     }
     for (int i = 0; i < arguments.length; i++) {
-      statement.setObject(i + 1, arguments[i]);
+      // PostgreSQL refuses a NUL in text.
+      statement.setObject(
+          i + 1,
+          arguments[i] instanceof String value ? value.replace('\0', '\uFFFD') : arguments[i]);
     }
     return statement;
   }

@@ -22,6 +22,7 @@ import org.sqlite.SQLiteErrorCode;
  * SQLite's single writer.
  */
 final class SqliteEngine implements Engine {
+  static final String FILE = "xdms.db";
   private static final int LOCKS = 1024;
   private static final int BUSY_TIMEOUT_MILLIS = 5_000;
 
@@ -32,26 +33,27 @@ final class SqliteEngine implements Engine {
   private final GroupCommitter committer;
 
   SqliteEngine(DataDirectory data) {
-    Path file = data.privateFile("xdms.db");
-    SQLiteConfig config = new SQLiteConfig();
-    config.setJournalMode(SQLiteConfig.JournalMode.WAL);
-    config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
-    config.setBusyTimeout(BUSY_TIMEOUT_MILLIS);
-    config.setGetGeneratedKeys(false);
-    SQLiteDataSource source = new SQLiteDataSource(config);
-    // As a URI, so that a ? in the directory's name is not read as the start of options.
-    source.setUrl("jdbc:sqlite:" + file.toAbsolutePath().toUri());
+    Path file = data.privateFile(FILE);
+    SQLiteDataSource source = source(file);
     try {
-      Sql writer = new Sql(source.getConnection());
       Migrations.apply(source, "sqlite");
       for (int i = 0; i < readerCount; i++) {
         readers.add(new Sql(source.getConnection()));
       }
-      committer = new GroupCommitter(writer);
+      committer = new GroupCommitter(new Sql(source.getConnection()));
     } catch (SQLException e) {
       throw new SetupException("Cannot open the database " + file + ": " + e.getMessage() + ".", e);
     }
   }
+
+  @Override
+  public boolean isShared() {
+    return false;
+  }
+
+  /** With one writer, a revision has its place as it commits. */
+  @Override
+  public void settleFeed() {}
 
   @Override
   public <T> T read(Sql.Work<T> work) {
@@ -71,19 +73,7 @@ final class SqliteEngine implements Engine {
     ReentrantLock lock = locks[Math.floorMod(key.hashCode(), LOCKS)];
     lock.lock();
     try {
-      T result =
-          work.apply(
-              new Transaction() {
-                @Override
-                public <R> R read(Sql.Work<R> query) {
-                  return SqliteEngine.this.read(query);
-                }
-
-                @Override
-                public void write(Sql.Work<?> write) {
-                  writes.add(write);
-                }
-              });
+      T result = work.apply(new Transaction(this, writes));
       if (!writes.isEmpty()) {
         committer.commit(writes);
       }
@@ -103,6 +93,18 @@ final class SqliteEngine implements Engine {
     } catch (SQLException e) {
       throw failure(e);
     }
+  }
+
+  static SQLiteDataSource source(Path file) {
+    SQLiteConfig config = new SQLiteConfig();
+    config.setJournalMode(SQLiteConfig.JournalMode.WAL);
+    config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
+    config.setBusyTimeout(BUSY_TIMEOUT_MILLIS);
+    config.setGetGeneratedKeys(false);
+    SQLiteDataSource source = new SQLiteDataSource(config);
+    // As a URI, so that a ? in the directory's name is not read as the start of options.
+    source.setUrl("jdbc:sqlite:" + file.toAbsolutePath().toUri());
+    return source;
   }
 
   static StoreException failure(Throwable cause) {

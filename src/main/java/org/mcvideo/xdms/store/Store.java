@@ -4,36 +4,56 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.config.DataDirectory;
+import org.mcvideo.xdms.config.Secret;
+import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.xcap.Home;
 
-/** An open database. */
+/** An open database: the embedded one, or PostgreSQL where the settings name it. */
 public final class Store implements AutoCloseable {
   private final @Nullable DirectoryLock lock;
   private final Engine engine;
+  private final DataDirectory data;
+  private volatile boolean writeFailed;
 
-  private Store(@Nullable DirectoryLock lock, Engine engine) {
+  private Store(@Nullable DirectoryLock lock, Engine engine, DataDirectory data) {
     this.lock = lock;
     this.engine = engine;
+    this.data = data;
   }
 
   /** Opens the store for a server, creating or migrating it as needed. */
-  public static Store open(DataDirectory data, MeterRegistry meters) {
-    DirectoryLock lock = DirectoryLock.acquire(data);
+  public static Store open(Settings settings, MeterRegistry meters) {
+    DirectoryLock lock =
+        settings.store().url().isPresent() ? null : DirectoryLock.acquire(settings.data());
     try {
-      return new Store(lock, new MeteredEngine(new SqliteEngine(data), meters));
+      return new Store(lock, new MeteredEngine(engine(settings), meters), settings.data());
     } catch (RuntimeException e) {
-      lock.close();
-      throw e;
+      try (lock) {
+        throw e;
+      }
     }
   }
 
   /** Opens it for a command, while a server may be running. Only that server writes documents. */
-  public static Store openBesideServer(DataDirectory data) {
-    return new Store(null, new SqliteEngine(data));
+  public static Store openBesideServer(Settings settings) {
+    return new Store(null, engine(settings), settings.data());
+  }
+
+  /** Whether other servers write to it too, so that nothing in memory is sure to be current. */
+  public boolean isShared() {
+    return engine.isShared();
   }
 
   public AccountTable accounts() {
     return new AccountTable(engine);
+  }
+
+  public NonceTable nonces() {
+    return new NonceTable(engine);
+  }
+
+  public Feed feed() {
+    return new Feed(engine);
   }
 
   /** What is committed. */
@@ -42,17 +62,41 @@ public final class Store implements AutoCloseable {
   }
 
   /**
+   * A secret of the installation, made of so many random bytes at first use, and kept in the data
+   * directory's file of that name. Servers that share a database all adopt the first one's.
+   */
+  public Secret secret(String name, int bytes) {
+    Secret own = data.secret(name, bytes);
+    Secret agreed = isShared() ? new Secret(new State(engine).agreeOn(name, own.reveal())) : own;
+    if (!agreed.equals(own)) {
+      data.write(name, agreed);
+    }
+    return agreed;
+  }
+
+  /**
    * Runs {@code work} as one transaction, while nothing else writes to that user's documents, or to
    * that usage's global ones. What it wrote is on disk when this returns.
    */
   public <T> T write(Home home, Function<DocumentWriter, T> work) {
     String key = home.owner() == null ? "global " + home.auid() : "user " + home.owner();
-    return engine.serialised(key, transaction -> work.apply(new DocumentWriter(transaction)));
+    try {
+      return engine.serialised(key, transaction -> work.apply(new DocumentWriter(transaction)));
+    } catch (StoreException e) {
+      writeFailed = true;
+      throw e;
+    }
   }
 
-  /** Throws StoreException unless the database answers. */
+  /**
+   * Throws StoreException unless the database answers and, after a failed write, takes one again.
+   */
   public void check() {
     engine.read(sql -> sql.first("SELECT 1 FROM documents LIMIT 1", row -> true));
+    if (writeFailed) {
+      new State(engine).proveWritable();
+      writeFailed = false;
+    }
   }
 
   @Override
@@ -60,5 +104,11 @@ public final class Store implements AutoCloseable {
     try (lock) {
       engine.close();
     }
+  }
+
+  private static Engine engine(Settings settings) {
+    return settings.store().url().isPresent()
+        ? new PostgresEngine(settings.store())
+        : new SqliteEngine(settings.data());
   }
 }

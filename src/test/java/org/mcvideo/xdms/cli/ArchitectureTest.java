@@ -53,6 +53,8 @@ class ArchitectureTest {
     "com.nimbusds,auth",
     "java.sql,store",
     "org.sqlite,store",
+    "org.postgresql,store",
+    "com.zaxxer,store",
     "org.flywaydb,store",
     "org.apache.xerces,xml",
     "net.sf.saxon,xml",

@@ -1,0 +1,40 @@
+package org.mcvideo.xdms.config;
+
+import java.time.Duration;
+import java.util.Optional;
+
+/**
+ * Where documents are kept.
+ *
+ * @param url of PostgreSQL, or empty for the embedded database. It may hold a password.
+ * @param retention how long a revision is kept after it is replaced, or empty for ever
+ */
+public record StoreSettings(
+    Optional<Secret> url,
+    Optional<String> user,
+    Optional<Secret> password,
+    int connections,
+    Optional<Duration> retention) {
+  static StoreSettings read(Values values) {
+    Optional<Secret> url =
+        values.secret(
+            "store.url",
+            text -> text.replaceAll("(?i)(password=)[^&]*|(//)[^/?]*(?=@)", "$1$2" + Values.MASK));
+    if (url.isPresent() && !url.get().reveal().matches("jdbc:postgresql://[^@/]+/.*")) {
+      throw new SetupException(
+          "store.url must read jdbc:postgresql://host:port/database, or be unset for the embedded store.");
+    }
+    return new StoreSettings(
+        url,
+        values.optional("store.user", text -> text),
+        values.secret("store.password"),
+        values.integer("store.connections", 16, 4, 1_000),
+        values.get(
+            "store.retention",
+            "365d",
+            text ->
+                text.equalsIgnoreCase("forever")
+                    ? Optional.empty()
+                    : Optional.of(Units.duration(text))));
+  }
+}

@@ -1,0 +1,4 @@
+package org.mcvideo.xdms.store;
+
+/** A revision at its place in the feed, which is the same on every node. */
+public record Change(long position, Revision revision) {}

@@ -1,0 +1,86 @@
+package org.mcvideo.xdms.store;
+
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+
+/**
+ * The revisions in an order that agrees with each document's commits. Nothing is ever added at or
+ * before a position that has been read, so one number is all that a follower has to remember.
+ */
+public final class Feed {
+  private static final String PRUNED = "pruned-through";
+  private static final int PRUNED_AT_ONCE = 200;
+
+  private final Engine engine;
+  private final State state;
+
+  Feed(Engine engine) {
+    this.engine = engine;
+    state = new State(engine);
+  }
+
+  /** The position of the last change, or 0. */
+  public long head() {
+    engine.settleFeed();
+    return engine
+        .read(sql -> sql.first("SELECT MAX(feed_position) FROM feed", row -> row.getLong(1)))
+        .orElseThrow();
+  }
+
+  /** The first changes after a position, at most {@code limit} of them. */
+  public List<Change> after(long position, int limit) {
+    engine.settleFeed();
+    return engine.read(
+        sql ->
+            sql.list(
+                "SELECT "
+                    + Revision.COLUMNS
+                    + ", feed_position FROM feed WHERE feed_position > ? ORDER BY feed_position LIMIT ?",
+                row -> new Change(row.getLong(9), Revision.read(row)),
+                position,
+                limit));
+  }
+
+  /** A follower who is before this position may have missed changes that are now pruned. */
+  public long prunedThrough() {
+    return Long.parseLong(state.get(PRUNED).orElse("0"));
+  }
+
+  /**
+   * Removes some of the revisions that were replaced before {@code cutoff}. It is the time of the
+   * replacement that counts, so that last night's mistake to an old profile can still be undone.
+   *
+   * @return whether there may be more
+   */
+  public boolean pruneSome(Instant cutoff) {
+    List<Change> old =
+        after(prunedThrough(), PRUNED_AT_ONCE).stream()
+            .takeWhile(change -> change.revision().time().isBefore(cutoff))
+            .toList();
+    if (!old.isEmpty()) {
+      engine.write("prune", sql -> pruneBefore(sql, old));
+    }
+    return old.size() == PRUNED_AT_ONCE;
+  }
+
+  private static int pruneBefore(Sql sql, List<Change> successors) throws SQLException {
+    for (Change change : successors) {
+      DocumentSelector selector = change.revision().selector();
+      sql.update(
+          "DELETE FROM revisions WHERE owner = ? AND auid = ? AND path = ? AND revision < ?",
+          DocumentReader.owner(selector.home()),
+          selector.home().auid(),
+          selector.path(),
+          change.revision().number());
+    }
+    // Another node may have got further meanwhile.
+    return sql.update(
+        """
+        INSERT INTO state (name, value) VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET value = excluded.value
+        WHERE CAST(state.value AS BIGINT) < CAST(excluded.value AS BIGINT)""",
+        PRUNED,
+        String.valueOf(successors.get(successors.size() - 1).position()));
+  }
+}

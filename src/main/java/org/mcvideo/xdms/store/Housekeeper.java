@@ -1,0 +1,44 @@
+package org.mcvideo.xdms.store;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Optional;
+
+/** Prunes old revisions and used nonces in the background. Any number of nodes may run one. */
+public final class Housekeeper implements AutoCloseable {
+
+  private static final Duration PERIOD = Duration.ofSeconds(10);
+
+  /** A node whose clock is slow still accepts a nonce that has expired by this one's. */
+  private static final Duration CLOCK_SKEW = Duration.ofMinutes(5);
+
+  private final Store store;
+  private final Optional<Duration> retention;
+  private final Clock clock;
+  private final Periodic task;
+
+  public Housekeeper(Store store, Optional<Duration> retention, Clock clock) {
+    this.store = store;
+    this.retention = retention;
+    this.clock = clock;
+    task =
+        new Periodic(
+            "xdms-housekeeper",
+            retention.filter(kept -> kept.compareTo(PERIOD) < 0).orElse(PERIOD),
+            this::tidy);
+  }
+
+  @Override
+  public void close() {
+    task.close();
+  }
+
+  private boolean tidy() {
+    // Keeps the backlog short that a first follower would have to wait for.
+    store.feed().head();
+    if (store.isShared()) {
+      store.nonces().forgetExpired(clock.instant().minus(CLOCK_SKEW));
+    }
+    return retention.isPresent() && store.feed().pruneSome(clock.instant().minus(retention.get()));
+  }
+}

@@ -1,0 +1,30 @@
+package org.mcvideo.xdms.store;
+
+import java.time.Instant;
+
+/** The Digest nonce counts that have been used, on any node. Only a shared database has it. */
+public final class NonceTable {
+  private final Engine engine;
+
+  NonceTable(Engine engine) {
+    this.engine = engine;
+  }
+
+  public boolean firstUse(String nonce, long count, Instant expiry) {
+    return engine.write(
+            "nonce " + nonce + count,
+            sql ->
+                sql.update(
+                    "INSERT INTO nonce_uses VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
+                    nonce,
+                    count,
+                    expiry.toEpochMilli()))
+        == 1;
+  }
+
+  void forgetExpired(Instant before) {
+    engine.write(
+        "nonces",
+        sql -> sql.update("DELETE FROM nonce_uses WHERE expires_at < ?", before.toEpochMilli()));
+  }
+}

@@ -1,0 +1,41 @@
+package org.mcvideo.xdms.store;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Optional;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.ETag;
+import org.mcvideo.xdms.xcap.Home;
+import org.mcvideo.xdms.xcap.Xui;
+
+/**
+ * One write to a document, without its bytes.
+ *
+ * @param number counts the document's writes from 1, across deletions
+ * @param etag empty for a deletion
+ * @param previous the tag before it, empty for a creation
+ */
+public record Revision(
+    DocumentSelector selector,
+    long number,
+    Optional<ETag> etag,
+    Optional<ETag> previous,
+    String author,
+    Instant time) {
+  /** The columns that {@link #read} expects first. */
+  static final String COLUMNS =
+      "owner, auid, path, revision, etag, previous_etag, author, written_at";
+
+  static Revision read(ResultSet row) throws SQLException {
+    String owner = row.getString(1);
+    return new Revision(
+        new DocumentSelector(
+            new Home(row.getString(2), owner.isEmpty() ? null : new Xui(owner)), row.getString(3)),
+        row.getLong(4),
+        Optional.ofNullable(row.getString(5)).map(ETag::new),
+        Optional.ofNullable(row.getString(6)).map(ETag::new),
+        row.getString(7),
+        Instant.ofEpochMilli(row.getLong(8)));
+  }
+}

@@ -1,0 +1,18 @@
+package org.mcvideo.xdms.store;
+
+import java.util.List;
+
+/**
+ * The inside of {@link Engine#serialised}. Its writes are made together at its end, so its reads do
+ * not show them.
+ */
+record Transaction(Queries queries, List<Sql.Work<?>> writes) implements Queries {
+  @Override
+  public <T> T read(Sql.Work<T> work) {
+    return queries.read(work);
+  }
+
+  void write(Sql.Work<?> work) {
+    writes.add(work);
+  }
+}
