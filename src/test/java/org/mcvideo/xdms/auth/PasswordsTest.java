@@ -17,10 +17,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mcvideo.xdms.config.AuthSettings;
-import org.mcvideo.xdms.config.DataDirectory;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.store.Store;
+import org.mcvideo.xdms.testing.Database;
 import org.mcvideo.xdms.testing.Digest;
 import org.mcvideo.xdms.xcap.Refusal;
 
@@ -59,7 +59,7 @@ class PasswordsTest {
 
   @BeforeEach
   void open(@TempDir Path directory) {
-    store = Store.openBesideServer(new DataDirectory(directory));
+    store = Store.openBesideServer(Database.SQLITE.newSettings(directory));
     AuthSettings settings = Settings.load(null, Map.of(), Map.of()).auth();
     Passwords passwords =
         new Passwords(

@@ -1,0 +1,242 @@
+package org.mcvideo.xdms.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.document.FeedFollower;
+import org.mcvideo.xdms.testing.Await;
+import org.mcvideo.xdms.testing.Database;
+import org.mcvideo.xdms.testing.Race;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.ETag;
+import org.mcvideo.xdms.xcap.Home;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
+
+/** What every engine must do. */
+@ParameterizedClass
+@EnumSource(Database.class)
+class StoreContractTest {
+  private static final Home ALICE = new Home("usage", new Xui("sip:Zoë'; --@example.com"));
+  private static final DocumentSelector PROFILE = ALICE.document("index");
+  private static final Instant NOON = Instant.parse("2030-01-01T12:00:00Z");
+
+  @Parameter Database database;
+  @TempDir Path data;
+  private Settings settings;
+  private Store store;
+
+  @BeforeEach
+  void open() {
+    settings = database.newSettings(data);
+    store = Store.openBesideServer(settings);
+  }
+
+  @AfterEach
+  void close() {
+    store.close();
+  }
+
+  @Test
+  void bytesAndFactsComeBackAfterReopening() {
+    byte[] bytes = new byte[300_000];
+    new Random(1).nextBytes(bytes);
+    Entry entry =
+        new Entry(
+            PROFILE, ETag.fresh(), bytes.length, NOON, new Facts(OptionalInt.of(0), "영상 😀", true));
+    store.write(
+        ALICE,
+        writer -> {
+          writer.put(entry, bytes, null, "nul\0author");
+          return true;
+        });
+    store.close();
+    store = Store.openBesideServer(settings);
+    assertThat(store.documents().list(ALICE)).containsExactly(entry);
+    Document stored = store.documents().read(PROFILE).orElseThrow();
+    assertThat(stored.bytes()).isEqualTo(bytes);
+    assertThat(store.documents().refresh(PROFILE, stored)).containsSame(stored);
+    put(PROFILE, "new", NOON);
+    assertThat(store.documents().refresh(PROFILE, stored).orElseThrow().bytes())
+        .asString()
+        .isEqualTo("new");
+  }
+
+  @Test
+  void keysAreExactAndOrderedAsBytes() {
+    Stream.of("b", "B", "a", "_").forEach(name -> put(ALICE.document(name), name, NOON));
+    put(new Home("usage", null).document("a"), "global", NOON);
+    assertThat(store.documents().list(ALICE))
+        .extracting(entry -> entry.selector().name())
+        .containsExactly("B", "_", "a", "b");
+  }
+
+  @Test
+  void workThatThrowsWritesNothing() {
+    assertThatThrownBy(
+            () ->
+                store.write(
+                    ALICE,
+                    writer -> {
+                      writer.put(
+                          new Entry(PROFILE, ETag.fresh(), 1, NOON, Facts.NONE),
+                          new byte[1],
+                          null,
+                          "test");
+                      throw Refusal.forbidden("no");
+                    }))
+        .isInstanceOf(Refusal.class);
+    assertThat(store.documents().read(PROFILE)).isEmpty();
+    assertThat(store.feed().head()).isZero();
+  }
+
+  @Test
+  void writesToOneHomeAreSerialFromTheVeryFirst() {
+    Race.of(
+        16,
+        runner ->
+            store.write(
+                ALICE,
+                writer -> {
+                  String name = "n" + writer.documents().list(ALICE).size();
+                  writer.put(
+                      new Entry(ALICE.document(name), ETag.fresh(), 0, NOON, Facts.NONE),
+                      new byte[1],
+                      null,
+                      "test");
+                  return name;
+                }));
+    assertThat(store.documents().list(ALICE)).hasSize(16);
+  }
+
+  @Test
+  void aFollowerSeesEveryRevisionOnceAndEachDocumentsInOrder() {
+    List<Change> seen = new CopyOnWriteArrayList<>();
+    FeedFollower follower = new FeedFollower(store.feed(), seen::add);
+    try (follower) {
+      Race.of(
+          12,
+          runner ->
+              IntStream.range(0, 25)
+                  .mapToObj(
+                      n -> put(new Home("usage", new Xui("tel:" + n % 5)).document("d"), "x", NOON))
+                  .toList());
+      Await.until(() -> seen.size() >= 300);
+    }
+    assertThat(seen).isEqualTo(store.feed().after(0, 1_000)).hasSize(300);
+    for (List<Revision> chain :
+        seen.stream()
+            .map(Change::revision)
+            .collect(Collectors.groupingBy(Revision::selector))
+            .values()) {
+      for (int i = 0; i < chain.size(); i++) {
+        assertThat(chain.get(i).number()).isEqualTo(i + 1);
+        assertThat(chain.get(i).previous())
+            .isEqualTo(i == 0 ? Optional.empty() : chain.get(i - 1).etag());
+      }
+    }
+  }
+
+  @Test
+  void aRevisionThatCommitsAfterALaterIdIsNotSkipped() throws SQLException {
+    Assumptions.assumeTrue(store.isShared(), "only a shared database has several writers");
+    try (Connection slow = Database.connect(settings)) {
+      slow.setAutoCommit(false);
+      slow.createStatement()
+          .execute(
+              "INSERT INTO revisions (owner, auid, path, revision, author, written_at) VALUES ('', 'usage', 'slow', 1, 'slow', 0)");
+      put(PROFILE, "fast", NOON);
+      long position = store.feed().head();
+      slow.commit();
+      assertThat(store.feed().after(position, 10))
+          .extracting(change -> change.revision().author())
+          .containsExactly("slow");
+    }
+  }
+
+  @Test
+  void pruningGoesByTheTimeOfReplacementAndSparesWhatIsCurrent() {
+    DocumentSelector untouched = ALICE.document("untouched");
+    put(untouched, "old", NOON);
+    put(PROFILE, "1", NOON);
+    put(PROFILE, "2", NOON.plusSeconds(1));
+    Entry third = put(PROFILE, "3", NOON.plusSeconds(100));
+    store.write(
+        ALICE,
+        writer -> {
+          writer.delete(third, "test", NOON.plusSeconds(101));
+          return true;
+        });
+    put(PROFILE, "5", NOON.plusSeconds(102));
+    assertThat(store.feed().pruneSome(NOON.plusSeconds(50))).isFalse();
+    assertThat(store.feed().after(0, 10))
+        .extracting(change -> change.revision().number())
+        .containsExactly(1L, 2L, 3L, 4L, 5L);
+    assertThat(store.feed().prunedThrough()).isEqualTo(3);
+    store.feed().pruneSome(NOON.plusSeconds(500));
+    assertThat(store.feed().after(0, 10))
+        .extracting(change -> change.revision().number())
+        .containsExactly(1L, 5L);
+    assertThat(store.documents().read(untouched)).isPresent();
+    assertThat(store.documents().read(PROFILE).orElseThrow().bytes()).asString().isEqualTo("5");
+  }
+
+  @Test
+  void aNewerDatabaseIsRefused() throws SQLException {
+    try (Connection connection = Database.connect(settings)) {
+      ResultSet latest =
+          connection
+              .createStatement()
+              .executeQuery("SELECT MAX(CAST(version AS INTEGER)) FROM flyway_schema_history");
+      assertThat(latest.next() ? latest.getInt(1) : 0).isEqualTo(Migrations.VERSION);
+      latest.close();
+      connection
+          .createStatement()
+          .execute(
+              "UPDATE flyway_schema_history SET version = '99' WHERE version = '"
+                  + Migrations.VERSION
+                  + "'");
+    }
+    assertThatThrownBy(() -> Store.openBesideServer(settings))
+        .isInstanceOf(SetupException.class)
+        .hasMessageContainingAll("99", "newer");
+  }
+
+  private Entry put(DocumentSelector selector, String text, Instant time) {
+    Entry entry = new Entry(selector, ETag.fresh(), text.length(), time, Facts.NONE);
+    return store.write(
+        selector.home(),
+        writer -> {
+          writer.put(
+              entry,
+              text.getBytes(UTF_8),
+              writer.documents().read(selector).map(Document::etag).orElse(null),
+              "test");
+          return entry;
+        });
+  }
+}

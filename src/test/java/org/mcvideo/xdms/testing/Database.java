@@ -1,0 +1,62 @@
+package org.mcvideo.xdms.testing;
+
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.mcvideo.xdms.config.Secret;
+import org.mcvideo.xdms.config.Settings;
+
+/** The two engines. PostgreSQL is a real one, started from Maven once for all tests. */
+public enum Database {
+  SQLITE,
+  POSTGRESQL;
+
+  private static final AtomicInteger COUNT = new AtomicInteger();
+  private static EmbeddedPostgres postgres;
+
+  /** The {@code store.url} of a new, empty database. */
+  public String newUrl() {
+    return this == SQLITE ? "" : newPostgresDatabase();
+  }
+
+  /** Settings for a new, empty database. */
+  public Settings newSettings(Path data) {
+    return Settings.load(
+        null, Map.of(), Map.of("data.directory", data.toString(), "store.url", newUrl()));
+  }
+
+  /** A server, not yet started, on a new, empty database. */
+  public TestServer newServer() {
+    return new TestServer().with("store.url", newUrl());
+  }
+
+  /** A connection of the test's own to the database of these settings. */
+  public static Connection connect(Settings settings) throws SQLException {
+    return DriverManager.getConnection(
+        settings
+            .store()
+            .url()
+            .map(Secret::reveal)
+            .orElse("jdbc:sqlite:" + settings.data().resolve("xdms.db")));
+  }
+
+  private static synchronized String newPostgresDatabase() {
+    String name = "xdms" + COUNT.incrementAndGet();
+    try {
+      if (postgres == null) {
+        postgres = EmbeddedPostgres.builder().start();
+      }
+      try (Connection connection = postgres.getPostgresDatabase().getConnection()) {
+        connection.createStatement().execute("CREATE DATABASE " + name);
+      }
+    } catch (IOException | SQLException e) {
+      throw new IllegalStateException("PostgreSQL did not start", e);
+    }
+    return postgres.getJdbcUrl("postgres", name);
+  }
+}
