@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.cli.Main;
+import org.slf4j.LoggerFactory;
 
 /** One run of the xdms command, in this JVM. */
 public record Command(int status, String out, String err) {
@@ -17,6 +18,10 @@ public record Command(int status, String out, String err) {
             new PrintWriter(out, true),
             new PrintWriter(err, true),
             Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+    // serve turns the logs up for the whole JVM, and would fill the output of all later tests.
+    Stream.of("org.mcvideo.xdms", "audit")
+        .forEach(
+            name -> ((ch.qos.logback.classic.Logger) LoggerFactory.getLogger(name)).setLevel(null));
     return new Command(status, out.toString(), err.toString());
   }
 
