@@ -24,6 +24,10 @@ import org.xml.sax.helpers.XMLFilterImpl;
 /** One parse: holds the document to the limits, builds its tree, and places its schema errors. */
 final class TreeBuilder extends XMLFilterImpl {
   private static final int MOST_NAMES = 5_000;
+
+  /** Each name is resolved by a search of the declarations in force. */
+  private static final int MOST_DECLARATIONS = 128;
+
   private static final int MOST_ERRORS = 100;
 
   private record Open(String name, Position position) {}
@@ -36,6 +40,7 @@ final class TreeBuilder extends XMLFilterImpl {
   private final List<SchemaComplaint> pending = new ArrayList<>();
   private final List<SchemaError> errors = new ArrayList<>();
   private @Nullable Locator locator;
+  private int declarations;
 
   TreeBuilder(int length, int maxDepth) {
     this.maxDepth = maxDepth;
@@ -71,10 +76,23 @@ final class TreeBuilder extends XMLFilterImpl {
     super.setDocumentLocator(locator);
   }
 
+  /**
+   * Saxon is told of no prefix. No check reads one, and Saxon would compare each element's set of
+   * bindings with every earlier set.
+   */
   @Override
   public void startPrefixMapping(String prefix, String uri) throws SAXException {
     meet(new QName(uri, "xmlns:" + prefix));
-    super.startPrefixMapping(prefix, Saxon.admit(uri));
+    if (++declarations > MOST_DECLARATIONS) {
+      throw refuse(
+          XmlException.Fault.LIMIT,
+          "More than " + MOST_DECLARATIONS + " namespace declarations are in force at once");
+    }
+  }
+
+  @Override
+  public void endPrefixMapping(String prefix) {
+    declarations--;
   }
 
   @Override
@@ -93,7 +111,7 @@ final class TreeBuilder extends XMLFilterImpl {
     meet(new QName(uri, name));
     open.push(new Open(writtenName, position()));
     place(false);
-    super.startElement(Saxon.admit(uri), name, writtenName, admit(attributes));
+    super.startElement(Saxon.admit(uri), name, name, admit(attributes));
   }
 
   @Override
@@ -112,9 +130,11 @@ final class TreeBuilder extends XMLFilterImpl {
     for (int i = 0; i < attributes.getLength(); i++) {
       String uri = attributes.getURI(i);
       meet(new QName(uri, attributes.getLocalName(i)));
-      if (!Saxon.admit(uri).equals(uri)) {
+      if (!uri.isEmpty()) {
         folded = folded == null ? new AttributesImpl(attributes) : folded;
         folded.setURI(i, Saxon.admit(uri));
+        // One prefix for all, since a tree has room for only so many.
+        folded.setQName(i, "n:" + attributes.getLocalName(i));
       }
     }
     return folded == null ? attributes : folded;
