@@ -26,7 +26,8 @@ final class XercesReader {
   private @Nullable TreeBuilder builder;
 
   XercesReader(@Nullable XMLGrammarPool grammars) {
-    XML11Configuration configuration = new XML11Configuration(null, grammars);
+    XML11Configuration configuration =
+        grammars == null ? new XML11Configuration() : LanguageGuard.configuration(grammars);
     parser = new SAXParser(configuration);
     configuration.setLocale(Locale.ROOT);
     configuration.setFeature(FEATURES + "disallow-doctype-decl", true);
