@@ -21,6 +21,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <main.class>org.mcvideo.xdms.cli.Main</main.class>
     <exec.args>serve</exec.args>
+    <excludedGroups>faults</excludedGroups>
     <jetty.version>12.1.15</jetty.version>
     <flyway.version>13.13.0</flyway.version>
     <slf4j.version>2.0.20</slf4j.version>
@@ -287,6 +288,15 @@
   </build>
 
   <profiles>
+    <!-- mvn -Pfaults test: the tests that kill processes and fill disks. They need Debian's postgresql and haproxy. -->
+    <profile>
+      <id>faults</id>
+      <properties>
+        <groups>faults</groups>
+        <excludedGroups/>
+        <argLine>-XX:TieredStopAtLevel=1</argLine>
+      </properties>
+    </profile>
     <!-- mvn -Ptypes compile: javac's warnings, Error Prone and NullAway, all as errors.
          Records may hold arrays, because a document is bytes and is not copied on its way. -->
     <profile>

@@ -75,6 +75,10 @@ public final class ServerProcess implements AutoCloseable {
     return anonymous().bearer(token("admin", true));
   }
 
+  public long pid() {
+    return process.pid();
+  }
+
   /** All that it has printed. */
   public String log() {
     try {

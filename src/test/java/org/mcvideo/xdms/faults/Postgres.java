@@ -1,0 +1,146 @@
+package org.mcvideo.xdms.faults;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A cluster of Debian's PostgreSQL, with fsync on, in a directory and on a port of its own. */
+final class Postgres implements AutoCloseable {
+  private static final Path VERSIONS = Path.of("/usr/lib/postgresql");
+
+  private final Path programs;
+  private final Path home;
+  private final Path data;
+  private final int port = Host.freePort();
+  private boolean running;
+
+  private Postgres(Path directory, String name) throws IOException {
+    assertThat(VERSIONS).as("where Debian's package postgresql is installed").isDirectory();
+    try (Stream<Path> versions = Files.list(VERSIONS)) {
+      programs =
+          versions
+              .map(version -> version.resolve("bin"))
+              .filter(bin -> Files.exists(bin.resolve("initdb")))
+              .max(Comparator.naturalOrder())
+              .orElseThrow();
+    }
+    Files.setPosixFilePermissions(directory, PosixFilePermissions.fromString("rwx--x--x"));
+    home = own(Files.createDirectory(directory.resolve(name)));
+    data = home.resolve("data");
+  }
+
+  static Postgres startIn(Path directory) throws IOException {
+    Postgres primary = new Postgres(directory, "primary");
+    primary.run(
+        "initdb",
+        "-D",
+        primary.data,
+        "-U",
+        "xdms",
+        "--auth=trust",
+        "--encoding=UTF8",
+        "--locale=C",
+        "--no-sync");
+    primary.start();
+    return primary;
+  }
+
+  /** Starts a copy, without whose word this cluster from now on acknowledges no commit. */
+  Postgres startSynchronousStandby() throws IOException {
+    Postgres standby = new Postgres(home.getParent(), "standby");
+    run(
+        "pg_basebackup",
+        "-d",
+        connection(),
+        "-D",
+        standby.data,
+        "--write-recovery-conf",
+        "--checkpoint=fast",
+        "--no-sync");
+    sql("ALTER SYSTEM SET synchronous_standby_names = '*'");
+    sql("SELECT pg_reload_conf()");
+    standby.start();
+    return standby;
+  }
+
+  /** The settings of a server whose database is on these hosts. */
+  static Map<String, String> environment(Postgres... hosts) {
+    String addresses = Stream.of(hosts).map(host -> "127.0.0.1:" + host.port).collect(joining(","));
+    return Map.of(
+        "XDMS_STORE_URL",
+        "jdbc:postgresql://" + addresses + "/postgres",
+        "XDMS_STORE_USER",
+        "xdms");
+  }
+
+  void start() {
+    run(
+        "pg_ctl",
+        "start",
+        "-D",
+        data,
+        "-l",
+        home.resolve("log"),
+        "-o",
+        "-p " + port + " -c listen_addresses=127.0.0.1 -c unix_socket_directories=''");
+    running = true;
+  }
+
+  /** Ends every process with no checkpoint, so that the next start has to replay the WAL. */
+  void crash() {
+    run("pg_ctl", "stop", "-D", data, "--mode=immediate");
+    running = false;
+  }
+
+  void promote() {
+    run("pg_ctl", "promote", "-D", data);
+  }
+
+  /** Puts the tables and indexes that are created from now on in this directory. */
+  void keepTablesIn(Path directory) {
+    sql("CREATE TABLESPACE small LOCATION '" + own(directory) + "'");
+    sql("ALTER DATABASE postgres SET default_tablespace = small");
+  }
+
+  String sql(String statement) {
+    return run("psql", "-XAt", "-d", connection(), "-c", statement).strip();
+  }
+
+  @Override
+  public void close() {
+    if (running) {
+      crash();
+    }
+  }
+
+  private String connection() {
+    return "postgresql://xdms@127.0.0.1:" + port + "/postgres";
+  }
+
+  /** PostgreSQL refuses to run as root. */
+  private String run(String program, Object... arguments) {
+    List<Object> command = new ArrayList<>();
+    if (Host.isRoot()) {
+      command.addAll(List.of("runuser", "-u", "postgres", "--"));
+    }
+    command.add(programs.resolve(program));
+    command.addAll(List.of(arguments));
+    return Host.run(command.toArray());
+  }
+
+  private static Path own(Path directory) {
+    if (Host.isRoot()) {
+      Host.run("chown", "postgres", directory);
+    }
+    return directory;
+  }
+}
