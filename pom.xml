@@ -135,6 +135,11 @@
       <version>${flyway.version}</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.23.0</version>
+    </dependency>
 
     <!-- Tests -->
     <dependency>

@@ -45,6 +45,8 @@ auth:
 validation:
   strict: false             # true: a missing expected element or an unknown action refuses a write
 
+usages:                     # your own usages and rules; see docs/examples/usages.yaml
+
 limits:
   body: 4MiB
   nesting: 64

@@ -4,9 +4,11 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.document.Viewer;
 import org.mcvideo.xdms.document.WriteRules;
 import org.mcvideo.xdms.profile.Ruleset;
 import org.mcvideo.xdms.store.Document;
@@ -40,9 +42,39 @@ public final class Access {
     }
   }
 
+  /** Whether it may be read with no credentials. A listing never may. */
+  public boolean isPublic(DocumentSelector selector) {
+    return !selector.isCollection()
+        && rules
+            .usages()
+            .find(selector.home().auid())
+            .filter(usage -> usage.policy() == Policy.PUBLIC)
+            .isPresent();
+  }
+
+  public boolean mayRead(Caller caller, DocumentSelector selector) {
+    return isOwnOrGlobal(caller, selector)
+        || isPublic(selector)
+        || grant(caller, selector, documents::stored).includes(Grant.READ);
+  }
+
+  /** The caller as generated documents see them. */
+  public Viewer viewer(Caller caller, Supplier<String> root) {
+    return new Viewer() {
+      @Override
+      public String root() {
+        return root.get();
+      }
+
+      @Override
+      public boolean mayRead(DocumentSelector selector) {
+        return Access.this.mayRead(caller, selector);
+      }
+    };
+  }
+
   public void checkRead(Caller caller, DocumentSelector selector) {
-    if (!isOwnOrGlobal(caller, selector)
-        && !grant(caller, selector, documents::stored).includes(Grant.READ)) {
+    if (!mayRead(caller, selector)) {
       throw denial(caller, selector, "This belongs to another user.");
     }
   }
@@ -113,6 +145,9 @@ public final class Access {
     }
     Grant usual = isOwnOrGlobal(caller, selector) ? Grant.READ : Grant.NOTHING;
     Xui owner = selector.home().owner();
+    if (owner != null && usage.policy() == Policy.OWNED && usual == Grant.READ) {
+      return Grant.EVERYTHING;
+    }
     if (owner == null || usage.policy() != Policy.PROFILE) {
       return usual;
     }

@@ -14,6 +14,9 @@ import org.mcvideo.xdms.xcap.Xui;
  * @param identities who a user is in each service that their credentials open
  */
 public record Caller(String name, Role role, Map<Service, Xui> identities) {
+  /** Whoever reads a public document. */
+  public static final Caller ANONYMOUS = new Caller("-", Role.USER, Map.of());
+
   /** A caller whose one name holds in every service. */
   public static Caller named(String name, Role role) {
     Xui identity = new Xui(name);

@@ -2,6 +2,7 @@ package org.mcvideo.xdms.cli;
 
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.tls.KeyMaterial;
+import org.mcvideo.xdms.usage.Usages;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -12,6 +13,7 @@ final class CheckConfigCommand extends Subcommand {
   public Integer call() {
     Settings settings = options.load();
     settings.http().tls().ifPresent(KeyMaterial::read);
+    Usages.configured(settings);
     settings.inForce().forEach((key, value) -> out().println((key + ": " + value).strip()));
     return 0;
   }

@@ -30,7 +30,7 @@ final class ValidateCommand extends Subcommand {
     Settings settings = options.load();
     Validator validator =
         new Validator(strict || settings.validation().strict(), settings.limits().nesting());
-    Usages usages = Usages.builtIn();
+    Usages usages = Usages.configured(settings);
     boolean allValid = true;
     for (Path file : files) {
       try {

@@ -34,7 +34,11 @@ public final class Xdms implements AutoCloseable {
         new Validator(settings.validation().strict(), settings.limits().nesting());
     WriteRules rules =
         new WriteRules(
-            Usages.builtIn(), validator, settings.limits().body(), new MemoryBudget(4), clock);
+            Usages.configured(settings),
+            validator,
+            settings.limits().body(),
+            new MemoryBudget(4),
+            clock);
     Documents documents = new Documents(store, rules, meters);
     Authentication authentication = parts.add(new Authentication(settings, store, clock));
     Access access = new Access(documents);

@@ -1,6 +1,7 @@
 package org.mcvideo.xdms.config;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ public record Settings(
     StoreSettings store,
     AuthSettings auth,
     ValidationSettings validation,
+    List<UsageSettings> usages,
     Limits limits,
     LogSettings log,
     Map<String, String> inForce) {
@@ -30,6 +32,7 @@ public record Settings(
             StoreSettings.read(values),
             AuthSettings.read(values),
             ValidationSettings.read(values),
+            UsageSettings.readAll(values),
             Limits.read(values),
             LogSettings.read(values),
             values.inForce());

@@ -34,7 +34,8 @@ public final class Units {
             "a duration above zero, such as 30s, 15m, 8h or 90d"));
   }
 
-  static int integer(String text, int min, int max) {
+  /** A whole number within bounds. */
+  public static int integer(String text, int min, int max) {
     if (text.matches("\\d{1,9}")
         && Integer.parseInt(text) >= min
         && Integer.parseInt(text) <= max) {

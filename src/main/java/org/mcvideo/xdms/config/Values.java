@@ -57,6 +57,36 @@ final class Values {
         key, "", text -> text.isEmpty() ? Optional.empty() : Optional.of(parser.apply(text)));
   }
 
+  <T> T required(String key, Function<String, T> parser) {
+    return optional(key, parser)
+        .orElseThrow(
+            () ->
+                new SetupException(
+                    origin(key.substring(0, key.lastIndexOf('.')))
+                        + key.substring(key.lastIndexOf('.'))
+                        + " is missing."));
+  }
+
+  /** The keys of the items or members that the file gives under a key, in their order. */
+  List<String> sections(String key) {
+    get(key, "", text -> Units.matching(text, "", "a list or a mapping in the settings file"));
+    return file.keySet().stream()
+        .filter(given -> given.startsWith(key + "."))
+        .map(given -> key + "." + given.substring(key.length() + 1).replaceFirst("\\..*", ""))
+        .distinct()
+        .toList();
+  }
+
+  /** A section's file and first line, and its key. */
+  String origin(String key) {
+    return file.entrySet().stream()
+            .filter(given -> given.getKey().startsWith(key + "."))
+            .findFirst()
+            .map(given -> given.getValue().origin() + ": ")
+            .orElse("")
+        + key;
+  }
+
   boolean flag(String key, boolean fallback) {
     return get(
         key, String.valueOf(fallback), text -> Units.oneOf(text, "true", "false").equals("true"));

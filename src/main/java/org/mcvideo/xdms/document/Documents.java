@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.mcvideo.xdms.store.Document;
+import org.mcvideo.xdms.store.DocumentReader;
 import org.mcvideo.xdms.store.Entry;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.usage.ApplicationUsage;
@@ -19,6 +19,8 @@ import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xcap.NodeSelector;
 import org.mcvideo.xdms.xcap.Preconditions;
 import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xml.Node;
+import org.mcvideo.xdms.xml.XmlParser;
 
 /** All documents, stored or generated. Whether the caller may is decided before it comes here. */
 public final class Documents {
@@ -40,25 +42,21 @@ public final class Documents {
     return rules.usages();
   }
 
-  /**
-   * A document, or the listing of a collection.
-   *
-   * @param root the XCAP root's URL, asked for only by documents that hold links
-   */
-  public Optional<Document> read(DocumentSelector selector, Supplier<String> root) {
+  /** A document, or the listing of a collection. */
+  public Optional<Document> read(DocumentSelector selector, Viewer viewer) {
     ApplicationUsage usage = usages().of(selector);
     if (!usage.placement().admits(selector)) {
       return Optional.empty();
     }
     if (selector.isCollection()) {
-      return Optional.of(generated(XcapDirectory.write(List.of(selector), library(root))));
+      return Optional.of(generated(XcapDirectory.write(List.of(selector), library(viewer))));
     }
     Optional<Document> stored = usage.isWritable() ? stored(selector) : Optional.empty();
     return stored.or(
         () ->
             usage
                 .generator()
-                .flatMap(generator -> generator.generate(selector, library(root)))
+                .flatMap(generator -> generator.generate(selector, library(viewer)))
                 .map(Documents::generated));
   }
 
@@ -73,6 +71,19 @@ public final class Documents {
   /** The body of a GET of one of the document's nodes. */
   public byte[] select(DocumentSelector selector, Document document, NodeSelector node) {
     return node.read(cache.outline(selector, document));
+  }
+
+  /** Looks into a document's tree, with room for that reserved meanwhile. */
+  public <T> T parse(Document document, Function<Node, T> reader) {
+    MemoryBudget.Lease room = rules.trees().reserve(XmlParser.memoryFor(document.bytes()));
+    try (room) {
+      return reader.apply(XmlParser.reread(document.bytes()));
+    }
+  }
+
+  /** Makes several reads of a home with no write between them. */
+  <T> T readTogether(Home home, Function<DocumentReader, T> reads) {
+    return store.write(home, writer -> reads.apply(writer.documents()));
   }
 
   /** Makes one edit. It is on disk when this returns, and nothing has changed if it is refused. */
@@ -114,7 +125,7 @@ public final class Documents {
     return new Document(ETag.ofContent(bytes), bytes);
   }
 
-  private Generator.Library library(Supplier<String> root) {
+  private Generator.Library library(Viewer viewer) {
     return new Generator.Library() {
       @Override
       public Usages usages() {
@@ -128,12 +139,14 @@ public final class Documents {
 
       @Override
       public List<Entry> list(Home home) {
-        return Documents.this.list(home);
+        return Documents.this.list(home).stream()
+            .filter(entry -> viewer.mayRead(entry.selector()))
+            .toList();
       }
 
       @Override
       public String root() {
-        return root.get();
+        return viewer.root();
       }
     };
   }

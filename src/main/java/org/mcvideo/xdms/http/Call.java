@@ -97,6 +97,14 @@ final class Call implements Credentials, AutoCloseable {
         + settings.http().root();
   }
 
+  boolean isRead() {
+    return method().equals("GET") || method().equals("HEAD");
+  }
+
+  Parameters parameters() {
+    return new Parameters(requireNonNullElse(query(), ""));
+  }
+
   Preconditions preconditions() {
     return new Preconditions(listHeader("If-Match"), listHeader("If-None-Match"));
   }

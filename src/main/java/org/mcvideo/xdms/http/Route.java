@@ -3,6 +3,7 @@ package org.mcvideo.xdms.http;
 import java.util.List;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.auth.Authenticator;
+import org.mcvideo.xdms.auth.Caller;
 import org.mcvideo.xdms.xcap.Refusal;
 
 /**
@@ -17,6 +18,11 @@ public record Route(
   interface Endpoint {
     /** {@code rest} is the raw path after the route's own. */
     Reply answer(Call call, String rest);
+
+    /** Whether a guarded route answers this request whoever sent it. */
+    default boolean isPublic(Call call, String rest) {
+      return false;
+    }
   }
 
   static Route open(String path, List<String> methods, Endpoint endpoint) {
@@ -44,10 +50,12 @@ public record Route(
   Reply answer(Call call, Authenticator authenticator) {
     String method = call.method();
     if (methods.contains(method.equals("HEAD") ? "GET" : method)) {
+      String rest = call.path().substring(path.length());
       if (needsCredentials) {
-        call.identify(authenticator.authenticate(call));
+        call.identify(
+            endpoint.isPublic(call, rest) ? Caller.ANONYMOUS : authenticator.authenticate(call));
       }
-      return endpoint.answer(call, call.path().substring(path.length()));
+      return endpoint.answer(call, rest);
     }
     String allow = String.join(", ", allowed());
     if (method.equals("OPTIONS")) {

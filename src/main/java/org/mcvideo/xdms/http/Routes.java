@@ -6,6 +6,7 @@ import java.util.List;
 
 /** Every route of the server, in the order that they are tried. */
 final class Routes {
+  private static final String API = "/api/v1/";
   private static final List<String> GET = List.of("GET");
 
   private Routes() {}
@@ -15,6 +16,7 @@ final class Routes {
         Route.open("/health/live", GET, (call, rest) -> Reply.text(200, "live")),
         Route.open("/health/ready", GET, (call, rest) -> ready(backend)),
         Route.guarded("/metrics", GET, (call, rest) -> metrics(backend, call)),
+        Route.guarded(API + "active-profile/", GET, new ActiveProfileEndpoint(backend)),
         // Last, because the root may be "/".
         Route.guarded(
             backend.settings().http().root() + "/",

@@ -36,16 +36,28 @@ final class XcapEndpoint implements Route.Endpoint {
     XcapUri uri = XcapUri.parse(rest, call.query());
     ApplicationUsage usage = documents.usages().of(uri.document());
     call.concerns(usage);
-    return call.method().equals("GET") || call.method().equals("HEAD")
-        ? call.withRoom(() -> read(call, usage, uri))
-        : write(call, usage, uri);
+    return call.isRead() ? call.withRoom(() -> read(call, usage, uri)) : write(call, usage, uri);
+  }
+
+  @Override
+  public boolean isPublic(Call call, String rest) {
+    try {
+      return call.isRead()
+          && call.header("Authorization") == null
+          && access.isPublic(XcapUri.parse(rest, call.query()).document());
+    } catch (Refusal notADocument) {
+      return false;
+    }
   }
 
   private Reply read(Call call, ApplicationUsage usage, XcapUri uri) {
     DocumentSelector selector = uri.document();
     access.checkRead(call.caller(), selector);
     Optional<NodeSelector> node = uri.node(usage.namespace());
-    Document document = documents.read(selector, call::xcapRoot).orElseThrow(Documents::notFound);
+    Document document =
+        documents
+            .read(selector, access.viewer(call.caller(), call::xcapRoot))
+            .orElseThrow(Documents::notFound);
     byte[] body =
         node.isPresent() ? documents.select(selector, document, node.get()) : document.bytes();
     String mediaType =

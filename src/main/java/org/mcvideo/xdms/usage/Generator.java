@@ -15,6 +15,7 @@ public interface Generator {
 
     Optional<Document> stored(DocumentSelector selector);
 
+    /** Those of a home's documents that the caller may read. */
     List<Entry> list(Home home);
 
     /** The XCAP root's URL as the caller knows it, with no final slash. */

@@ -5,5 +5,9 @@ public enum Policy {
   /** They read their own and global documents. */
   ADMINISTERED,
   /** The same, and whatever the owner's access permissions grant (TS 24.484 clause 9.3.2.11). */
-  PROFILE
+  PROFILE,
+  /** They also write their own, which is RFC 4825's default (section 5.7). */
+  OWNED,
+  /** Anybody reads any document, with or without credentials. */
+  PUBLIC
 }

@@ -96,7 +96,8 @@ final class SchemaStage {
   private void checkRoot(Reading reading) {
     Node root = reading.parsed().root();
     String expected = reading.vocabulary().root();
-    if (!root.name().equals(expected) || !root.namespace().equals(usage.namespace())) {
+    boolean named = expected.equals(Vocabulary.ANY_ROOT) || root.name().equals(expected);
+    if (!named || !root.namespace().equals(usage.namespace())) {
       String namespace =
           root.namespace().isEmpty() ? "no namespace" : XmlText.quote(root.namespace());
       throw invalid(

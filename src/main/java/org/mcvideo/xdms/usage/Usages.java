@@ -2,10 +2,15 @@ package org.mcvideo.xdms.usage;
 
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.config.UsageSettings;
 import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
@@ -24,7 +29,32 @@ public final class Usages {
 
   public static Usages builtIn() {
     return new Usages(
-        List.of(Capabilities.USAGE, McVideoUserProfile.USAGE, AccessPermissions.USAGE));
+        List.of(
+            Capabilities.USAGE,
+            McVideoUserProfile.USAGE,
+            AccessPermissions.USAGE,
+            XcapDirectory.USAGE));
+  }
+
+  /**
+   * The built-in usages, and what the operator has declared. A fault in that is a SetupException.
+   */
+  public static Usages configured(Settings settings) {
+    Usages usages = builtIn();
+    Set<String> seen = new HashSet<>();
+    for (UsageSettings declared : settings.usages()) {
+      if (!seen.add(declared.auid())) {
+        throw new SetupException(
+            declared.origin() + " declares " + declared.auid() + " a second time.");
+      }
+      usages.byAuid.put(
+          declared.auid(),
+          usages
+              .find(declared.auid())
+              .map(usage -> DeclaredUsage.extend(usage, declared))
+              .orElseGet(() -> DeclaredUsage.create(declared)));
+    }
+    return usages;
   }
 
   public Collection<ApplicationUsage> all() {

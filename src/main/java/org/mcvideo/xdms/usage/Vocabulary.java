@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.usage;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.mcvideo.xdms.xml.XmlSchema;
 
@@ -16,4 +18,15 @@ public record Vocabulary(
     XmlSchema schema,
     Marks marks,
     List<Constraint> constraints,
-    List<Advisory> advisories) {}
+    List<Advisory> advisories) {
+  /** For {@link #root}, where any element of the usage's namespace will do. */
+  static final String ANY_ROOT = "*";
+
+  /** With more constraints, which go last but for uniqueness. */
+  Vocabulary with(List<Constraint> more) {
+    List<Constraint> chain = new ArrayList<>(constraints);
+    chain.addAll(more);
+    chain.sort(Comparator.comparing(constraint -> constraint instanceof UniqueIndex));
+    return new Vocabulary(name, root, schema, marks, List.copyOf(chain), advisories);
+  }
+}

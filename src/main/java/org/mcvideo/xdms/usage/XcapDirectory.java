@@ -5,8 +5,10 @@ import jakarta.xml.bind.annotation.XmlElement;
 import jakarta.xml.bind.annotation.XmlRootElement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.mcvideo.xdms.store.Entry;
 import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xml.Messages;
 
 /** A list of documents in the OMA XCAP directory format. */
@@ -14,6 +16,12 @@ import org.mcvideo.xdms.xml.Messages;
 public final class XcapDirectory {
   public static final String MEDIA_TYPE = "application/vnd.oma.xcap-directory+xml";
   static final String NAMESPACE = "urn:oma:xml:xdm:xcap-directory";
+
+  /** Each user's {@code directory.xml}, over all usages. */
+  static final ApplicationUsage USAGE =
+      ApplicationUsage.of(
+              "org.openmobilealliance.xcap-directory", MEDIA_TYPE, NAMESPACE, Placement.USERS)
+          .generating(XcapDirectory::generate);
 
   @XmlElement(name = "folder", namespace = NAMESPACE)
   List<Folder> folders = new ArrayList<>();
@@ -49,6 +57,18 @@ public final class XcapDirectory {
       directory.folders.add(folder);
     }
     return Messages.write(directory);
+  }
+
+  private static Optional<byte[]> generate(DocumentSelector selector, Generator.Library library) {
+    if (!selector.path().equals("directory.xml")) {
+      return Optional.empty();
+    }
+    List<DocumentSelector> collections =
+        library.usages().all().stream()
+            .filter(usage -> usage.isWritable() && usage.placement() != Placement.GLOBAL)
+            .map(usage -> new DocumentSelector(new Home(usage.auid(), selector.home().owner()), ""))
+            .toList();
+    return Optional.of(write(collections, library));
   }
 
   private static Item item(Entry entry, String root) {

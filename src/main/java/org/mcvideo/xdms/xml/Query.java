@@ -6,11 +6,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import net.sf.saxon.s9api.SaxonApiException;
+import net.sf.saxon.s9api.SaxonApiUncheckedException;
 import net.sf.saxon.s9api.XPathCompiler;
 import net.sf.saxon.s9api.XPathExecutable;
 import net.sf.saxon.s9api.XPathSelector;
 import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmNode;
+import net.sf.saxon.trans.UncheckedXPathException;
 
 /**
  * An XPath 3.1 expression, compiled at first use. An element name with no prefix is in the
@@ -23,11 +25,29 @@ public final class Query {
   private final String expression;
   private final Map<String, Compiled> byNamespace = new ConcurrentHashMap<>();
 
+  private final Map<String, String> prefixes;
+
   public Query(String expression) {
-    this.expression = expression;
+    this(expression, Map.of());
   }
 
-  /** The nodes that the expression selects. */
+  /** With more prefixes than {@code cp}. */
+  public Query(String expression, Map<String, String> prefixes) {
+    this.expression = expression;
+    this.prefixes = prefixes;
+    prefixes.values().forEach(Namespaces::known);
+  }
+
+  /** Throws IllegalArgumentException unless it compiles for documents of that namespace. */
+  public void check(String namespace) {
+    try {
+      compile(Saxon.current(), namespace);
+    } catch (SaxonApiException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+
+  /** The nodes that the expression selects. An error in it is an IllegalArgumentException. */
   public List<Node> select(Node context) {
     try {
       List<Node> nodes = new ArrayList<>();
@@ -35,7 +55,7 @@ public final class Query {
         nodes.add(new Node(((XdmNode) item).getUnderlyingNode(), context.saxon()));
       }
       return nodes;
-    } catch (SaxonApiException e) {
+    } catch (SaxonApiException | SaxonApiUncheckedException | UncheckedXPathException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
   }
@@ -59,6 +79,7 @@ public final class Query {
     XPathCompiler compiler = saxon.processor().newXPathCompiler();
     compiler.declareNamespace("", namespace);
     compiler.declareNamespace("cp", Namespaces.COMMON_POLICY);
+    prefixes.forEach(compiler::declareNamespace);
     return new Compiled(saxon, compiler.compile(expression));
   }
 }

@@ -3,9 +3,11 @@ package org.mcvideo.xdms.xml;
 import static java.util.Objects.requireNonNull;
 
 import java.net.URL;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +15,7 @@ import javax.xml.XMLConstants;
 import javax.xml.transform.stream.StreamSource;
 import org.apache.xerces.jaxp.validation.XMLSchemaFactory;
 import org.apache.xerces.jaxp.validation.XSGrammarPoolContainer;
+import org.apache.xerces.util.XMLGrammarPoolImpl;
 import org.apache.xerces.xni.grammars.XMLGrammarDescription;
 import org.apache.xerces.xni.grammars.XMLGrammarPool;
 import org.apache.xerces.xni.grammars.XSGrammar;
@@ -25,17 +28,29 @@ import org.xml.sax.SAXParseException;
 public final class XmlSchema {
   private record Compiled(XMLGrammarPool grammars, XmlParser parser) {}
 
-  private final URL location;
-  private final Lazy<Compiled> compiled = new Lazy<>(this::compile);
+  /** Accepts any well-formed document. */
+  public static final XmlSchema NONE =
+      new XmlSchema(() -> new Compiled(new XMLGrammarPoolImpl(), XmlParser.PLAIN));
+
+  private final Lazy<Compiled> compiled;
   private final Map<String, Set<String>> globalElements = new ConcurrentHashMap<>();
 
-  private XmlSchema(URL location) {
-    this.location = location;
+  private XmlSchema(Supplier<Compiled> source) {
+    compiled = new Lazy<>(source);
   }
 
   /** One of the files in {@code xsd/}. */
   public static XmlSchema bundled(String name) {
-    return new XmlSchema(requireNonNull(XmlSchema.class.getResource("/xsd/" + name), name));
+    return new XmlSchema(() -> compile(bundledAt(name).toString()));
+  }
+
+  /** An operator's file. A fault in it is an IllegalArgumentException at first use. */
+  public static XmlSchema ofFile(Path file) {
+    return new XmlSchema(() -> compile(file.toUri().toString()));
+  }
+
+  static URL bundledAt(String name) {
+    return requireNonNull(XmlSchema.class.getResource("/xsd/" + name), name);
   }
 
   public XmlParser parser() {
@@ -61,19 +76,19 @@ public final class XmlSchema {
         .collect(Collectors.toUnmodifiableSet());
   }
 
-  private Compiled compile() {
+  private static Compiled compile(String location) {
     try {
       XMLSchemaFactory factory = new XMLSchemaFactory();
       factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
+      factory.setResourceResolver(new SchemaImports());
       XMLGrammarPool grammars =
-          ((XSGrammarPoolContainer) factory.newSchema(new StreamSource(location.toString())))
-              .getGrammarPool();
+          ((XSGrammarPoolContainer) factory.newSchema(new StreamSource(location))).getGrammarPool();
       return new Compiled(grammars, new XmlParser(grammars));
     } catch (SAXException e) {
       String place =
-          e instanceof SAXParseException at
+          e instanceof SAXParseException at && at.getSystemId() != null
               ? at.getSystemId() + ":" + at.getLineNumber()
-              : location.toString();
+              : location;
       throw new IllegalArgumentException(place + ": " + e.getMessage(), e);
     }
   }

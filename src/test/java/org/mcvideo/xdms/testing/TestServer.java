@@ -33,11 +33,18 @@ public final class TestServer implements AutoCloseable, BeforeAllCallback, After
       new HashMap<>(
           Map.of("http.host", "127.0.0.1", "http.port", "0", "admin.password", ADMIN_PASSWORD));
   private Path temporary;
+  private Path file;
   private Xdms running;
 
   /** Sets a key from the next start on. */
   public TestServer with(String key, String value) {
     settings.put(key, value);
+    return this;
+  }
+
+  /** Reads a settings file from the next start on. */
+  public TestServer withFile(Path yaml) {
+    file = yaml;
     return this;
   }
 
@@ -54,7 +61,7 @@ public final class TestServer implements AutoCloseable, BeforeAllCallback, After
         temporary = Files.createTempDirectory("xdms-test");
         settings.put("data.directory", temporary.resolve("data").toString());
       }
-      running = Xdms.start(Settings.load(null, Map.of(), settings));
+      running = Xdms.start(Settings.load(file, Map.of(), settings));
       return this;
     } catch (RuntimeException e) {
       throw e;

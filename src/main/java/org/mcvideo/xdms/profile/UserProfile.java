@@ -1,0 +1,74 @@
+package org.mcvideo.xdms.profile;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.mcvideo.xdms.store.Entry;
+import org.mcvideo.xdms.xml.Node;
+import org.mcvideo.xdms.xml.Query;
+
+/** What a valid user profile, of any service, says. */
+public record UserProfile(Entry entry, Node root) {
+  private static final Query AFFILIATIONS =
+      new Query("OnNetwork/ImplicitAffiliations/entry/uri-entry");
+  private static final Query STREAM_LIMITS = new Query("OnNetwork/MaxSimultaneousVideoStreams");
+  private static final Query ALL_ACTIONS = new Query("cp:ruleset/cp:rule/cp:actions/*");
+
+  public int index() {
+    return entry.facts().index().orElseThrow();
+  }
+
+  public boolean isEnabled() {
+    return root.child("Status").filter(Node::isTrue).isPresent();
+  }
+
+  /** The groups that the user joins unasked (TS 24.281 clause 7.3.3, step 13). */
+  public List<String> implicitAffiliations() {
+    return AFFILIATIONS.select(root).stream()
+        .map(Node::value)
+        .filter(uri -> !uri.isEmpty())
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * Each right that the profile mentions. It holds where any rule that applies to the user now
+   * grants it (RFC 4745 section 10.2).
+   */
+  public SortedMap<String, Boolean> permissions(Instant now) {
+    SortedMap<String, Boolean> permissions = new TreeMap<>();
+    rights(ALL_ACTIONS.select(root)).forEach(right -> permissions.put(right.name(), false));
+    rights(Ruleset.in(root).actions(requireNonNull(entry.selector().home().owner()), now))
+        .filter(Node::isTrue)
+        .forEach(right -> permissions.put(right.name(), true));
+    return permissions;
+  }
+
+  /** Empty for no limit. Of several, the lowest counts (TS 24.484 clause 9.3.2.6). */
+  public OptionalLong maxSimultaneousVideoStreams(Instant now) {
+    return permissions(now).getOrDefault("allow-unlimited-video-streams", false)
+        ? OptionalLong.empty()
+        : STREAM_LIMITS.select(root).stream()
+            .flatMapToLong(limit -> limit.integer().stream())
+            .min();
+  }
+
+  /** Later releases put their rights inside an anyExt. Other namespaces are not ours to read. */
+  private Stream<Node> rights(List<Node> actions) {
+    return actions.stream()
+        .filter(this::isOurs)
+        .flatMap(
+            action ->
+                action.name().equals("anyExt") ? action.children().stream() : Stream.of(action))
+        .filter(action -> isOurs(action) && action.name().startsWith("allow-"));
+  }
+
+  private boolean isOurs(Node node) {
+    return node.namespace().equals(root.namespace());
+  }
+}
