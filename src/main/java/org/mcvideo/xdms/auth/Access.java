@@ -1,7 +1,10 @@
 package org.mcvideo.xdms.auth;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -18,6 +21,7 @@ import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Service;
 import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.Encodings;
@@ -27,8 +31,17 @@ import org.mcvideo.xdms.xml.XmlParser;
 
 /** The one place that decides who may do what, on every route and protocol. */
 public final class Access {
+  private static final int PARSED_BYTES = 256 << 10;
+
   private final Documents documents;
   private final WriteRules rules;
+
+  /** Parsed access permissions, each with the size of its document, by its tag. */
+  private final Cache<ETag, Map.Entry<Integer, Ruleset>> rulesets =
+      Caffeine.newBuilder()
+          .maximumWeight(PARSED_BYTES)
+          .weigher((ETag etag, Map.Entry<Integer, Ruleset> parsed) -> parsed.getKey())
+          .build();
 
   public Access(Documents documents) {
     this.documents = documents;
@@ -153,7 +166,16 @@ public final class Access {
     }
     return reader
         .apply(AccessPermissions.of(owner))
-        .map(stored -> Ruleset.in(XmlParser.reread(stored.bytes())))
+        .map(
+            stored ->
+                rulesets
+                    .get(
+                        stored.etag(),
+                        etag ->
+                            Map.entry(
+                                stored.bytes().length,
+                                Ruleset.in(XmlParser.reread(stored.bytes()))))
+                    .getValue())
         .flatMap(
             permissions ->
                 caller.identitiesFor(usage).stream()

@@ -7,12 +7,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Times an engine's work, and counts its failures. */
+/** Times an engine's work, and notes its failures. */
 final class MeteredEngine implements Engine {
   private final Engine engine;
   private final Timer reads;
   private final Timer writes;
   private final Counter failures;
+
+  private volatile boolean writeFailed;
 
   MeteredEngine(Engine engine, MeterRegistry meters) {
     this.engine = engine;
@@ -28,7 +30,20 @@ final class MeteredEngine implements Engine {
 
   @Override
   public <T> T serialised(String key, Function<Transaction, T> work) {
-    return measure(writes, () -> engine.serialised(key, work));
+    try {
+      return measure(writes, () -> engine.serialised(key, work));
+    } catch (StoreException e) {
+      writeFailed = true;
+      throw e;
+    }
+  }
+
+  /** After any write has failed, runs {@code probe} at each call until it succeeds. */
+  void recover(Runnable probe) {
+    if (writeFailed) {
+      probe.run();
+      writeFailed = false;
+    }
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.mcvideo.xdms.store;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.config.DataDirectory;
@@ -11,11 +12,10 @@ import org.mcvideo.xdms.xcap.Home;
 /** An open database: the embedded one, or PostgreSQL where the settings name it. */
 public final class Store implements AutoCloseable {
   private final @Nullable DirectoryLock lock;
-  private final Engine engine;
+  private final MeteredEngine engine;
   private final DataDirectory data;
-  private volatile boolean writeFailed;
 
-  private Store(@Nullable DirectoryLock lock, Engine engine, DataDirectory data) {
+  private Store(@Nullable DirectoryLock lock, MeteredEngine engine, DataDirectory data) {
     this.lock = lock;
     this.engine = engine;
     this.data = data;
@@ -36,7 +36,8 @@ public final class Store implements AutoCloseable {
 
   /** Opens it for a command, while a server may be running. Only that server writes documents. */
   public static Store openBesideServer(Settings settings) {
-    return new Store(null, engine(settings), settings.data());
+    return new Store(
+        null, new MeteredEngine(engine(settings), new SimpleMeterRegistry()), settings.data());
   }
 
   /** Whether other servers write to it too, so that nothing in memory is sure to be current. */
@@ -80,12 +81,7 @@ public final class Store implements AutoCloseable {
    */
   public <T> T write(Home home, Function<DocumentWriter, T> work) {
     String key = home.owner() == null ? "global " + home.auid() : "user " + home.owner();
-    try {
-      return engine.serialised(key, transaction -> work.apply(new DocumentWriter(transaction)));
-    } catch (StoreException e) {
-      writeFailed = true;
-      throw e;
-    }
+    return engine.serialised(key, transaction -> work.apply(new DocumentWriter(transaction)));
   }
 
   /**
@@ -93,10 +89,7 @@ public final class Store implements AutoCloseable {
    */
   public void check() {
     engine.read(sql -> sql.first("SELECT 1 FROM documents LIMIT 1", row -> true));
-    if (writeFailed) {
-      new State(engine).proveWritable();
-      writeFailed = false;
-    }
+    engine.recover(new State(engine)::proveWritable);
   }
 
   @Override
