@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -28,6 +27,16 @@ final class DifferentialTest {
   /** One row for each usage. A document counts as the first vocabulary that it fits. */
   static Stream<Usage> usages() {
     return Stream.of(
+        new Usage(
+            "xdms.access-permissions",
+            "users/" + Profile.ALICE + "/index",
+            List.of(),
+            List.of(
+                new Dialect(
+                    "RFC 4745",
+                    "common-policy.xsd",
+                    "ietf/common-policy.xsd",
+                    "access-permissions.xml"))),
         new Usage(
             Profile.AUID,
             "users/" + Profile.ALICE + "/index",
@@ -61,32 +70,16 @@ final class DifferentialTest {
     Grammar ours = Grammar.ours(dialect.ours());
     Grammar published = Grammar.published(dialect.published());
     for (short kind : new short[] {ELEMENT_DECLARATION, ATTRIBUTE_DECLARATION, TYPE_DEFINITION}) {
-      assertThat(ours.names(kind)).isNotEmpty().isEqualTo(published.names(kind));
+      assertThat(ours.names(kind)).isEqualTo(published.names(kind));
     }
-  }
-
-  @ParameterizedTest
-  @MethodSource("dialects")
-  void schemaJudgesEachMutantAsThePublishedOneDoes(Dialect dialect) throws Exception {
-    Grammar ours = Grammar.ours(dialect.ours());
-    Grammar published = Grammar.published(dialect.published());
-    var differences = new ArrayList<String>();
-    var verdicts = new HashSet<Boolean>();
-    for (Mutant mutant : dialect.mutants(published)) {
-      byte[] body = mutant.document().bytes();
-      boolean valid = published.accepts(body);
-      verdicts.add(valid);
-      if (ours.accepts(body) != valid) {
-        differences.add(mutant.change() + (valid ? " is valid" : " is invalid"));
-      }
-    }
-    assertThat(differences).isEmpty();
-    assertThat(verdicts).containsExactlyInAnyOrder(true, false);
+    assertThat(ours.declarations())
+        .isNotEmpty()
+        .containsExactlyElementsOf(published.declarations());
   }
 
   @ParameterizedTest
   @MethodSource("usages")
-  void pipelineDiffersOnlyByItsNamedRules(Usage usage) throws Exception {
+  void schemasAgreeAndPipelineDiffersOnlyByItsNamedRules(Usage usage) throws Exception {
     var published = new LinkedHashMap<Dialect, Grammar>();
     for (Dialect dialect : usage.dialects()) {
       published.put(dialect, Grammar.published(dialect.published()));
@@ -94,9 +87,20 @@ final class DifferentialTest {
     var differences = new ArrayList<String>();
     var rulesSeen = new HashSet<Stricter>();
     for (Dialect dialect : usage.dialects()) {
+      Grammar ours = Grammar.ours(dialect.ours());
+      var verdicts = new HashSet<Boolean>();
       for (Mutant mutant : dialect.mutants(published.get(dialect))) {
         byte[] body = mutant.document().bytes();
-        Optional<String> fit = firstFit(published, body);
+        boolean valid = published.get(dialect).accepts(body);
+        verdicts.add(valid);
+        if (ours.accepts(body) != valid) {
+          differences.add(mutant.change() + (valid ? " is valid" : " is invalid"));
+        }
+        Optional<String> fit =
+            usage.dialects().stream()
+                .filter(it -> it.equals(dialect) ? valid : published.get(it).accepts(body))
+                .map(Dialect::name)
+                .findFirst();
         Optional<Stricter> broken = fit.flatMap(name -> usage.firstBroken(mutant.document(), name));
         broken.ifPresent(rulesSeen::add);
         String expected =
@@ -109,16 +113,10 @@ final class DifferentialTest {
               "%s%n  expected %s%n  but got %s".formatted(mutant.change(), expected, actual));
         }
       }
+      assertThat(verdicts).containsExactlyInAnyOrder(true, false);
     }
     assertThat(differences).isEmpty();
     assertThat(rulesSeen).containsExactlyInAnyOrderElementsOf(usage.rules());
-  }
-
-  private static Optional<String> firstFit(Map<Dialect, Grammar> grammars, byte[] body) {
-    return grammars.entrySet().stream()
-        .filter(entry -> entry.getValue().accepts(body))
-        .map(entry -> entry.getKey().name())
-        .findFirst();
   }
 
   /** A usage, where its mutants are written, and how it is stricter than its schemas. */
@@ -155,13 +153,26 @@ final class DifferentialTest {
       if (root.attributes().containsKey("XUI-URI")) {
         root = root.with("XUI-URI", Profile.ALICE);
       }
-      var sites = new ArrayList<>(Specimens.of(grammar, root.name()));
-      Site.root(root).all().forEach(sites::add);
-      assertThat(sites)
-          .allSatisfy(
-              site ->
-                  assertThat(grammar.accepts(site.document().bytes())).as(site.path()).isTrue());
-      return sites.stream().flatMap(Mutant::at).toList();
+      Specimens specimens = Specimens.of(grammar, root.name());
+      var mutants = new ArrayList<>(specimens.mutants());
+      for (Site site :
+          Stream.concat(specimens.sites().stream(), Stream.of(Site.root(root))).toList()) {
+        assertThat(grammar.accepts(site.document().bytes())).as(site.path()).isTrue();
+        mutants.add(new Mutant(site.path() + ": no change", site.document()));
+      }
+      var shapes = new HashSet<List<String>>();
+      Site.root(root)
+          .all()
+          .filter(site -> shapes.add(shape(site.element())))
+          .forEach(site -> mutants.addAll(Mutant.ofContent(site)));
+      return mutants;
+    }
+
+    /** Elements of an example that agree in this would only repeat each other's mutants. */
+    private static List<String> shape(Tree element) {
+      return element.children().isEmpty() && element.attributes().isEmpty() && !element.holdsValue()
+          ? List.of(element.text())
+          : Stream.concat(Stream.of(element), element.children().stream()).map(Tree::name).toList();
     }
   }
 }

@@ -18,10 +18,15 @@ import org.apache.xerces.dom.DOMInputImpl;
 import org.apache.xerces.jaxp.validation.XMLSchemaFactory;
 import org.apache.xerces.jaxp.validation.XSGrammarPoolContainer;
 import org.apache.xerces.xni.grammars.XSGrammar;
+import org.apache.xerces.xs.XSComplexTypeDefinition;
 import org.apache.xerces.xs.XSConstants;
+import org.apache.xerces.xs.XSElementDeclaration;
 import org.apache.xerces.xs.XSModel;
+import org.apache.xerces.xs.XSModelGroup;
 import org.apache.xerces.xs.XSNamedMap;
 import org.apache.xerces.xs.XSObject;
+import org.apache.xerces.xs.XSParticle;
+import org.apache.xerces.xs.XSTypeDefinition;
 import org.xml.sax.SAXException;
 
 /** An XSD as plain Xerces reads it, with none of the product's code. For one thread. */
@@ -89,5 +94,36 @@ final class Grammar {
     var names = new TreeSet<String>();
     globals(kind).forEach(global -> names.add(global.getNamespace() + " " + global.getName()));
     return names;
+  }
+
+  /** Each element declaration, global or local, with the name of its type and its value rules. */
+  Set<String> declarations() {
+    var found = new TreeSet<String>();
+    globals(XSConstants.ELEMENT_DECLARATION)
+        .forEach(global -> describe(global.getNamespace(), global, found));
+    globals(XSConstants.TYPE_DEFINITION)
+        .forEach(type -> describe(type.getNamespace() + " " + type.getName(), type, found));
+    return found;
+  }
+
+  private static void describe(String owner, XSObject part, Set<String> found) {
+    if (part instanceof XSElementDeclaration element) {
+      XSTypeDefinition type = element.getTypeDefinition();
+      String path = owner + "/" + element.getName();
+      found.add(
+          "%s: %s, nillable %s, default or fixed %s"
+              .formatted(path, type.getName(), element.getNillable(), element.getConstraintType()));
+      if (type.getAnonymous()) {
+        describe(path, type, found);
+      }
+    } else if (part instanceof XSComplexTypeDefinition type && type.getParticle() != null) {
+      describe(owner, type.getParticle(), found);
+    } else if (part instanceof XSParticle particle) {
+      describe(owner, particle.getTerm(), found);
+    } else if (part instanceof XSModelGroup group) {
+      for (int i = 0; i < group.getParticles().getLength(); i++) {
+        describe(owner, group.getParticles().item(i), found);
+      }
+    }
   }
 }

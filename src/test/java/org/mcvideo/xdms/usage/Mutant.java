@@ -5,7 +5,7 @@ import static java.util.Collections.nCopies;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.function.BiConsumer;
 
 /** A valid document after one small change, which may or may not leave it valid. */
 record Mutant(String change, Tree document) {
@@ -35,40 +35,64 @@ record Mutant(String change, Tree document) {
           "DedicatedGroup", "LocallyDetermined", "UseCurrentlySelectedGroup", "UsePreConfigured");
 
   /** Each change to the site's attributes, its text and its list of children. */
-  static Stream<Mutant> at(Site site) {
-    Tree tree = site.element();
+  static List<Mutant> at(Site site) {
+    return made(site, List.of(Mutant::changeValues, Mutant::changeChildren, Mutant::add));
+  }
+
+  /** Only the changes to what the element already holds. */
+  static List<Mutant> ofContent(Site site) {
+    return made(site, List.of(Mutant::changeValues, Mutant::changeChildren));
+  }
+
+  private static List<Mutant> made(Site site, List<BiConsumer<Tree, Map<String, Tree>>> kinds) {
     var changes = new LinkedHashMap<String, Tree>();
-    changes.put("no change", tree);
-    changeAttributes(tree, changes);
+    kinds.forEach(kind -> kind.accept(site.element(), changes));
+    return changes.entrySet().stream()
+        .map(
+            it -> new Mutant(site.path() + ": " + it.getKey(), site.rebuild().apply(it.getValue())))
+        .toList();
+  }
+
+  private static void changeValues(Tree tree, Map<String, Tree> changes) {
+    for (String name : tree.attributes().keySet()) {
+      if (!name.startsWith("xmlns:") && !name.equals("xsi:type")) {
+        changes.put("remove @" + name, tree.without(name));
+        for (String value : valuesOf(name)) {
+          changes.put("@" + name + " '" + value + "'", tree.with(name, value));
+        }
+      }
+    }
     for (String value : tree.text().isEmpty() ? List.of("text", " ") : VALUES) {
       changes.put("text '" + value + "'", tree.withText(value));
     }
-    changes.put("no children", tree.withChildren(List.of()));
-    changes.put("all children twice", tree.splice(0, 0, tree.children()));
+  }
+
+  /** The attributes that recur on many types get only the values that tell their type apart. */
+  private static List<String> valuesOf(String attribute) {
+    return switch (attribute) {
+      case "entry-info" -> ENTRY_INFO;
+      case "index", "xml:lang" -> List.of("", "-1", "two words", "%");
+      default -> VALUES;
+    };
+  }
+
+  private static void changeChildren(Tree tree, Map<String, Tree> changes) {
+    if (!tree.children().isEmpty()) {
+      changes.put("no children", tree.withChildren(List.of()));
+      changes.put("all children twice", tree.splice(0, 0, tree.children()));
+    }
     for (int i = 0; i < tree.children().size(); i++) {
       changeChild(tree, i, changes);
     }
-    insertChildren(tree, changes);
-    return changes.entrySet().stream()
-        .map(
-            it ->
-                new Mutant(site.path() + ": " + it.getKey(), site.rebuild().apply(it.getValue())));
   }
 
-  private static void changeAttributes(Tree tree, Map<String, Tree> changes) {
+  private static void add(Tree tree, Map<String, Tree> changes) {
     for (String attribute : ATTRIBUTES) {
       String[] parts = attribute.split("=", -1);
       changes.put("add " + attribute, tree.with(parts[0], parts[1]));
     }
     changes.put("add v:note", tree.with("xmlns:v", FOREIGN).with("v:note", "1"));
-    for (String name : tree.attributes().keySet()) {
-      if (!name.startsWith("xmlns:") && !name.equals("xsi:type")) {
-        changes.put("remove @" + name, tree.without(name));
-        for (String value : name.equals("entry-info") ? ENTRY_INFO : VALUES) {
-          changes.put("@" + name + " '" + value + "'", tree.with(name, value));
-        }
-      }
-    }
+    insertChildren(tree, changes);
   }
 
   private static void changeChild(Tree tree, int index, Map<String, Tree> changes) {

@@ -5,6 +5,7 @@ import static org.apache.xerces.xs.XSConstants.TYPE_DEFINITION;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +17,7 @@ import org.apache.xerces.xs.XSComplexTypeDefinition;
 import org.apache.xerces.xs.XSConstants;
 import org.apache.xerces.xs.XSElementDeclaration;
 import org.apache.xerces.xs.XSModelGroup;
+import org.apache.xerces.xs.XSObject;
 import org.apache.xerces.xs.XSObjectList;
 import org.apache.xerces.xs.XSParticle;
 import org.apache.xerces.xs.XSSimpleTypeDefinition;
@@ -23,16 +25,27 @@ import org.apache.xerces.xs.XSTypeDefinition;
 
 /**
  * Valid documents made from a published schema, which between them hold each element that it
- * declares, with all its attributes and children, and each type that it names.
+ * declares, with all its attributes and children, and each type that it names; and their mutants.
+ *
+ * <p>A type meets every mutation once. {@link Grammar#declarations} shows that its other elements
+ * have the same type in both schemas.
  */
 final class Specimens {
-  private final List<Site> sites = new ArrayList<>();
-  private final Set<XSElementDeclaration> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+  /** These have rows of their own, so where another schema imports them they stay unchanged. */
+  private static final Set<String> IMPORTED =
+      Set.of(Profile.POLICY, "urn:3gpp:mcptt:mcpttUEinitConfig:1.0");
 
-  private Specimens() {}
+  private final List<Site> sites = new ArrayList<>();
+  private final List<Mutant> mutants = new ArrayList<>();
+  private final Set<XSObject> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final String namespace;
+
+  private Specimens(String namespace) {
+    this.namespace = namespace;
+  }
 
   /** A site for each declaration. Global elements, and types by xsi:type, go in an anyExt. */
-  static List<Site> of(Grammar grammar, String rootName) {
+  static Specimens of(Grammar grammar, String rootName) {
     List<XSElementDeclaration> globals =
         grammar.globals(ELEMENT_DECLARATION).map(XSElementDeclaration.class::cast).toList();
     XSElementDeclaration root =
@@ -40,20 +53,34 @@ final class Specimens {
             .filter(global -> global.getName().equals(rootName))
             .findAny()
             .orElseThrow();
-    var specimens = new Specimens();
+    var specimens = new Specimens(root.getNamespace());
     specimens.visit(Site.root(least(root)), root);
+    specimens.sites.stream()
+        .filter(site -> site.element().name().equals("anyExt"))
+        .min(Comparator.comparing(site -> site.document().all().count()))
+        .ifPresent(
+            anyExt -> {
+              globals.forEach(global -> specimens.visit(within(anyExt, least(global)), global));
+              grammar
+                  .globals(TYPE_DEFINITION)
+                  .filter(specimens::isOwn)
+                  .map(XSTypeDefinition.class::cast)
+                  .forEach(type -> specimens.expand(within(anyExt, typed(type)), type));
+            });
+    return specimens;
+  }
 
-    Site anyExt =
-        specimens.sites.stream()
-            .filter(site -> site.element().name().equals("anyExt"))
-            .findFirst()
-            .orElseThrow();
-    globals.forEach(global -> specimens.visit(within(anyExt, least(global)), global));
-    grammar
-        .globals(TYPE_DEFINITION)
-        .map(XSTypeDefinition.class::cast)
-        .forEach(type -> specimens.expand(within(anyExt, typed(type)), type));
-    return specimens.sites;
+  List<Site> sites() {
+    return sites;
+  }
+
+  List<Mutant> mutants() {
+    return mutants;
+  }
+
+  private boolean isOwn(XSObject component) {
+    return namespace.equals(component.getNamespace())
+        || !IMPORTED.contains(component.getNamespace());
   }
 
   private static Site within(Site parent, Tree child) {
@@ -68,15 +95,22 @@ final class Specimens {
   }
 
   private void visit(Site site, XSElementDeclaration declaration) {
-    if (seen.add(declaration)) {
+    if (isOwn(declaration) && seen.add(declaration)) {
       expand(site, declaration.getTypeDefinition());
     }
   }
 
   private void expand(Site site, XSTypeDefinition type) {
+    boolean first = seen.add(type);
     for (List<XSElementDeclaration> children : contents(type, true)) {
       Site full = site.holding(fill(site.element(), type, children, true));
       sites.add(full);
+      if (first) {
+        mutants.addAll(Mutant.at(full));
+      } else if (full.element().holdsValue()) {
+        // Constraints go by an element's name, not by its type.
+        mutants.addAll(Mutant.ofContent(full));
+      }
       for (int i = 0; i < children.size(); i++) {
         visit(full.child(i), children.get(i));
       }

@@ -83,6 +83,11 @@ record Tree(
     return withChildren(changed);
   }
 
+  /** Whether it has text, other than that of a flag. */
+  boolean holdsValue() {
+    return !text.isEmpty() && !text.equals("true") && !text.equals("false");
+  }
+
   /** This element and all below it. */
   Stream<Tree> all() {
     return Stream.concat(Stream.of(this), children.stream().flatMap(Tree::all));
