@@ -12,13 +12,9 @@ public final class McVideoUserProfile {
   private static final List<Constraint> CONSTRAINTS =
       List.of(
           new XuiMatch(),
-          ValueRule.range(
-              "//RelativePresentationPriority | Common/MCVideo-group-call/Priority",
-              0,
-              255,
-              "Priority value out of range"),
+          UserProfiles.priorities("Common/MCVideo-group-call"),
           ValueRule.range("//ReceptionPriority", 0, 255, "ReceptionPriority value out of range"),
-          ValueRule.hexOctets("//User-Info-ID", 6, "Invalid User Info ID"),
+          UserProfiles.USER_INFO_ID,
           new SinglePreSelected());
 
   /** Clause 9.3.2.6 has such a limit ignored, which its author may not expect. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.mcvideo.xdms.xcap.Conflict;
+import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xml.Encodings;
 import org.mcvideo.xdms.xml.Node;
@@ -22,7 +23,7 @@ final class SchemaStage {
   /** A document as one vocabulary reads it. */
   record Reading(Vocabulary vocabulary, Parsed parsed) {
     /** The first schema error that no named constraint will report in its own words. */
-    Optional<SchemaError> error() {
+    Optional<SchemaError> error(DocumentSelector selector) {
       if (parsed.errors().isEmpty()) {
         return Optional.empty();
       }
@@ -33,7 +34,14 @@ final class SchemaStage {
               .collect(Collectors.toSet());
       return parsed.errors().stream()
           .filter(error -> !(error.aboutValue() && claimed.contains(error.position())))
+          .filter(error -> !isAboutRefusedAttribute(error, selector))
           .findFirst();
+    }
+
+    private boolean isAboutRefusedAttribute(SchemaError error, DocumentSelector selector) {
+      return error.position().equals(parsed.root().position())
+          && vocabulary.constraints().stream()
+              .anyMatch(it -> it.refusesAttribute(error.attribute(), parsed.root(), selector));
     }
   }
 
@@ -53,15 +61,16 @@ final class SchemaStage {
     this.maxDepth = maxDepth;
   }
 
-  static Reading check(ApplicationUsage usage, byte[] body, int maxDepth) {
+  static Reading check(
+      ApplicationUsage usage, DocumentSelector selector, byte[] body, int maxDepth) {
     try {
-      return new SchemaStage(usage, Encodings.requireUtf8(body), maxDepth).run();
+      return new SchemaStage(usage, Encodings.requireUtf8(body), maxDepth).run(selector);
     } catch (XmlException e) {
       throw Conflict.of(e, Conflict.Kind.NOT_WELL_FORMED).refusal();
     }
   }
 
-  private Reading run() throws XmlException {
+  private Reading run(DocumentSelector selector) throws XmlException {
     List<Vocabulary> all = usage.vocabularies();
     Reading guessed =
         read(
@@ -77,12 +86,12 @@ final class SchemaStage {
     List<Reading> readings = new ArrayList<>();
     for (Vocabulary vocabulary : resembled(guessed.parsed().root())) {
       Reading reading = vocabulary.equals(guessed.vocabulary()) ? guessed : read(vocabulary);
-      if (reading.error().isEmpty()) {
+      if (reading.error(selector).isEmpty()) {
         return reading;
       }
       readings.add(reading);
     }
-    SchemaError error = readings.get(0).error().orElseThrow();
+    SchemaError error = readings.get(0).error(selector).orElseThrow();
     String note =
         all.size() > 1 ? " (in the " + readings.get(0).vocabulary().name() + " vocabulary)" : "";
     throw invalid(error.position().line(), error.message() + note);

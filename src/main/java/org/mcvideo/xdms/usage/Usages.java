@@ -32,6 +32,8 @@ public final class Usages {
         List.of(
             Capabilities.USAGE,
             McVideoUserProfile.USAGE,
+            McPttUserProfile.USAGE,
+            McDataUserProfile.USAGE,
             AccessPermissions.USAGE,
             XcapDirectory.USAGE));
   }

@@ -7,10 +7,35 @@ import java.util.OptionalInt;
 import org.mcvideo.xdms.store.Facts;
 import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.Query;
+import org.mcvideo.xdms.xml.XmlSchema;
 
 /** What the user profiles of all services have in common. */
 final class UserProfiles {
+  static final Constraint USER_INFO_ID =
+      ValueRule.hexOctets("//User-Info-ID", 6, "Invalid User Info ID");
+
   private UserProfiles() {}
+
+  /** Each presentation priority, and that of the group call at this path, is one octet. */
+  static Constraint priorities(String groupCall) {
+    return ValueRule.range(
+        "//RelativePresentationPriority | " + groupCall + "/Priority",
+        0,
+        255,
+        "Priority value out of range");
+  }
+
+  /** The one vocabulary of a service whose structure has only the rules of every profile. */
+  static Vocabulary vocabulary(String root, String userId, List<Constraint> named) {
+    XmlSchema schema = XmlSchema.bundled(root + ".xsd");
+    return new Vocabulary(
+        "current",
+        root,
+        schema,
+        Marks.NONE,
+        chain(named, new OnceOnly("Common", userId)),
+        List.of(expectUserId(userId), new UnknownActions(schema)));
+  }
 
   static ApplicationUsage usage(Service service, String namespace, Vocabulary... vocabularies) {
     String name = service.name().toLowerCase(Locale.ROOT);

@@ -15,7 +15,7 @@ public record Validator(boolean strict, int maxDepth) {
   /** Accepts the document, or throws a {@link Refusal} with the first conflict. */
   public Validated validate(
       ApplicationUsage usage, DocumentSelector selector, byte[] body, List<Entry> siblings) {
-    SchemaStage.Reading reading = SchemaStage.check(usage, body, maxDepth);
+    SchemaStage.Reading reading = SchemaStage.check(usage, selector, body, maxDepth);
     Vocabulary vocabulary = reading.vocabulary();
     Node root = reading.parsed().root();
     Candidate candidate = new Candidate(selector, root, usage.facts().apply(root), siblings);

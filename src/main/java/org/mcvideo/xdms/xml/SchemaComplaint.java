@@ -31,11 +31,14 @@ record SchemaComplaint(String key, List<String> arguments, String original) {
     return Set.of("cvc-attribute.3", "cvc-type.3.1.3", "cvc-complex-type.2.2").contains(key);
   }
 
+  /** The attribute whose value it is about, or empty text. */
+  String attribute() {
+    return key.equals("cvc-attribute.3") ? arguments.get(1) : "";
+  }
+
   /** What it is about: the element, or the attribute that it names. */
   String subject(String element) {
-    return key.equals("cvc-attribute.3")
-        ? "attribute " + arguments.get(1) + " of <" + element + ">"
-        : "<" + element + ">";
+    return (attribute().isEmpty() ? "" : "attribute " + attribute() + " of ") + "<" + element + ">";
   }
 
   /** The rest of a sentence about the subject. */

@@ -5,5 +5,7 @@ package org.mcvideo.xdms.xml;
  *
  * @param position that of the element concerned, as {@link Node#position} gives it
  * @param aboutValue whether the fault is in the element's own text
+ * @param attribute the attribute whose value is at fault, or empty text
  */
-public record SchemaError(Position position, boolean aboutValue, String message) {}
+public record SchemaError(
+    Position position, boolean aboutValue, String attribute, String message) {}

@@ -160,12 +160,13 @@ final class TreeBuilder extends XMLFilterImpl {
           complaint.isAboutDatatype()
               && next < pending.size()
               && pending.get(next).locatesPrevious();
-      String subject = (located ? pending.get(next++) : complaint).subject(element.name());
+      SchemaComplaint place = located ? pending.get(next++) : complaint;
       errors.add(
           new SchemaError(
               element.position(),
               atEnd && complaint.isAboutDatatype(),
-              subject + " " + complaint.predicate()));
+              place.attribute(),
+              place.subject(element.name()) + " " + complaint.predicate()));
     }
     pending.clear();
   }

@@ -52,7 +52,13 @@ final class ConstraintChainTest {
         new Named("current", "User-Info-ID", USER_INFO),
         new Named("Rel-14", "RelativePresentationPriority", PRIORITY),
         new Named("Rel-14", "ReceptionPriority", RECEPTION),
-        new Named("Rel-14", "User-Info-ID", USER_INFO));
+        new Named("Rel-14", "User-Info-ID", USER_INFO),
+        new Named("MCPTT", "RelativePresentationPriority", PRIORITY),
+        new Named("MCPTT", "Priority", PRIORITY),
+        new Named("MCPTT", "User-Info-ID", USER_INFO),
+        new Named("MCData", "RelativePresentationPriority", PRIORITY),
+        new Named("MCData", "Priority", PRIORITY),
+        new Named("MCData", "User-Info-ID", USER_INFO));
   }
 
   @ParameterizedTest
@@ -86,8 +92,8 @@ final class ConstraintChainTest {
   void outranksTheSchemaOnlyOnItsOwnValue(Named named) {
     Profile profile = named.set("-1");
     assertThat(profile.set("Status", "maybe").schemaPhrase()).contains("Status");
-    assertThat(profile.set("allow-private-call", "maybe").schemaPhrase())
-        .contains("allow-private-call");
+    assertThat(profile.add("cp:actions", "<allow-regroup>maybe</allow-regroup>").schemaPhrase())
+        .contains("allow-regroup");
     String start = "<" + named.element();
     assertThat(profile.replace(start + ">", start + " unit='x'>").schemaPhrase()).contains("unit");
     assertThat(named.set("<digits/>").schemaPhrase()).contains(named.element());
@@ -99,7 +105,11 @@ final class ConstraintChainTest {
     String foreign = "<%s xmlns='urn:example:vendor'>-1</%1$s>".formatted(named.element());
     Profile.of(named.vocabulary())
         .add("Common", foreign + foreign)
-        .add("MCVideoGroupInfo", foreign)
+        .add(
+            named.vocabulary().startsWith("MC")
+                ? named.vocabulary() + "GroupInfo"
+                : "MCVideoGroupInfo",
+            foreign)
         .add("OffNetwork", foreign)
         .assertClean();
   }
@@ -144,11 +154,24 @@ final class ConstraintChainTest {
         "sip:alice@example.com;user=phone",
         "sip:alice@example.co",
         "alice@example.com",
+        "%zz",
         ""
       })
   void refusesAnotherXui(String xui) {
     assertThat(Profile.current().replace(Profile.ALICE, xui).constraintPhrase())
         .isEqualTo(WRONG_URI);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"current", "Rel-14", "MCPTT", "MCData"})
+  void outranksTheSchemaOnlyOnAnXuiThatDiffers(String vocabulary) {
+    Profile example = Profile.of(vocabulary);
+    Profile profile = example.replace(example.xui(), "%zz");
+    assertThat(profile.constraintPhrase()).isEqualTo(WRONG_URI);
+    assertThat(profile.storedFor("%25zz").schemaPhrase()).contains("XUI-URI", "a URI");
+    assertThat(profile.replace("XUI-URI", "other").schemaPhrase()).contains("XUI-URI");
+    assertThat(profile.replace("profile-index=\"", "profile-index=\"x").schemaPhrase())
+        .contains("user-profile-index");
   }
 
   @Test
@@ -170,7 +193,7 @@ final class ConstraintChainTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"current", "Rel-14"})
+  @ValueSource(strings = {"current", "Rel-14", "MCPTT", "MCData"})
   void needsAStatusOfItsOwn(String vocabulary) {
     Profile profile = Profile.of(vocabulary).remove("Status");
     assertThat(profile.constraintPhrase()).contains("Status");
@@ -182,6 +205,8 @@ final class ConstraintChainTest {
   @ParameterizedTest
   @CsvSource({
     "current, Name Status ProfileName Pre-selected-indication cp:ruleset MCVideoUserID",
+    "MCPTT, Name Status ProfileName Pre-selected-indication cp:ruleset MCPTTUserID",
+    "MCData, Name Status ProfileName Pre-selected-indication cp:ruleset MCDataUserID",
     "current, MaxAffiliationsN2 MaxSimultaneousVideoStreams",
     "Rel-14, Name Status ProfileName Pre-selected-indication cp:ruleset MCVideoUserID",
     "Rel-14, UserAlias ParticipantType MissionCriticalOrganization NotifyList CatList",
@@ -194,7 +219,7 @@ final class ConstraintChainTest {
       // A rule's id is unique, so a plain copy of the ruleset would fail the schema first.
       Profile twice =
           element.equals("cp:ruleset")
-              ? profile.add("mcvideo-user-profile", "<cp:ruleset/>")
+              ? profile.replace("</cp:ruleset>", "</cp:ruleset><cp:ruleset/>")
               : profile.repeat(element);
       assertThat(twice.constraintPhrase()).contains(element.replace("cp:", ""));
     }
@@ -202,6 +227,8 @@ final class ConstraintChainTest {
 
   @ParameterizedTest
   @CsvSource({
+    "MCPTT, Common OnNetwork OffNetwork MCPTTGroupInfo alias-entry Priority",
+    "MCData, Common OnNetwork OffNetwork MCDataGroupInfo alias-entry Priority",
     "current, Common OnNetwork OffNetwork MCVideoGroupInfo alias-entry",
     "current, UserAlias ParticipantType ImplicitAffiliations Priority allow-private-call",
     "Rel-14, Common OnNetwork OffNetwork MCVideoGroupInfo alias-entry catentry entry"

@@ -28,6 +28,26 @@ final class DifferentialTest {
   static Stream<Usage> usages() {
     return Stream.of(
         new Usage(
+            "org.3gpp.mcptt.user-profile",
+            "users/" + Profile.ALICE + "/index",
+            Stricter.MCPTT_PROFILE,
+            List.of(
+                new Dialect(
+                    "MCPTT",
+                    "mcptt-user-profile.xsd",
+                    "3gpp-rel19/mcptt-user-profile.xsd",
+                    "mcptt-user-profile.xml"))),
+        new Usage(
+            "org.3gpp.mcdata.user-profile",
+            "users/" + Profile.ALICE + "/index",
+            Stricter.MCDATA_PROFILE,
+            List.of(
+                new Dialect(
+                    "MCData",
+                    "mcdata-user-profile.xsd",
+                    "3gpp-rel19/mcdata-user-profile.xsd",
+                    "mcdata-user-profile.xml"))),
+        new Usage(
             "xdms.access-permissions",
             "users/" + Profile.ALICE + "/index",
             List.of(),

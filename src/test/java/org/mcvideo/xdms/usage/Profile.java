@@ -18,7 +18,8 @@ import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 
 /** An example profile to edit as text and take through the pipeline. An edit that misses fails. */
-record Profile(String xml, String xui, String name, Charset charset, Validator validator) {
+record Profile(
+    String auid, String xml, String xui, String name, Charset charset, Validator validator) {
   static final String AUID = "org.3gpp.mcvideo.user-profile";
   static final String NAMESPACE = "urn:3gpp:ns:mcvideo:user-profile:1.0";
   static final String POLICY = "urn:ietf:params:xml:ns:common-policy";
@@ -35,11 +36,13 @@ record Profile(String xml, String xui, String name, Charset charset, Validator v
     return example("mcvideo-user-profile-rel14.xml", "sip:bob@example.com");
   }
 
-  /** For tables, which name the vocabulary in a column. */
+  /** For tables, which name the MCVideo vocabulary, or the other service, in a column. */
   static Profile of(String vocabulary) {
     return switch (vocabulary) {
       case "current" -> current();
       case "Rel-14" -> rel14();
+      case "MCPTT" -> example("mcptt-user-profile.xml", ALICE);
+      case "MCData" -> example("mcdata-user-profile.xml", ALICE);
       default -> throw new IllegalArgumentException(vocabulary);
     };
   }
@@ -52,14 +55,15 @@ record Profile(String xml, String xui, String name, Charset charset, Validator v
   private static Profile example(String file, String xui) {
     try {
       String xml = Files.readString(Path.of("docs/examples", file));
-      return new Profile(xml, xui, "index", StandardCharsets.UTF_8, LENIENT);
+      String auid = "org.3gpp." + file.substring(0, file.indexOf('-')) + ".user-profile";
+      return new Profile(auid, xml, xui, "index", StandardCharsets.UTF_8, LENIENT);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
   Profile edit(UnaryOperator<String> change) {
-    return new Profile(change.apply(xml), xui, name, charset, validator);
+    return new Profile(auid, change.apply(xml), xui, name, charset, validator);
   }
 
   /** Replaces the first occurrence. */
@@ -87,19 +91,19 @@ record Profile(String xml, String xui, String name, Charset charset, Validator v
   }
 
   Profile storedFor(String otherXui) {
-    return new Profile(xml, otherXui, name, charset, validator);
+    return new Profile(auid, xml, otherXui, name, charset, validator);
   }
 
   Profile storedAs(String otherName) {
-    return new Profile(xml, xui, otherName, charset, validator);
+    return new Profile(auid, xml, xui, otherName, charset, validator);
   }
 
   Profile encodedIn(String encoding) {
-    return new Profile(xml, xui, name, Charset.forName(encoding), validator);
+    return new Profile(auid, xml, xui, name, Charset.forName(encoding), validator);
   }
 
   Profile strictly() {
-    return new Profile(xml, xui, name, charset, new Validator(true, MAX_DEPTH));
+    return new Profile(auid, xml, xui, name, charset, new Validator(true, MAX_DEPTH));
   }
 
   int lineOf(String text) {
@@ -109,8 +113,8 @@ record Profile(String xml, String xui, String name, Charset charset, Validator v
 
   /** The warnings of a profile that must be accepted. */
   List<Warning> warnings() {
-    DocumentSelector selector = DocumentSelector.parse(AUID + "/users/" + xui + "/" + name);
-    ApplicationUsage usage = USAGES.find(AUID).orElseThrow();
+    DocumentSelector selector = DocumentSelector.parse(auid + "/users/" + xui + "/" + name);
+    ApplicationUsage usage = USAGES.find(auid).orElseThrow();
     return validator.validate(usage, selector, xml.getBytes(charset), List.of()).warnings();
   }
 

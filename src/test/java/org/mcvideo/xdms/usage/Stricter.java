@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  */
 record Stricter(String name, String phrase, BiPredicate<Tree, String> brokenBy) {
   private static final String ONCE_ALWAYS =
-      "Name Status ProfileName Pre-selected-indication ruleset MCVideoUserID";
+      "Name Status ProfileName Pre-selected-indication ruleset MCVideoUserID MCPTTUserID MCDataUserID";
   private static final Set<String> ONCE_CURRENT =
       words(ONCE_ALWAYS + " MaxAffiliationsN2 MaxSimultaneousVideoStreams");
   private static final Set<String> ONCE_REL14 =
@@ -28,34 +28,51 @@ record Stricter(String name, String phrase, BiPredicate<Tree, String> brokenBy) 
               + " RemoteGroupChange DeletionPeriod MaxSimultaneousVideoStreams"
               + " MandatoryReceiveGroups MaxTimeSingleTransmit User-Info-ID");
 
+  private static final Stricter XUI =
+      rule(
+          "XUI-URI is the URL's XUI",
+          "Wrong User Profile URI",
+          root -> !Profile.ALICE.equals(root.attributes().get("XUI-URI")));
+  private static final Stricter PRIORITY =
+      rule(
+          "a presentation or group call priority is one octet",
+          "Priority value out of range",
+          root ->
+              Stream.concat(values(root, "RelativePresentationPriority"), values(root, "Priority"))
+                  .anyMatch(Stricter::over255));
+  private static final Stricter RECEPTION =
+      rule(
+          "a reception priority is one octet",
+          "ReceptionPriority value out of range",
+          root -> values(root, "ReceptionPriority").anyMatch(Stricter::over255));
+  private static final Stricter USER_INFO =
+      rule(
+          "User-Info-ID is six octets",
+          "Invalid User Info ID",
+          root -> values(root, "User-Info-ID").anyMatch(id -> id.length() != 12));
+  private static final Stricter DISCOVERY =
+      rule(
+          "DiscoveryGroupID is three octets",
+          "Invalid Discovery Group ID",
+          root -> values(root, "DiscoveryGroupID").anyMatch(id -> id.length() != 6));
+  private static final Stricter STATUS =
+      rule(
+          "Status is present",
+          ".*Status.*",
+          root -> own(root.children().stream()).noneMatch(tree -> tree.name().equals("Status")));
+  private static final Stricter ONCE =
+      new Stricter(
+          "a once-only element does not repeat",
+          "Repeated element: .+",
+          (root, vocabulary) -> counted(root).anyMatch(tree -> repeatsIn(tree, vocabulary)));
+
   /** TS 24.484 clauses 9.3.2.6 and 9.3.2.1, in the order that failures are reported. */
   static final List<Stricter> MCVIDEO_PROFILE =
-      List.of(
-          rule(
-              "XUI-URI is the URL's XUI",
-              "Wrong User Profile URI",
-              root -> !Profile.ALICE.equals(root.attributes().get("XUI-URI"))),
-          rule(
-              "a presentation priority is one octet",
-              "Priority value out of range",
-              root -> values(root, "RelativePresentationPriority").anyMatch(Stricter::over255)),
-          rule(
-              "a reception priority is one octet",
-              "ReceptionPriority value out of range",
-              root -> values(root, "ReceptionPriority").anyMatch(Stricter::over255)),
-          rule(
-              "User-Info-ID is six octets",
-              "Invalid User Info ID",
-              root -> values(root, "User-Info-ID").anyMatch(id -> id.length() != 12)),
-          rule(
-              "Status is present",
-              ".*Status.*",
-              root ->
-                  own(root.children().stream()).noneMatch(tree -> tree.name().equals("Status"))),
-          new Stricter(
-              "a once-only element does not repeat",
-              "Repeated element: .+",
-              (root, vocabulary) -> counted(root).anyMatch(tree -> repeatsIn(tree, vocabulary))));
+      List.of(XUI, PRIORITY, RECEPTION, USER_INFO, STATUS, ONCE);
+
+  static final List<Stricter> MCPTT_PROFILE =
+      List.of(XUI, PRIORITY, USER_INFO, DISCOVERY, STATUS, ONCE);
+  static final List<Stricter> MCDATA_PROFILE = List.of(XUI, PRIORITY, USER_INFO, STATUS, ONCE);
 
   private static Stricter rule(String name, String phrase, Predicate<Tree> brokenBy) {
     return new Stricter(name, phrase, (root, vocabulary) -> brokenBy.test(root));
@@ -64,7 +81,8 @@ record Stricter(String name, String phrase, BiPredicate<Tree, String> brokenBy) 
   private static Stream<Tree> own(Stream<Tree> trees) {
     return trees.filter(
         tree ->
-            tree.namespace().equals(Profile.NAMESPACE) || tree.namespace().equals(Profile.POLICY));
+            tree.namespace().endsWith(":user-profile:1.0")
+                || tree.namespace().equals(Profile.POLICY));
   }
 
   private static Stream<String> values(Tree root, String name) {
@@ -86,7 +104,12 @@ record Stricter(String name, String phrase, BiPredicate<Tree, String> brokenBy) 
 
   private static boolean repeatsIn(Tree parent, String vocabulary) {
     boolean rel14 = vocabulary.equals("Rel-14");
-    Set<String> once = rel14 ? ONCE_REL14 : ONCE_CURRENT;
+    Set<String> once =
+        switch (vocabulary) {
+          case "Rel-14" -> ONCE_REL14;
+          case "current" -> ONCE_CURRENT;
+          default -> words(ONCE_ALWAYS);
+        };
     var seen = new HashSet<String>();
     return own(parent.children().stream())
         .map(Tree::name)

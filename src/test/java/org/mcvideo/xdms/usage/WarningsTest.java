@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 final class WarningsTest {
 
   @ParameterizedTest
-  @ValueSource(strings = {"current", "Rel-14"})
+  @ValueSource(strings = {"current", "Rel-14", "MCPTT", "MCData"})
   void examplesEarnNone(String vocabulary) {
     Profile.of(vocabulary).assertClean();
     Profile.of(vocabulary).strictly().assertClean();
@@ -31,6 +31,8 @@ final class WarningsTest {
 
   @ParameterizedTest
   @CsvSource({
+    "MCPTT, MCPTTUserID",
+    "MCData, MCDataUserID",
     "current, Common",
     "current, MCVideoUserID",
     "Rel-14, Common",
@@ -106,6 +108,8 @@ final class WarningsTest {
 
   @ParameterizedTest
   @CsvSource({
+    "MCPTT, allow-call-transfers, allow-call-transfer",
+    "MCData, allow-offnetwork, allow-off-network",
     "current, allow-privat-call, allow-private-call",
     "current, allow-Regroup, allow-regroup",
     "current, allow-off-network, allow-offnetwork",

@@ -1,0 +1,31 @@
+package org.mcvideo.xdms.usage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The one constraint that only the MCPTT profile has. */
+final class DiscoveryGroupTest {
+  private static final String ELEMENT = "DiscoveryGroupID";
+
+  @ParameterizedTest
+  @ValueSource(strings = {"000000", "FFFFFF", "abcDEF", "\n 00A107\t"})
+  void acceptsThreeOctets(String id) {
+    Profile.of("MCPTT").set(ELEMENT, id).assertClean();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "00A1", "00A10", "00A1070", "00A10700", "00A10G"})
+  void refusesAnythingElseAheadOfTheSchema(String id) {
+    assertThat(Profile.of("MCPTT").set(ELEMENT, id).constraintPhrase())
+        .isEqualTo("Invalid Discovery Group ID");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"current", "MCData"})
+  void leavesTheOtherServicesToTheirSchemas(String vocabulary) {
+    Profile.of(vocabulary).set(ELEMENT, "00A10700").assertClean();
+    assertThat(Profile.of(vocabulary).set(ELEMENT, "00A10G").schemaPhrase()).contains(ELEMENT);
+  }
+}
