@@ -21,6 +21,7 @@ import picocli.CommandLine.Command;
       TokenCommand.class,
       AccountCommand.class,
       ValidateCommand.class,
+      MoCommand.class,
       CheckConfigCommand.class,
       BackupCommand.class,
       HealthCommand.class

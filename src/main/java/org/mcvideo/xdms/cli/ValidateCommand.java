@@ -45,14 +45,7 @@ final class ValidateCommand extends Subcommand {
                     out().println(file + ":" + warning.line() + ": warning: " + warning.message()));
         out().println(file + ": valid");
       } catch (Refusal refusal) {
-        out()
-            .println(
-                file
-                    + ":"
-                    + refusal
-                        .conflict()
-                        .map(conflict -> conflict.line() + ": " + conflict.explanation())
-                        .orElse("1: " + refusal.getMessage()));
+        out().println(XmlFile.complaint(file, refusal));
         allValid = false;
       } catch (SetupException unreadable) {
         err().println(unreadable.getMessage());

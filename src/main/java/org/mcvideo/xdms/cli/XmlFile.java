@@ -31,4 +31,14 @@ record XmlFile(byte[] bytes, Node root) {
       throw SetupException.cannot("read", file, e);
     }
   }
+
+  /** Why the file is refused, as {@code file:line: message}. */
+  static String complaint(Path file, Refusal refusal) {
+    return file
+        + ":"
+        + refusal
+            .conflict()
+            .map(conflict -> conflict.line() + ": " + conflict.explanation())
+            .orElse("1: " + refusal.getMessage());
+  }
 }

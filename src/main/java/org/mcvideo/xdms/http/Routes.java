@@ -17,6 +17,7 @@ final class Routes {
         Route.open("/health/ready", GET, (call, rest) -> ready(backend)),
         Route.guarded("/metrics", GET, (call, rest) -> metrics(backend, call)),
         Route.guarded(API + "active-profile/", GET, new ActiveProfileEndpoint(backend)),
+        Route.guarded(API + "management-object/", GET, new ManagementObjectEndpoint(backend)),
         // Last, because the root may be "/".
         Route.guarded(
             backend.settings().http().root() + "/",

@@ -9,6 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.store.Entry;
+import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.Query;
 
@@ -41,9 +42,14 @@ public record UserProfile(Entry entry, Node root) {
    * grants it (RFC 4745 section 10.2).
    */
   public SortedMap<String, Boolean> permissions(Instant now) {
+    return permissions(root, requireNonNull(entry.selector().home().owner()), now);
+  }
+
+  /** The same for a profile that need not be stored. */
+  static SortedMap<String, Boolean> permissions(Node root, Xui owner, Instant now) {
     SortedMap<String, Boolean> permissions = new TreeMap<>();
-    rights(ALL_ACTIONS.select(root)).forEach(right -> permissions.put(right.name(), false));
-    rights(Ruleset.in(root).actions(requireNonNull(entry.selector().home().owner()), now))
+    rights(root, ALL_ACTIONS.select(root)).forEach(right -> permissions.put(right.name(), false));
+    rights(root, Ruleset.in(root).actions(owner, now))
         .filter(Node::isTrue)
         .forEach(right -> permissions.put(right.name(), true));
     return permissions;
@@ -59,16 +65,16 @@ public record UserProfile(Entry entry, Node root) {
   }
 
   /** Later releases put their rights inside an anyExt. Other namespaces are not ours to read. */
-  private Stream<Node> rights(List<Node> actions) {
+  private static Stream<Node> rights(Node root, List<Node> actions) {
     return actions.stream()
-        .filter(this::isOurs)
+        .filter(action -> isOurs(root, action))
         .flatMap(
             action ->
                 action.name().equals("anyExt") ? action.children().stream() : Stream.of(action))
-        .filter(action -> isOurs(action) && action.name().startsWith("allow-"));
+        .filter(action -> isOurs(root, action) && action.name().startsWith("allow-"));
   }
 
-  private boolean isOurs(Node node) {
+  private static boolean isOurs(Node root, Node node) {
     return node.namespace().equals(root.namespace());
   }
 }

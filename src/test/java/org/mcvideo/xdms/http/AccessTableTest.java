@@ -33,6 +33,7 @@ class AccessTableTest {
       GET    /health/ready                      200 200 200 200 200
       GET    /metrics                           401 403 403 200 200
       GET    /api/v1/active-profile/{home}      401 403 200 200 200
+      GET    /api/v1/management-object/{profile} 401 403 200 200 200
       GET    /xcap-root/org.openmobilealliance.xcap-directory/users/{owner}/directory.xml 401 403 200 200 200
       GET    /xcap-root/xcap-caps/global/index  401 200 200 200 200
       PUT    /xcap-root/xcap-caps/global/index  401 403 403 403 405

@@ -1,0 +1,42 @@
+package org.mcvideo.xdms.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.profile.ManagementObject;
+import org.mcvideo.xdms.usage.Usages;
+import org.mcvideo.xdms.usage.Validator;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Refusal;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "mo",
+    description = "Prints an MCVideo user profile as its OMA DM management object.")
+final class MoCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE")
+  private Path file = Path.of("");
+
+  @Override
+  public Integer call() {
+    Settings settings = options.load();
+    Usages usages = Usages.configured(settings);
+    try {
+      XmlFile profile = XmlFile.read(file, settings.limits());
+      DocumentSelector place = usages.placeOf(profile.root(), String.valueOf(file.getFileName()));
+      ManagementObject.requireProfile(place);
+      new Validator(settings.validation().strict(), settings.limits().nesting())
+          .validate(usages.of(place), place, profile.bytes(), List.of());
+      out().print(new String(ManagementObject.write(place, profile.bytes(), Instant.now()), UTF_8));
+      out().flush();
+      return 0;
+    } catch (Refusal refusal) {
+      err().println(XmlFile.complaint(file, refusal));
+      return 1;
+    }
+  }
+}

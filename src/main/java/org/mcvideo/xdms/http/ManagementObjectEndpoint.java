@@ -1,0 +1,37 @@
+package org.mcvideo.xdms.http;
+
+import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.document.MemoryBudget;
+import org.mcvideo.xdms.document.WriteRules;
+import org.mcvideo.xdms.profile.ManagementObject;
+import org.mcvideo.xdms.store.Document;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.ETag;
+
+/** {@code GET management-object/{document}}: an MCVideo user profile as an OMA DM tree. */
+record ManagementObjectEndpoint(Backend backend) implements Route.Endpoint {
+  @Override
+  public Reply answer(Call call, String rest) {
+    DocumentSelector selector = DocumentSelector.parse(rest);
+    backend.access().checkRead(call.caller(), selector);
+    ManagementObject.requireProfile(selector);
+    return call.withRoom(() -> reply(call, tree(selector)));
+  }
+
+  private byte[] tree(DocumentSelector selector) {
+    Document profile = backend.documents().stored(selector).orElseThrow(Documents::notFound);
+    WriteRules rules = backend.documents().rules();
+    MemoryBudget.Lease room = rules.trees().reserve(ManagementObject.memoryFor(profile.bytes()));
+    try (room) {
+      return ManagementObject.write(selector, profile.bytes(), rules.clock().instant());
+    }
+  }
+
+  /** The tag is the tree's own, since a rule's validity can change it with no write. */
+  private static Reply reply(Call call, byte[] tree) {
+    ETag etag = ETag.ofContent(tree);
+    return new Reply(
+            call.preconditions().isNotModified(etag) ? 304 : 200, ManagementObject.MEDIA_TYPE, tree)
+        .with("ETag", etag.quoted());
+  }
+}
