@@ -31,6 +31,7 @@ admin:
 auth:
   realm: xdms
   forbid-anonymous: false   # true: missing credentials get 403, not 401
+  anonymous-ue-init: false  # true: anybody may read the UE initial configurations
   jwks:                     # the identity server's keys: a file or a URL
   jwks-refresh: 1m
   algorithms: RS256, PS256, ES256
@@ -44,6 +45,7 @@ auth:
 
 validation:
   strict: false             # true: a missing expected element or an unknown action refuses a write
+  domains:                  # those that a service configuration may name; unset: any
 
 usages:                     # your own usages and rules; see docs/examples/usages.yaml
 

@@ -7,6 +7,7 @@ import java.util.Optional;
  * How callers prove who they are.
  *
  * @param forbidAnonymous whether missing credentials get 403 in place of 401
+ * @param anonymousUeInit whether anybody may read the UE initial configurations
  * @param trustedProxies those whose X-3GPP-Asserted-Identity is believed
  * @param serverCertificates the names in MCVideo servers' client certificates; empty for any
  * @param failedLogins how many in a minute, at one account from one address, before they are slowed
@@ -15,6 +16,7 @@ public record AuthSettings(
     Optional<Secret> adminPassword,
     String realm,
     boolean forbidAnonymous,
+    boolean anonymousUeInit,
     TokenSettings tokens,
     List<AddressRange> trustedProxies,
     List<String> serverCertificates,
@@ -29,6 +31,7 @@ public record AuthSettings(
                 Units.matching(
                     text, "[ -~&&[^\"\\\\]]+", "ASCII text without quotes or backslashes")),
         values.flag("auth.forbid-anonymous", false),
+        values.flag("auth.anonymous-ue-init", false),
         TokenSettings.read(values),
         values.list("auth.trusted-proxies", "", AddressRange::parse),
         values.list("auth.server-certificates", "", name -> name),

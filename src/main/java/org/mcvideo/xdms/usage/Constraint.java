@@ -11,7 +11,7 @@ public interface Constraint {
   /** The first way in which the document breaks this rule. */
   Optional<Conflict> check(Candidate candidate);
 
-  /** The elements whose values it refuses. On those, its phrase outranks the schema's complaint. */
+  /** The nodes whose values it refuses. On those, its phrase outranks the schema's complaint. */
   default List<Node> refusedValues(Node root) {
     return List.of();
   }

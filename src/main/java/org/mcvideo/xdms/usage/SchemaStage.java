@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.DocumentSelector;
@@ -27,13 +27,15 @@ final class SchemaStage {
       if (parsed.errors().isEmpty()) {
         return Optional.empty();
       }
-      Set<Position> claimed =
+      Map<Position, List<Node>> claimed =
           vocabulary.constraints().stream()
               .flatMap(constraint -> constraint.refusedValues(parsed.root()).stream())
-              .map(Node::position)
-              .collect(Collectors.toSet());
+              .collect(Collectors.groupingBy(Node::position));
       return parsed.errors().stream()
-          .filter(error -> !(error.aboutValue() && claimed.contains(error.position())))
+          .filter(
+              error ->
+                  claimed.getOrDefault(error.position(), List.of()).stream()
+                      .noneMatch(error::isAboutValueOf))
           .filter(error -> !isAboutRefusedAttribute(error, selector))
           .findFirst();
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.mcvideo.xdms.config.DomainName;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.config.UsageSettings;
@@ -34,6 +35,11 @@ public final class Usages {
             McVideoUserProfile.USAGE,
             McPttUserProfile.USAGE,
             McDataUserProfile.USAGE,
+            McVideoServiceConfig.USAGE,
+            ServiceConfigs.MCPTT,
+            ServiceConfigs.MCDATA,
+            UeInitConfig.USAGE,
+            UeConfigs.MCVIDEO,
             AccessPermissions.USAGE,
             XcapDirectory.USAGE));
   }
@@ -43,6 +49,16 @@ public final class Usages {
    */
   public static Usages configured(Settings settings) {
     Usages usages = builtIn();
+    List<DomainName> domains = settings.validation().domains();
+    if (!domains.isEmpty()) {
+      for (ApplicationUsage usage :
+          List.of(McVideoServiceConfig.USAGE, ServiceConfigs.MCPTT, ServiceConfigs.MCDATA)) {
+        usages.byAuid.put(usage.auid(), ServiceConfigs.within(domains, usage));
+      }
+    }
+    if (settings.auth().anonymousUeInit()) {
+      usages.byAuid.put(UeInitConfig.USAGE.auid(), UeInitConfig.USAGE.under(Policy.PUBLIC));
+    }
     Set<String> seen = new HashSet<>();
     for (UsageSettings declared : settings.usages()) {
       if (!seen.add(declared.auid())) {
@@ -79,7 +95,7 @@ public final class Usages {
     return usage;
   }
 
-  /** Where a document that comes with no URL belongs, judged by its namespace and its XUI-URI. */
+  /** Where a document that comes with no URL belongs, judged by its namespace and whom it names. */
   public DocumentSelector placeOf(Node root, String name) {
     ApplicationUsage usage =
         all().stream()
@@ -96,6 +112,12 @@ public final class Usages {
                                 + XmlText.quote(root.namespace())
                                 + ", which no application usage has")
                         .refusal());
+    if (usage.auid().equals(UeInitConfig.USAGE.auid())) {
+      return UeInitConfig.placeOf(root, name);
+    }
+    if (usage.auid().equals(UeConfigs.MCVIDEO.auid())) {
+      return UeConfigs.placeOf(usage, root, name);
+    }
     Xui owner =
         usage.placement() == Placement.USERS ? new Xui(root.attribute("XUI-URI").orElse("")) : null;
     return new Home(usage.auid(), owner).document(name);

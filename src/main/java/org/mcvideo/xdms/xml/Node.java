@@ -39,6 +39,10 @@ public final class Node {
     return name().equals(name.getLocalPart()) && namespace().equals(name.getNamespaceURI());
   }
 
+  boolean isAttribute() {
+    return info.getNodeKind() == Type.ATTRIBUTE;
+  }
+
   public int line() {
     return Math.max(1, element().getLineNumber());
   }
@@ -108,6 +112,6 @@ public final class Node {
   }
 
   private NodeInfo element() {
-    return info.getNodeKind() == Type.ATTRIBUTE ? (NodeInfo) info.getParent() : info;
+    return isAttribute() ? (NodeInfo) info.getParent() : info;
   }
 }

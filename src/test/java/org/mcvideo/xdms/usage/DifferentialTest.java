@@ -27,6 +27,12 @@ final class DifferentialTest {
   /** One row for each usage. A document counts as the first vocabulary that it fits. */
   static Stream<Usage> usages() {
     return Stream.of(
+        configuration("mcvideo.service-config", "mcvideo-service-config", StricterConfigs.MCVIDEO),
+        configuration("mcptt.service-config", "mcptt-service-config", StricterConfigs.ANY_SERVICE),
+        configuration(
+            "mcdata.service-config", "mcdata-service-config", StricterConfigs.ANY_SERVICE),
+        configuration("mcptt.ue-init-config", "ue-init-config", StricterConfigs.UE_INIT),
+        configuration("mcvideo.ue-config", "mcvideo-ue-config", List.of()),
         new Usage(
             "org.3gpp.mcptt.user-profile",
             "users/" + Profile.ALICE + "/index",
@@ -72,6 +78,14 @@ final class DifferentialTest {
                     "mcvideo-user-profile-rel14.xsd",
                     "3gpp-rel14/mcvideo-user-profile.xsd",
                     "mcvideo-user-profile-rel14.xml"))));
+  }
+
+  private static Usage configuration(String auid, String file, List<Stricter> rules) {
+    return new Usage(
+        "org.3gpp." + auid,
+        "global/index",
+        rules,
+        List.of(new Dialect(file, file + ".xsd", "3gpp-rel19/" + file + ".xsd", file + ".xml")));
   }
 
   static Stream<Dialect> dialects() {

@@ -14,9 +14,9 @@ record Mutant(String change, Tree document) {
   /** Both sides of each bound in the schemas, and a value of each type that they use. */
   private static final List<String> VALUES =
       List.of(
-          ("|-1|-0| +1 |255|256|65535|65536|999999|1000000|16777215|16777216|99999999|100000000"
+          ("|-1|-0| +1 |3|255|256|257|65535|65536|999999|1000000|16777215|16777216|99999999|100000000"
                   + "|4294967296|1.5|true|two words|%|0A1B2C3D4E|0a1b2c3d4e5f|0A1B2C3D4E5F60"
-                  + "|2030-01-01T00:00:00Z")
+                  + "|2030-01-01T00:00:00Z|PT5M")
               .split("\\|"));
 
   /** Attributes that some elements declare, others admit, and the rest refuse. */

@@ -139,8 +139,11 @@ final class Specimens {
       var attribute = use.getAttrDeclaration();
       if (full || use.getRequired()) {
         String prefix = XMLConstants.XML_NS_URI.equals(attribute.getNamespace()) ? "xml:" : "";
-        tree =
-            tree.with(prefix + attribute.getName(), samples(attribute.getTypeDefinition()).get(0));
+        String value =
+            attribute.getName().equals("domain")
+                ? "example.com"
+                : samples(attribute.getTypeDefinition()).get(0);
+        tree = tree.with(prefix + attribute.getName(), value);
       }
     }
     XSSimpleTypeDefinition text = complex.getSimpleType();
@@ -180,6 +183,9 @@ final class Specimens {
     var enumeration = type.getLexicalEnumeration();
     if (enumeration.getLength() > 0) {
       return IntStream.range(0, enumeration.getLength()).mapToObj(enumeration::item).toList();
+    }
+    if ("priorityhierarchyType".equals(type.getName())) {
+      return List.of("4", "256");
     }
     return List.of(
         switch (type.getBuiltInKind()) {

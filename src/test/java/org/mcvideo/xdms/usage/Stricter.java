@@ -74,7 +74,7 @@ record Stricter(String name, String phrase, BiPredicate<Tree, String> brokenBy) 
       List.of(XUI, PRIORITY, USER_INFO, DISCOVERY, STATUS, ONCE);
   static final List<Stricter> MCDATA_PROFILE = List.of(XUI, PRIORITY, USER_INFO, STATUS, ONCE);
 
-  private static Stricter rule(String name, String phrase, Predicate<Tree> brokenBy) {
+  static Stricter rule(String name, String phrase, Predicate<Tree> brokenBy) {
     return new Stricter(name, phrase, (root, vocabulary) -> brokenBy.test(root));
   }
 
