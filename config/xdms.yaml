@@ -15,6 +15,20 @@ tls:                        # set the first two or the next two, and http.port s
 xcap:
   root: /xcap-root
 
+sip:
+  port:                     # UDP and TCP; unset: no SIP
+  tls-port:                 # with the key under tls
+  host:                     # unset: http.host
+  advertised-host:          # for Via and Contact; unset: sip.host
+  xcap-root:                # the root's URL in notifications; unset: this server's own
+  trusted-peers:            # addresses or CIDR blocks whose asserted identities are believed
+  server-identities:        # asserted identities that have the role server
+  keys:                     # for encrypted content: name:32-hex-digits, ...
+  max-expires: 7d
+  notify-interval: 5s
+  max-subscriptions: 50000
+  max-message: 64KiB
+
 data:
   directory: ./data
 

@@ -67,6 +67,17 @@ final class Claims {
         AccountName.isUri(id) ? id : "token:" + id, outsideRole(settings), identities());
   }
 
+  /** Either of MCVideo's scopes will do: the service's own, or that of its configuration. */
+  Xui mcVideoUser() throws Denied, ParseException {
+    String id = claims.getStringClaim(Service.MCVIDEO.claim());
+    if (id == null
+        || id.isBlank()
+        || !(scopes.contains("3gpp:mc:video_service") || Service.MCVIDEO.isOpenedBy(scopes))) {
+      throw new Denied("The token is not for MCVideo.");
+    }
+    return new Xui(id);
+  }
+
   private Role outsideRole(TokenSettings settings) {
     if (settings.adminScope().filter(scopes::contains).isPresent()) {
       return Role.ADMIN;

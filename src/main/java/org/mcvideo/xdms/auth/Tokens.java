@@ -10,6 +10,7 @@ import java.text.ParseException;
 import java.time.Clock;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.config.TokenSettings;
+import org.mcvideo.xdms.xcap.Xui;
 
 /** Verifies bearer tokens (RFC 6750; TS 33.180 annex B), and remembers the good ones. */
 public final class Tokens {
@@ -63,6 +64,16 @@ public final class Tokens {
       remembered.put(fingerprint, verified);
     }
     return verified.caller();
+  }
+
+  /** The MCVideo ID that a token authorises for the service itself. */
+  public Xui mcVideoUser(String token) throws Denied {
+    verify(token);
+    try {
+      return new Claims(SignedJWT.parse(token).getJWTClaimsSet()).mcVideoUser();
+    } catch (ParseException e) {
+      throw new Denied("The token has no MCVideo ID.");
+    }
   }
 
   /** Any change of the keys has a token checked again, so a withdrawn key's tokens stop at once. */

@@ -24,6 +24,7 @@ final class Authentication implements AutoCloseable {
   private static final int PASSWORD_BYTES = 16;
 
   private final @Nullable PublishedKeys published;
+  private final Tokens verifier;
   private final Authenticator authenticator;
 
   Authentication(Settings settings, Store store, Clock clock) {
@@ -36,8 +37,12 @@ final class Authentication implements AutoCloseable {
             .jwks()
             .map(jwks -> PublishedKeys.follow(jwks, tokens.jwksRefresh(), clock))
             .orElse(null);
-    authenticator =
-        new Authenticator(settings.auth(), passwords, new Tokens(tokens, labKey, published, clock));
+    verifier = new Tokens(tokens, labKey, published, clock);
+    authenticator = new Authenticator(settings.auth(), passwords, verifier);
+  }
+
+  Tokens tokens() {
+    return verifier;
   }
 
   Authenticator authenticator() {

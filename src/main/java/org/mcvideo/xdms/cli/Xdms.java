@@ -13,6 +13,7 @@ import org.mcvideo.xdms.document.WriteRules;
 import org.mcvideo.xdms.http.Backend;
 import org.mcvideo.xdms.http.HttpServer;
 import org.mcvideo.xdms.http.Route;
+import org.mcvideo.xdms.sip.SipServer;
 import org.mcvideo.xdms.store.Housekeeper;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.usage.Usages;
@@ -47,6 +48,17 @@ public final class Xdms implements AutoCloseable {
             HttpServer.start(
                 new Backend(
                     settings, authentication.authenticator(), access, documents, store, meters)));
+    if (settings.sip().isOn()) {
+      String root =
+          settings
+              .sip()
+              .xcapRoot()
+              .orElse(settings.http().origin(http.port()) + settings.http().root());
+      parts.add(
+          SipServer.start(
+              new SipServer.Parts(
+                  settings, authentication.tokens(), access, documents, store, meters, root)));
+    }
   }
 
   public static Xdms start(Settings settings) {

@@ -14,10 +14,7 @@ import java.util.stream.Stream;
 public record HttpSettings(String host, int port, String root, Optional<TlsSettings> tls) {
   static HttpSettings read(Values values) {
     return new HttpSettings(
-        values.get(
-            "http.host",
-            "127.0.0.1",
-            text -> Units.matching(text, "[\\w.:%\\[\\]-]+", "a host name or an address")),
+        values.get("http.host", "127.0.0.1", HttpSettings::host),
         values.integer("http.port", 8080, 0, 65_535),
         values.get("xcap.root", "/xcap-root", HttpSettings::root),
         TlsSettings.read(values));
@@ -40,6 +37,10 @@ public record HttpSettings(String host, int port, String root, Optional<TlsSetti
         + (name.contains(":") && !name.startsWith("[") ? "[" + name + "]" : name)
         + ":"
         + boundPort;
+  }
+
+  static String host(String text) {
+    return Units.matching(text, "[\\w.:%\\[\\]-]+", "a host name or an address");
   }
 
   private static String root(String text) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Settings(
     HttpSettings http,
+    SipSettings sip,
     DataDirectory data,
     StoreSettings store,
     AuthSettings auth,
@@ -25,9 +26,11 @@ public record Settings(
   public static Settings load(
       @Nullable Path yaml, Map<String, String> environment, Map<String, String> flags) {
     Values values = new Values(yaml, environment, flags);
+    HttpSettings http = HttpSettings.read(values);
     Settings settings =
         new Settings(
-            HttpSettings.read(values),
+            http,
+            SipSettings.read(values, http),
             new DataDirectory(values.get("data.directory", "./data", Path::of)),
             StoreSettings.read(values),
             AuthSettings.read(values),

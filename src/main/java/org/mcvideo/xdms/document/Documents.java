@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.mcvideo.xdms.store.Document;
 import org.mcvideo.xdms.store.DocumentReader;
 import org.mcvideo.xdms.store.Entry;
+import org.mcvideo.xdms.store.History;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Generator;
@@ -66,6 +67,14 @@ public final class Documents {
 
   public List<Entry> list(Home home) {
     return store.documents().list(home);
+  }
+
+  public List<DocumentSelector> ofEveryUser(String auid, int limit) {
+    return store.documents().ofEveryUser(auid, limit);
+  }
+
+  public History history(DocumentSelector selector) {
+    return store.history(selector);
   }
 
   /** The body of a GET of one of the document's nodes. */

@@ -1,15 +1,25 @@
 package org.mcvideo.xdms.document;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import org.mcvideo.xdms.profile.ProfileChoice;
+import org.mcvideo.xdms.profile.ServiceLimit;
 import org.mcvideo.xdms.profile.UserProfile;
 import org.mcvideo.xdms.store.Document;
 import org.mcvideo.xdms.store.Entry;
+import org.mcvideo.xdms.usage.McVideoUserProfile;
 import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
+import org.mcvideo.xdms.xml.Node;
 
-/** Finds a user's active profile. */
+/** Finds a user's active profile, and what it allows. */
 public final class Profiles {
+  private static final Home SERVICE_CONFIGURATIONS =
+      new Home("org.3gpp.mcvideo.service-config", null);
+
   private final Documents documents;
 
   public Profiles(Documents documents) {
@@ -23,6 +33,51 @@ public final class Profiles {
       throw Refusal.notFound("The profile " + profile.entry().selector().name() + " is disabled.");
     }
     return profile;
+  }
+
+  /**
+   * The MCVideo profile that a client is served under. It is empty where the user has none, or
+   * several and no choice is made yet.
+   *
+   * @param refusal for where the profile is disabled, or the selected one does not exist
+   */
+  public Optional<UserProfile> forService(
+      Xui user, OptionalInt selected, Supplier<Refusal> refusal) {
+    Home home = new Home(McVideoUserProfile.USAGE.auid(), user);
+    List<Entry> all = documents.list(home);
+    if (all.isEmpty()) {
+      return Optional.empty();
+    }
+    try {
+      if (selected.isPresent() || ProfileChoice.byDefault(all).isPresent()) {
+        return Optional.of(active(home, selected));
+      }
+      if (all.stream().anyMatch(entry -> chosen(home, entry.facts().index()).isEnabled())) {
+        return Optional.empty();
+      }
+    } catch (Refusal e) {
+      throw e.status() == 404 ? refusal.get() : e;
+    }
+    throw refusal.get();
+  }
+
+  /** The profile's own limit on authorised clients, else a service configuration's, else none. */
+  public long authorisationLimit(Optional<UserProfile> profile) {
+    Optional<Node> root = profile.map(UserProfile::root);
+    return root.flatMap(ServiceLimit::inProfile)
+        .or(
+            () ->
+                ServiceLimit.configurations(root, documents.list(SERVICE_CONFIGURATIONS)).stream()
+                    .flatMap(
+                        selector ->
+                            documents
+                                .stored(selector)
+                                .flatMap(
+                                    stored ->
+                                        documents.parse(stored, ServiceLimit::inConfiguration))
+                                .stream())
+                    .findFirst())
+        .orElse(Long.MAX_VALUE);
   }
 
   private UserProfile chosen(Home home, OptionalInt selected) {

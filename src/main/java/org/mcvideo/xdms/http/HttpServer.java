@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Duration;
 import java.util.List;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
+import org.eclipse.jetty.ee10.servlet.ServletHolder;
 import org.eclipse.jetty.server.NetworkConnectionLimit;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
@@ -25,6 +26,7 @@ public final class HttpServer implements AutoCloseable {
   private static final int SPARE_THREADS = 32 + Runtime.getRuntime().availableProcessors();
 
   private final Server server;
+  private final ChangesEndpoint changes;
   private final List<Route> routes;
   private final HeaderDeadline deadline;
   private final ServerConnector connector;
@@ -32,7 +34,8 @@ public final class HttpServer implements AutoCloseable {
   private HttpServer(Backend backend) {
     Settings settings = backend.settings();
     Limits limits = settings.limits();
-    routes = Routes.all(backend);
+    changes = new ChangesEndpoint(backend);
+    routes = Routes.all(backend, changes);
     server = new Server(new QueuedThreadPool(limits.concurrency() + SPARE_THREADS));
     deadline = new HeaderDeadline(server.getScheduler(), limits.requestTimeout());
     connector = Connectors.open(server, settings);
@@ -43,7 +46,9 @@ public final class HttpServer implements AutoCloseable {
 
     ServletContextHandler context = new ServletContextHandler();
     context.getServletHandler().setDecodeAmbiguousURIs(true);
-    context.addServlet(new XdmsServlet(backend, routes), "/*");
+    ServletHolder servlet = new ServletHolder(new XdmsServlet(backend, routes));
+    servlet.setAsyncSupported(true);
+    context.addServlet(servlet, "/*");
     context.setErrorHandler(new PlainErrors());
     server.setHandler(
         new GracefulHandler(
@@ -86,6 +91,7 @@ public final class HttpServer implements AutoCloseable {
   /** Stops listening, and lets the requests in flight finish. */
   @Override
   public void close() {
+    changes.close();
     try {
       server.stop();
     } catch (Exception e) {

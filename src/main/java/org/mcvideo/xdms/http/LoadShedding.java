@@ -25,7 +25,11 @@ final class LoadShedding extends QoSHandler {
   /** Writes get only half of the places, so that slow uploads cannot keep a device from reading. */
   static Handler around(Handler next, Limits limits, Runnable onShed) {
     LoadShedding all = new LoadShedding(next, limits.concurrency(), limits.queue(), onShed);
-    all.exclude(request -> "/health/live".equals(request.getHttpURI().getPath()));
+    // An event stream would keep its place for minutes, and has a limit of its own.
+    all.exclude(
+        request ->
+            "/health/live".equals(request.getHttpURI().getPath())
+                || ChangesEndpoint.PATH.equals(request.getHttpURI().getPath()));
     LoadShedding writes = new LoadShedding(all, limits.concurrency() / 2, limits.queue(), onShed);
     writes.excludeMethod("GET", "HEAD");
     return writes;

@@ -2,6 +2,8 @@ package org.mcvideo.xdms.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import jakarta.servlet.AsyncContext;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -22,10 +24,23 @@ final class Reply {
   private final byte[] body;
   private final List<Map.Entry<String, String>> headers = new ArrayList<>(2);
 
+  private @Nullable Continuation continuation;
+
   Reply(int status, @Nullable String mediaType, byte[] body) {
     this.status = status;
     this.mediaType = mediaType;
     this.body = body;
+  }
+
+  /** A body that goes on after the request's thread has left. */
+  interface Continuation {
+    void start(AsyncContext context) throws IOException;
+  }
+
+  static Reply stream(String mediaType, Continuation continuation) {
+    Reply reply = new Reply(200, mediaType, new byte[0]);
+    reply.continuation = continuation;
+    return reply;
   }
 
   static Reply empty(int status) {
@@ -69,7 +84,7 @@ final class Reply {
     return status;
   }
 
-  void send(HttpServletResponse response) throws IOException {
+  void send(HttpServletRequest request, HttpServletResponse response) throws IOException {
     response.setStatus(status);
     response.addHeader("Cache-Control", "no-cache");
     for (Map.Entry<String, String> header : headers) {
@@ -81,6 +96,10 @@ final class Reply {
       return;
     }
     response.setContentType(mediaType);
+    if (continuation != null && request.getMethod().equals("GET")) {
+      continuation.start(request.startAsync());
+      return;
+    }
     // What fits the buffer, Jetty measures and sends by itself, with no thread waiting on the
     // client.
     if (body.length >= response.getBufferSize() / 4) {

@@ -11,13 +11,15 @@ final class Routes {
 
   private Routes() {}
 
-  static List<Route> all(Backend backend) {
+  static List<Route> all(Backend backend, ChangesEndpoint changes) {
     return List.of(
         Route.open("/health/live", GET, (call, rest) -> Reply.text(200, "live")),
         Route.open("/health/ready", GET, (call, rest) -> ready(backend)),
         Route.guarded("/metrics", GET, (call, rest) -> metrics(backend, call)),
         Route.guarded(API + "active-profile/", GET, new ActiveProfileEndpoint(backend)),
         Route.guarded(API + "management-object/", GET, new ManagementObjectEndpoint(backend)),
+        Route.guarded(API + "bindings/", GET, new BindingsEndpoint(backend)),
+        Route.guarded(ChangesEndpoint.PATH, GET, changes),
         // Last, because the root may be "/".
         Route.guarded(
             backend.settings().http().root() + "/",

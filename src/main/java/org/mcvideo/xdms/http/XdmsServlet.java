@@ -40,7 +40,7 @@ final class XdmsServlet extends HttpServlet {
       Reply reply = answer(call, route);
       monitor.answered(
           call, route == null ? "none" : route.path(), reply, System.nanoTime() - start);
-      reply.send(response);
+      reply.send(request, response);
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xcap.Home;
+import org.mcvideo.xdms.xcap.Xui;
 
 /** Queries of the documents that exist now. */
 public final class DocumentReader {
@@ -60,6 +61,19 @@ public final class DocumentReader {
                 row -> entry(home, row),
                 owner(home),
                 home.auid()));
+  }
+
+  /** Some of the documents of one usage, over all users. */
+  public List<DocumentSelector> ofEveryUser(String auid, int limit) {
+    return reader.read(
+        sql ->
+            sql.list(
+                "SELECT owner, path FROM documents WHERE auid = ? AND owner <> '' LIMIT ?",
+                row ->
+                    new DocumentSelector(
+                        new Home(auid, new Xui(row.getString(1))), row.getString(2)),
+                auid,
+                limit));
   }
 
   static String owner(Home home) {

@@ -4,7 +4,10 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
 
-/** Prunes old revisions and used nonces in the background. Any number of nodes may run one. */
+/**
+ * Prunes old revisions, used nonces and expired bindings in the background. Any number of nodes may
+ * run one.
+ */
 public final class Housekeeper implements AutoCloseable {
 
   private static final Duration PERIOD = Duration.ofSeconds(10);
@@ -36,6 +39,7 @@ public final class Housekeeper implements AutoCloseable {
   private boolean tidy() {
     // Keeps the backlog short that a first follower would have to wait for.
     store.feed().head();
+    store.bindings().forgetExpired(clock.instant());
     if (store.isShared()) {
       store.nonces().forgetExpired(clock.instant().minus(CLOCK_SKEW));
     }

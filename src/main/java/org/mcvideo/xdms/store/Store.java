@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.config.DataDirectory;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
 
 /** An open database: the embedded one, or PostgreSQL where the settings name it. */
@@ -51,6 +52,14 @@ public final class Store implements AutoCloseable {
 
   public NonceTable nonces() {
     return new NonceTable(engine);
+  }
+
+  public BindingTable bindings() {
+    return new BindingTable(engine);
+  }
+
+  public History history(DocumentSelector selector) {
+    return new History(engine, selector);
   }
 
   public Feed feed() {

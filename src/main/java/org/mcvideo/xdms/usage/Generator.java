@@ -24,4 +24,23 @@ public interface Generator {
 
   /** The document at that place, if the usage defines one. */
   Optional<byte[]> generate(DocumentSelector selector, Library library);
+
+  /**
+   * The collections that it may be made from, for its subscribers: its own usage's global
+   * documents, and the user's others.
+   */
+  default List<DocumentSelector> sources(DocumentSelector selector, Usages usages) {
+    return usages.all().stream()
+        .filter(ApplicationUsage::isWritable)
+        .map(
+            usage ->
+                new DocumentSelector(
+                    new Home(
+                        usage.auid(),
+                        usage.auid().equals(selector.home().auid())
+                            ? null
+                            : selector.home().owner()),
+                    ""))
+        .toList();
+  }
 }

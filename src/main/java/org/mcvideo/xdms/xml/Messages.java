@@ -6,8 +6,9 @@ import jakarta.xml.bind.JAXBContext;
 import jakarta.xml.bind.JAXBException;
 import jakarta.xml.bind.Marshaller;
 import java.io.ByteArrayOutputStream;
+import net.sf.saxon.dom.NodeOverNodeInfo;
 
-/** Writes the server's own XML messages, which are classes with JAXB annotations. */
+/** Writes and reads XML messages, which are classes with JAXB annotations. */
 public final class Messages {
   private static final ClassValue<JAXBContext> CONTEXTS =
       new ClassValue<>() {
@@ -22,6 +23,19 @@ public final class Messages {
       };
 
   private Messages() {}
+
+  /** Binds an element that {@link XmlParser} has read, whatever its name. */
+  public static <T> T read(Node element, Class<T> type) {
+    try {
+      return CONTEXTS
+          .get(type)
+          .createUnmarshaller()
+          .unmarshal(NodeOverNodeInfo.wrap(element.info()), type)
+          .getValue();
+    } catch (JAXBException e) {
+      throw new IllegalStateException(e);
+    }
+  }
 
   public static byte[] write(Object message) {
     return write(message, "");

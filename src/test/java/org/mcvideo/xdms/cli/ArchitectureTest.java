@@ -17,6 +17,7 @@ class ArchitectureTest {
       List.of(
           "cli",
           "http",
+          "sip",
           "auth",
           "document",
           "profile",
@@ -44,12 +45,25 @@ class ArchitectureTest {
     }
   }
 
+  @Test
+  void httpAndSipDoNotKnowEachOther() {
+    noClasses()
+        .that()
+        .resideInAPackage(BASE + "http")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(BASE + "sip")
+        .check(CLASSES);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "picocli,cli",
     "ch.qos.logback,cli",
     "org.eclipse.jetty,http",
     "jakarta.servlet,http",
+    "javax.sip,sip",
+    "gov.nist,sip",
     "com.nimbusds,auth",
     "java.sql,store",
     "org.sqlite,store",

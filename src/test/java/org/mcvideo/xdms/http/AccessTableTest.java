@@ -35,6 +35,8 @@ class AccessTableTest {
       GET    /api/v1/active-profile/{home}      401 403 200 200 200
       GET    /api/v1/management-object/{profile} 401 403 200 200 200
       GET    /xcap-root/org.openmobilealliance.xcap-directory/users/{owner}/directory.xml 401 403 200 200 200
+      GET    /api/v1/bindings/{owner}           401 403 200 200 200
+      GET    /api/v1/changes                    401 400 400 400 400
       GET    /xcap-root/xcap-caps/global/index  401 200 200 200 200
       PUT    /xcap-root/xcap-caps/global/index  401 403 403 403 405
       GET    /xcap-root/{home}                  401 403 200 200 200
@@ -92,6 +94,7 @@ class AccessTableTest {
                       caller ->
                           ""
                               + client(caller)
+                                  .header("Last-Event-ID", "none, so that no stream stays open")
                                   .send(
                                       method,
                                       path,

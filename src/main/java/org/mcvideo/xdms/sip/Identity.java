@@ -1,0 +1,47 @@
+package org.mcvideo.xdms.sip;
+
+import java.util.List;
+import java.util.Optional;
+import org.mcvideo.xdms.auth.Caller;
+import org.mcvideo.xdms.auth.Denied;
+import org.mcvideo.xdms.auth.Role;
+import org.mcvideo.xdms.auth.Tokens;
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
+
+/** A subscriber's proof of who they are, which is checked again before each notification. */
+interface Identity {
+  /** The status of the refusal once a token has expired, or its key is withdrawn. */
+  int LAPSED = 401;
+
+  Caller caller();
+
+  /** A token outranks an assertion, since devices arrive through the same proxy as servers. */
+  static Optional<Identity> of(Incoming incoming, Settings settings, Tokens tokens) {
+    Optional<String> token = ServiceInfo.of(incoming, settings).token();
+    if (token.isPresent()) {
+      return Optional.of(bearer(token.get(), tokens));
+    }
+    List<Xui> asserted = incoming.assertedIdentities();
+    Optional<Caller> server =
+        settings.sip().serverIdentities().stream()
+            .map(Xui::new)
+            .filter(asserted::contains)
+            .findFirst()
+            .map(name -> Caller.named(name.value(), Role.SERVER));
+    return server
+        .or(() -> asserted.stream().findFirst().map(name -> Caller.named(name.value(), Role.USER)))
+        .map(caller -> () -> caller);
+  }
+
+  private static Identity bearer(String token, Tokens tokens) {
+    return () -> {
+      try {
+        return tokens.verify(token);
+      } catch (Denied denied) {
+        throw new Refusal(LAPSED, denied.getMessage());
+      }
+    };
+  }
+}

@@ -1,0 +1,106 @@
+package org.mcvideo.xdms.sip;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
+import java.util.Map;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
+import org.mcvideo.xdms.auth.Access;
+import org.mcvideo.xdms.auth.Tokens;
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.document.FeedFollower;
+import org.mcvideo.xdms.document.Profiles;
+import org.mcvideo.xdms.store.BindingTable;
+import org.mcvideo.xdms.store.Store;
+
+/** The SIP side of a running server. */
+public final class SipServer implements AutoCloseable {
+  private static final int WORKERS = 2 * Runtime.getRuntime().availableProcessors();
+
+  /** What it answers from. {@code xcapRoot} is the root's URL for devices, with no final slash. */
+  public record Parts(
+      Settings settings,
+      Tokens tokens,
+      Access access,
+      Documents documents,
+      Store store,
+      MeterRegistry meters,
+      String xcapRoot) {}
+
+  private final Stack stack;
+  private final Sender sender;
+  private final Subscriptions subscriptions;
+  private final FeedFollower follower;
+  private final ScheduledThreadPoolExecutor workers =
+      new ScheduledThreadPoolExecutor(
+          WORKERS, daemons("xdms-sip-notify"), new ThreadPoolExecutor.DiscardPolicy());
+
+  private SipServer(Parts parts) {
+    workers.setRemoveOnCancelPolicy(true);
+    stack = new Stack(parts.settings());
+    sender = new Sender(stack);
+    subscriptions =
+        new Subscriptions(parts.settings().sip().maxSubscriptions(), parts.documents().usages());
+    follower = new FeedFollower(parts.store().feed(), subscriptions::changed);
+    Gauge.builder("xdms.sip.subscriptions", subscriptions, Subscriptions::count)
+        .register(parts.meters());
+  }
+
+  public static SipServer start(Parts parts) {
+    SipServer server = new SipServer(parts);
+    try {
+      server.listen(parts);
+      return server;
+    } catch (RuntimeException e) {
+      try (server) {
+        throw e;
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    try (stack;
+        sender) {
+      follower.close();
+      subscriptions.deactivateAll();
+      workers.shutdownNow();
+    }
+  }
+
+  static ThreadFactory daemons(String name) {
+    return task -> {
+      Thread thread = new Thread(task, name);
+      thread.setDaemon(true);
+      return thread;
+    };
+  }
+
+  private void listen(Parts parts) {
+    Settings settings = parts.settings();
+    Documents documents = parts.documents();
+    Clock clock = documents.rules().clock();
+    BindingTable bindings = parts.store().bindings();
+    Authoriser authoriser = new Authoriser(parts.tokens(), new Profiles(documents), bindings);
+    Watch.Source source =
+        new Watch.Source(documents, parts.access(), documents.usages(), parts.xcapRoot());
+    stack.listen(
+        new Dispatcher(
+            settings.sip(),
+            stack,
+            Map.of(
+                "SUBSCRIBE",
+                    new SubscribeHandler(
+                        settings,
+                        parts.tokens(),
+                        source,
+                        subscriptions,
+                        new Subscription.Notifier(workers, sender, settings.sip().notifyInterval()),
+                        stack),
+                "REGISTER", new RegisterHandler(settings, authoriser, bindings, clock),
+                "PUBLISH", new PublishHandler(settings, authoriser, bindings, clock))));
+  }
+}

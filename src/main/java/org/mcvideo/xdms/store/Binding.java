@@ -1,0 +1,50 @@
+package org.mcvideo.xdms.store;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalInt;
+import org.mcvideo.xdms.xcap.Xui;
+
+/** A client that is authorised for the MCVideo service (TS 24.281 clause 7.3). */
+public record Binding(
+    Xui mcVideoId,
+    String clientId,
+    Xui publicIdentity,
+    Registration registration,
+    Publication publication,
+    ActiveProfile profile) {
+
+  /** What a third-party REGISTER gave. The token is empty without Resource-Share. */
+  public record Registration(String token, Instant until) {
+    public static final Registration NONE = new Registration("", Instant.EPOCH);
+  }
+
+  /** The client's service settings, with their SIP-ETag. */
+  public record Publication(
+      String etag, Instant until, String answerMode, OptionalInt selectedIndex) {
+    public static final Publication NONE =
+        new Publication("", Instant.EPOCH, "", OptionalInt.empty());
+  }
+
+  /** The profile's document name and implicit affiliations, as they were at authorisation. */
+  public record ActiveProfile(String name, List<String> affiliations) {
+    public static final ActiveProfile NONE = new ActiveProfile("", List.of());
+  }
+
+  public Instant expiry() {
+    return Collections.max(List.of(registration.until(), publication.until()));
+  }
+
+  public Binding with(Registration renewed) {
+    return new Binding(mcVideoId, clientId, publicIdentity, renewed, publication, profile);
+  }
+
+  public Binding with(Publication renewed) {
+    return new Binding(mcVideoId, clientId, publicIdentity, registration, renewed, profile);
+  }
+
+  public Binding with(ActiveProfile chosen) {
+    return new Binding(mcVideoId, clientId, publicIdentity, registration, publication, chosen);
+  }
+}
