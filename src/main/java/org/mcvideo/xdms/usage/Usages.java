@@ -112,6 +112,10 @@ public final class Usages {
                                 + XmlText.quote(root.namespace())
                                 + ", which no application usage has")
                         .refusal());
+    if (usage.auid().equals(AccessPermissions.USAGE.auid())) {
+      // They do not say whose they are.
+      return AccessPermissions.of(new Xui(""));
+    }
     if (usage.auid().equals(UeInitConfig.USAGE.auid())) {
       return UeInitConfig.placeOf(root, name);
     }

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,18 @@ class CommandsTest {
         .containsPattern("bad.xml:\\d\\d: Priority value out of range .*'256'")
         .contains(EXAMPLE + ": valid");
     assertThat(run.err()).contains("absent.xml", "no such file");
+  }
+
+  @Test
+  void eachExampleIsValidInStrictMode() throws IOException {
+    try (Stream<Path> examples = Files.list(EXAMPLE.getParent())) {
+      Command.run(
+              Stream.concat(
+                      Stream.of("validate", "--strict"),
+                      examples.filter(file -> file.toString().endsWith(".xml")))
+                  .toArray())
+          .succeeds();
+    }
   }
 
   @Test
