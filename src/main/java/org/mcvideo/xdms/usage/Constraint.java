@@ -11,14 +11,9 @@ public interface Constraint {
   /** The first way in which the document breaks this rule. */
   Optional<Conflict> check(Candidate candidate);
 
-  /** The nodes whose values it refuses. On those, its phrase outranks the schema's complaint. */
-  default List<Node> refusedValues(Node root) {
+  /** The elements and attributes whose values it refuses. There its phrase outranks the schema. */
+  default List<Node> refusedValues(Node root, DocumentSelector selector) {
     return List.of();
-  }
-
-  /** Likewise, whether it refuses the value of this attribute of the root. */
-  default boolean refusesAttribute(String name, Node root, DocumentSelector selector) {
-    return false;
   }
 
   /** What the metrics call it. */

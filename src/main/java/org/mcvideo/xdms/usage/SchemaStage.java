@@ -29,21 +29,14 @@ final class SchemaStage {
       }
       Map<Position, List<Node>> claimed =
           vocabulary.constraints().stream()
-              .flatMap(constraint -> constraint.refusedValues(parsed.root()).stream())
+              .flatMap(constraint -> constraint.refusedValues(parsed.root(), selector).stream())
               .collect(Collectors.groupingBy(Node::position));
       return parsed.errors().stream()
           .filter(
               error ->
                   claimed.getOrDefault(error.position(), List.of()).stream()
                       .noneMatch(error::isAboutValueOf))
-          .filter(error -> !isAboutRefusedAttribute(error, selector))
           .findFirst();
-    }
-
-    private boolean isAboutRefusedAttribute(SchemaError error, DocumentSelector selector) {
-      return error.position().equals(parsed.root().position())
-          && vocabulary.constraints().stream()
-              .anyMatch(it -> it.refusesAttribute(error.attribute(), parsed.root(), selector));
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.mcvideo.xdms.xcap.Conflict;
+import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.Query;
 import org.mcvideo.xdms.xml.XmlText;
@@ -48,7 +49,7 @@ final class ValueRule implements Constraint {
 
   @Override
   public Optional<Conflict> check(Candidate candidate) {
-    return refusedValues(candidate.root()).stream()
+    return refusedValues(candidate.root(), candidate.selector()).stream()
         .findFirst()
         .map(
             node ->
@@ -59,7 +60,7 @@ final class ValueRule implements Constraint {
   }
 
   @Override
-  public List<Node> refusedValues(Node root) {
+  public List<Node> refusedValues(Node root, DocumentSelector selector) {
     return query.select(root).stream().filter(acceptable.negate()).toList();
   }
 }
