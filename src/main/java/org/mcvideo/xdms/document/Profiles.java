@@ -9,6 +9,7 @@ import org.mcvideo.xdms.profile.ServiceLimit;
 import org.mcvideo.xdms.profile.UserProfile;
 import org.mcvideo.xdms.store.Document;
 import org.mcvideo.xdms.store.Entry;
+import org.mcvideo.xdms.usage.McVideoServiceConfig;
 import org.mcvideo.xdms.usage.McVideoUserProfile;
 import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xcap.Refusal;
@@ -18,7 +19,7 @@ import org.mcvideo.xdms.xml.Node;
 /** Finds a user's active profile, and what it allows. */
 public final class Profiles {
   private static final Home SERVICE_CONFIGURATIONS =
-      new Home("org.3gpp.mcvideo.service-config", null);
+      new Home(McVideoServiceConfig.USAGE.auid(), null);
 
   private final Documents documents;
 
@@ -61,8 +62,27 @@ public final class Profiles {
     throw refusal.get();
   }
 
-  /** The profile's own limit on authorised clients, else a service configuration's, else none. */
-  public long authorisationLimit(Optional<UserProfile> profile) {
+  /**
+   * How many clients a user may have. A client that has yet to choose among several profiles is
+   * held to the most generous, since it does not count again when it chooses.
+   */
+  public long authorisationLimit(Xui user, Optional<UserProfile> active) {
+    if (active.isPresent()) {
+      return limitUnder(active);
+    }
+    Home home = new Home(McVideoUserProfile.USAGE.auid(), user);
+    return documents.list(home).stream()
+        .flatMap(
+            entry ->
+                documents.stored(entry.selector()).map(stored -> parse(entry, stored)).stream())
+        .filter(UserProfile::isEnabled)
+        .mapToLong(profile -> limitUnder(Optional.of(profile)))
+        .max()
+        .orElseGet(() -> limitUnder(Optional.empty()));
+  }
+
+  /** The profile's own limit, else a service configuration's, else none. */
+  private long limitUnder(Optional<UserProfile> profile) {
     Optional<Node> root = profile.map(UserProfile::root);
     return root.flatMap(ServiceLimit::inProfile)
         .or(

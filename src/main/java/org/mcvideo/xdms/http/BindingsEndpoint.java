@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.store.Binding;
 import org.mcvideo.xdms.usage.McVideoUserProfile;
 import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Refusal;
 
 /**
  * {@code GET bindings/{xui}}: the clients of a user that are authorised for the MCVideo service.
@@ -28,6 +29,9 @@ record BindingsEndpoint(Backend backend) implements Route.Endpoint {
     DocumentSelector profiles =
         DocumentSelector.parse(McVideoUserProfile.USAGE.auid() + "/users/" + rest + "/");
     backend.access().checkRead(call.caller(), profiles);
+    if (!profiles.path().isEmpty()) {
+      throw Refusal.notFound("Ask for bindings/{xui}.");
+    }
     List<Binding> bindings =
         backend
             .store()

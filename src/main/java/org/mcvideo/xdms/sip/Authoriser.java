@@ -33,15 +33,20 @@ final class Authoriser {
     return Refusal.forbidden("101 service authorisation failed");
   }
 
+  /** Refuses an identifier that an index could not hold, or that has a control character. */
+  static void requireStorable(String... identifiers) {
+    if (Stream.of(identifiers)
+        .anyMatch(id -> id.length() > LONGEST_ID || id.chars().anyMatch(Character::isISOControl))) {
+      throw failed();
+    }
+  }
+
   /** The client that the part's token and client ID prove, with nothing granted to it yet. */
   Binding identify(ServiceInfo info, Xui publicIdentity) {
     try {
       Xui user = tokens.mcVideoUser(info.token().orElseThrow(Authoriser::failed));
       String client = info.clientId().orElseThrow(Authoriser::failed);
-      if (Stream.of(user.value(), client, publicIdentity.value())
-          .anyMatch(id -> id.length() > LONGEST_ID)) {
-        throw failed();
-      }
+      requireStorable(user.value(), client);
       return new Binding(
           user,
           client,
@@ -57,13 +62,13 @@ final class Authoriser {
   /**
    * Binds a client, or renews its binding, and returns all of that user's.
    *
-   * @param renew is given the binding that the client has, else {@code client}
+   * @param renew is given the binding that the client has, else one that has ended
    */
   List<Binding> bind(
       Binding client, OptionalInt selected, Instant now, UnaryOperator<Binding> renew) {
     Optional<UserProfile> profile =
         profiles.forService(client.mcVideoId(), selected, Authoriser::failed);
-    long limit = profiles.authorisationLimit(profile);
+    long limit = profiles.authorisationLimit(client.mcVideoId(), profile);
     Binding.ActiveProfile active =
         profile
             .map(
@@ -80,21 +85,39 @@ final class Authoriser {
             throw new Refusal(486, "166 maximum number of service authorizations reached");
           }
           // Under another public identity, a client keeps its place and nothing else.
-          Binding known =
-              current.stream()
-                  .filter(
-                      binding ->
-                          !others.contains(binding)
-                              && binding.publicIdentity().equals(client.publicIdentity()))
-                  .findFirst()
-                  .orElse(client);
+          Binding known = current.stream().filter(client::isOf).findFirst().orElse(client.ended());
           return Stream.concat(others.stream(), Stream.of(renew.apply(known).with(active)))
               .toList();
         });
   }
 
+  /** Whether the profile that a bound client is served under would still let it in. */
+  boolean stillAdmits(Binding binding) {
+    try {
+      profiles.forService(
+          binding.mcVideoId(), binding.publication().selectedIndex(), Authoriser::failed);
+      return true;
+    } catch (Refusal refusal) {
+      if (refusal.status() != 403) {
+        throw refusal;
+      }
+      return false;
+    }
+  }
+
+  /** Changes a client's binding, unless it has gone or moved to another public identity. */
+  void change(Binding client, Instant now, UnaryOperator<Binding> change) {
+    bindings.update(
+        client.mcVideoId(),
+        now,
+        current ->
+            current.stream()
+                .map(binding -> binding.isOf(client) ? change.apply(binding) : binding)
+                .toList());
+  }
+
   void unbind(Binding client, Instant now) {
-    bindings.update(client.mcVideoId(), now, current -> without(client, current));
+    change(client, now, Binding::ended);
   }
 
   private static List<Binding> without(Binding client, List<Binding> all) {

@@ -22,8 +22,9 @@ record PocSettings(String answerMode, OptionalInt selectedIndex) {
           Map.of("mcs", "urn:3gpp:mcsSettings:1.0"));
 
   static PocSettings read(Node root) {
-    if (!root.namespace().equals(NAMESPACE)) {
-      throw Refusal.badRequest("The settings must be in the namespace " + NAMESPACE + ".");
+    if (!root.namespace().equals(NAMESPACE) || !root.name().equals("poc-settings")) {
+      throw Refusal.badRequest(
+          "The settings must be <poc-settings> in the namespace " + NAMESPACE + ".");
     }
     String mode = ANSWER_MODE.first(root).map(Node::value).orElse("");
     if (!Set.of("", "automatic", "manual").contains(mode)) {

@@ -41,6 +41,8 @@ final class ProtectedText {
     Stream.of(XENC, DSIG).forEach(Namespaces::known);
   }
 
+  @XmlAttribute String type = "Normal";
+
   @XmlElement(name = "mcvideoString", namespace = ServiceInfo.MCVIDEO)
   @Nullable String video;
 
@@ -72,6 +74,9 @@ final class ProtectedText {
   String reveal(Map<String, Secret> keys) {
     Encrypted data = encrypted;
     if (data == null) {
+      if (type.equals("Encrypted")) {
+        throw unreadable();
+      }
       return requireNonNullElse(video, requireNonNullElse(ptt, "")).strip();
     }
     return keys.entrySet().stream()
@@ -79,7 +84,11 @@ final class ProtectedText {
         .filter(key -> data.method.algorithm.equals(AES_128_GCM) && data.values.size() == 1)
         .flatMap(key -> decrypt(data.values.get(0), key.getValue()).stream())
         .findFirst()
-        .orElseThrow(() -> Refusal.forbidden("140 unable to decrypt XML content"));
+        .orElseThrow(ProtectedText::unreadable);
+  }
+
+  private static Refusal unreadable() {
+    return Refusal.forbidden("140 unable to decrypt XML content");
   }
 
   /** XML Encryption 1.1 section 5.2.4: the IV, then the cipher text, then the tag. */

@@ -21,6 +21,7 @@ record PublishHandler(Settings settings, Authoriser authoriser, BindingTable bin
     incoming.requireEvent("poc-settings");
     Xui identity =
         incoming.assertedIdentities().stream().findFirst().orElseThrow(Authoriser::failed);
+    Authoriser.requireStorable(identity.value());
     Instant now = clock.instant();
     Duration granted = incoming.expires(settings.sip().maxExpires());
     Optional<String> match = incoming.header("SIP-If-Match");
@@ -41,22 +42,9 @@ record PublishHandler(Settings settings, Authoriser authoriser, BindingTable bin
           now);
       return Answer.of(200, headers, Optional.empty());
     }
-    Binding client = client(ServiceInfo.of(incoming, settings), identity, published, now);
-    PocSettings poc =
-        incoming
-            .part(PocSettings.MEDIA_TYPE)
-            .map(part -> PocSettings.read(part.xml(settings.limits().nesting())))
-            .or(
-                () ->
-                    published.map(
-                        binding ->
-                            new PocSettings(
-                                binding.publication().answerMode(),
-                                binding.publication().selectedIndex())))
-            .orElseThrow(
-                () ->
-                    Refusal.badRequest(
-                        "A first PUBLISH needs an " + PocSettings.MEDIA_TYPE + " part."));
+    ServiceInfo info = ServiceInfo.of(incoming, settings);
+    PocSettings poc = settingsOf(incoming, published);
+    Binding client = client(info, identity, published, now);
     String device = bindings.registrationToken(identity, now);
     List<Binding> all =
         authoriser.bind(
@@ -68,6 +56,10 @@ record PublishHandler(Settings settings, Authoriser authoriser, BindingTable bin
               if (match.isPresent() && !isCurrent(binding, match.get(), now)) {
                 throw unknownTag();
               }
+              // Or logged the client off, and only a token can bring it back.
+              if (info.token().isEmpty() && !binding.expiry().isAfter(now)) {
+                throw Authoriser.failed();
+              }
               Binding renewed =
                   binding.with(
                       new Binding.Publication(
@@ -77,6 +69,27 @@ record PublishHandler(Settings settings, Authoriser authoriser, BindingTable bin
                   : renewed;
             });
     return Answer.of(200, headers, ServiceInfo.replyFor(all));
+  }
+
+  /** The settings in the body or, for a refresh, those held (RFC 3903 section 6, step 5). */
+  private PocSettings settingsOf(Incoming incoming, Optional<Binding> published) {
+    Optional<Part> part = incoming.part(PocSettings.MEDIA_TYPE);
+    if (part.isPresent()) {
+      return PocSettings.read(part.get().xml(settings.limits().nesting()));
+    }
+    if (!incoming.parts().isEmpty() && incoming.part(ServiceInfo.MCVIDEO_TYPE).isEmpty()) {
+      throw new Refusal(415, "The settings must be " + PocSettings.MEDIA_TYPE + ".")
+          .with("Accept", PocSettings.MEDIA_TYPE)
+          .with("Accept", ServiceInfo.MCVIDEO_TYPE)
+          .with("Accept", "multipart/mixed");
+    }
+    return published
+        .map(Binding::publication)
+        .map(held -> new PocSettings(held.answerMode(), held.selectedIndex()))
+        .orElseThrow(
+            () ->
+                Refusal.badRequest(
+                    "A first PUBLISH needs an " + PocSettings.MEDIA_TYPE + " part."));
   }
 
   /** With no token, it must be from a client that is already bound to this public identity. */
@@ -99,7 +112,7 @@ record PublishHandler(Settings settings, Authoriser authoriser, BindingTable bin
     if (known.size() != 1) {
       throw Authoriser.failed();
     }
-    return known.get(0).with(Binding.Registration.NONE).with(Binding.Publication.NONE);
+    return known.get(0);
   }
 
   private static boolean isCurrent(Binding binding, String etag, Instant now) {

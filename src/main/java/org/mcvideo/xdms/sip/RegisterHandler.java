@@ -1,7 +1,5 @@
 package org.mcvideo.xdms.sip;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -9,10 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.store.Binding;
 import org.mcvideo.xdms.store.BindingTable;
@@ -21,11 +16,7 @@ import org.mcvideo.xdms.xcap.Xui;
 /** Service authorisation by third-party REGISTER (TS 24.281 clause 7.3.2). */
 record RegisterHandler(Settings settings, Authoriser authoriser, BindingTable bindings, Clock clock)
     implements Function<Incoming, Answer> {
-  private static final Pattern TOKEN =
-      Pattern.compile(
-          "(?i);\\s*\\+g\\.3gpp\\.registration-token\\s*=\\s*(?:\"([^\"]*)\"|([^;\\s]*))");
-  private static final Pattern CONTACT_EXPIRY =
-      Pattern.compile("(?i);\\s*expires\\s*=\\s*(\\d{1,18})(?![^<]*>)");
+  private static final String DEVICE = "+g.3gpp.registration-token";
 
   @Override
   public Answer apply(Incoming incoming) {
@@ -34,80 +25,68 @@ record RegisterHandler(Settings settings, Authoriser authoriser, BindingTable bi
       throw Authoriser.failed();
     }
     Xui identity = Incoming.identity(incoming.request().getTo());
+    String device = contactParameter(incoming, DEVICE).orElse("");
+    Authoriser.requireStorable(identity.value(), device);
     Optional<Incoming> original = incoming.carried();
-    Optional<Binding> client =
-        original
-            .map(inner -> ServiceInfo.of(inner, settings))
-            .filter(info -> info.token().isPresent())
-            .map(info -> authoriser.identify(info, identity));
+    ServiceInfo info =
+        original.map(inner -> ServiceInfo.of(inner, settings)).orElse(ServiceInfo.NONE);
     Duration granted = expires(incoming);
     Instant now = clock.instant();
-    boolean shared =
-        original
-            .flatMap(inner -> inner.header("Resource-Share"))
-            .filter(value -> value.matches("(?i)supported\\s*(;.*)?"))
-            .isPresent();
+    Instant until = now.plus(granted);
     Binding.Registration registration =
-        new Binding.Registration(shared ? token(incoming) : "", now.plus(granted));
+        new Binding.Registration(
+            original.filter(RegisterHandler::sharesResources).isPresent() ? device : "", until);
 
     List<Binding> all = List.of();
-    if (client.isEmpty()) {
-      renewOrEnd(identity, token(incoming), registration.until(), now);
-    } else if (granted.isZero()) {
-      authoriser.unbind(client.get(), now);
-    } else {
+    if (granted.isZero()) {
+      // The core's word is enough: by now the client's token may have expired.
+      concerned(identity, device, info, now).forEach(binding -> authoriser.unbind(binding, now));
+    } else if (info.token().isPresent()) {
+      Binding client = authoriser.identify(info, identity);
       all =
           authoriser.bind(
-              client.get(),
-              selection(client.get(), now),
-              now,
-              binding -> binding.with(registration));
+              client, selection(client, now), now, binding -> binding.with(registration));
+    } else {
+      concerned(identity, device, info, now)
+          .filter(authoriser::stillAdmits)
+          .forEach(binding -> renew(binding, until, now));
     }
-    if (original.isPresent() || granted.isZero()) {
+    if (original.isPresent() && !granted.isZero()) {
       bindings.register(identity, registration);
+    } else {
+      String noted = bindings.registrationToken(identity, now);
+      if (!noted.isEmpty() && mayBeSame(noted, device)) {
+        bindings.register(identity, new Binding.Registration(noted, until));
+      }
     }
     return Answer.of(200, List.of(Answer.expires(granted)), ServiceInfo.replyFor(all));
   }
 
-  /**
-   * With no access token, it speaks for that public identity's clients, or for the one device
-   * named.
-   */
-  private void renewOrEnd(Xui identity, String device, Instant until, Instant now) {
-    Predicate<Binding> concerned =
-        binding ->
-            binding.publicIdentity().equals(identity)
-                && (device.isEmpty()
-                    || binding.registration().token().isEmpty()
-                    || binding.registration().token().equals(device));
-    UnaryOperator<Binding> renew =
+  /** The public identity's bindings: that of the client named, else those of the device named. */
+  private Stream<Binding> concerned(Xui identity, String device, ServiceInfo info, Instant now) {
+    return bindings.ofPublicIdentity(identity, now).stream()
+        .filter(
+            binding ->
+                info.clientId()
+                    .map(binding.clientId()::equals)
+                    .orElseGet(() -> mayBeSame(binding.registration().token(), device)));
+  }
+
+  /** A client that only published is not made a registered one. */
+  private void renew(Binding client, Instant until, Instant now) {
+    authoriser.change(
+        client,
+        now,
         binding ->
             binding.registration().until().isAfter(now)
                 ? binding.with(new Binding.Registration(binding.registration().token(), until))
-                : binding;
-    for (Xui user :
-        bindings.ofPublicIdentity(identity, now).stream()
-            .map(Binding::mcVideoId)
-            .distinct()
-            .toList()) {
-      bindings.update(
-          user,
-          now,
-          current ->
-              current.stream()
-                  .filter(binding -> until.isAfter(now) || !concerned.test(binding))
-                  .map(binding -> concerned.test(binding) ? renew.apply(binding) : binding)
-                  .toList());
-    }
+                : binding);
   }
 
   /** A returning client keeps the profile that its settings selected. */
   private OptionalInt selection(Binding client, Instant now) {
     return bindings.ofUser(client.mcVideoId(), now).stream()
-        .filter(
-            binding ->
-                binding.clientId().equals(client.clientId())
-                    && binding.publication().until().isAfter(now))
+        .filter(client::isOf)
         .map(binding -> binding.publication().selectedIndex())
         .findFirst()
         .orElse(OptionalInt.empty());
@@ -116,14 +95,23 @@ record RegisterHandler(Settings settings, Authoriser authoriser, BindingTable bi
   /** The Contact's own expiry outranks the header's (RFC 3261 section 10.3). */
   private Duration expires(Incoming incoming) {
     Duration longest = settings.sip().maxExpires();
-    Matcher own = CONTACT_EXPIRY.matcher(incoming.header("Contact").orElse(""));
-    return own.find()
-        ? Duration.ofSeconds(Math.min(Long.parseLong(own.group(1)), longest.toSeconds()))
-        : incoming.expires(longest);
+    return contactParameter(incoming, "expires")
+        .filter(seconds -> seconds.matches("\\d{1,18}"))
+        .map(seconds -> Duration.ofSeconds(Math.min(Long.parseLong(seconds), longest.toSeconds())))
+        .orElseGet(() -> incoming.expires(longest));
   }
 
-  private static String token(Incoming incoming) {
-    Matcher token = TOKEN.matcher(incoming.header("Contact").orElse(""));
-    return token.find() ? requireNonNullElse(token.group(1), token.group(2)) : "";
+  private static boolean sharesResources(Incoming original) {
+    return original.headers("Resource-Share").stream()
+        .anyMatch(value -> value.matches("(?i)supported\\s*(;.*)?"));
+  }
+
+  private static boolean mayBeSame(String device, String other) {
+    return device.isEmpty() || other.isEmpty() || device.equals(other);
+  }
+
+  private static Optional<String> contactParameter(Incoming incoming, String name) {
+    return Optional.ofNullable(incoming.request().getContactHeader())
+        .map(contact -> contact.getParameter(name));
   }
 }

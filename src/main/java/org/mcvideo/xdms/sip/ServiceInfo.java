@@ -19,7 +19,8 @@ import org.mcvideo.xdms.xml.Namespaces;
 record ServiceInfo(Optional<String> token, Optional<String> clientId) {
   static final String MCVIDEO = "urn:3gpp:ns:mcvideoInfo:1.0";
   static final String MCPTT = "urn:3gpp:ns:mcpttInfo:1.0";
-  private static final String MCVIDEO_TYPE = "application/vnd.3gpp.mcvideo-info+xml";
+  static final ServiceInfo NONE = new ServiceInfo(Optional.empty(), Optional.empty());
+  static final String MCVIDEO_TYPE = "application/vnd.3gpp.mcvideo-info+xml";
   private static final String MCPTT_TYPE = "application/vnd.3gpp.mcptt-info+xml";
 
   static {

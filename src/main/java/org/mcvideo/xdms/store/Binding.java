@@ -36,6 +36,23 @@ public record Binding(
     return Collections.max(List.of(registration.until(), publication.until()));
   }
 
+  /** Whether both are of one user's client under one public identity. */
+  public boolean isOf(Binding other) {
+    return mcVideoId.equals(other.mcVideoId)
+        && clientId.equals(other.clientId)
+        && publicIdentity.equals(other.publicIdentity);
+  }
+
+  /** The same client, neither registered nor published. */
+  public Binding ended() {
+    return with(Registration.NONE).with(Publication.NONE);
+  }
+
+  /** Settings are kept only until their own timer ends (clause 7.3.3, step 8). */
+  Binding at(Instant now) {
+    return publication.until().isAfter(now) ? this : with(Publication.NONE);
+  }
+
   public Binding with(Registration renewed) {
     return new Binding(mcVideoId, clientId, publicIdentity, renewed, publication, profile);
   }

@@ -99,7 +99,7 @@ public final class BindingTable {
         sql ->
             sql.list(
                 LIVE + column + " = ? ORDER BY client_id",
-                BindingTable::read,
+                row -> read(row).at(now),
                 now.toEpochMilli(),
                 now.toEpochMilli(),
                 value.value()));
