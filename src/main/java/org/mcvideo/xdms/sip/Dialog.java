@@ -44,7 +44,8 @@ record Dialog(
   static Dialog open(Incoming incoming, String tag) {
     SIPRequest request = incoming.request();
     if (request.getContactHeader() == null
-        || !(request.getContactHeader().getAddress().getURI() instanceof SipURI contact)) {
+        || !(request.getContactHeader().getAddress().getURI() instanceof SipURI contact)
+        || contact.getHost() == null) {
       throw Refusal.badRequest("A SUBSCRIBE needs a Contact with a SIP URI.");
     }
     List<String> routes = incoming.headers("Record-Route");
@@ -67,8 +68,8 @@ record Dialog(
   /** A refresh may move the subscriber, and never changes the routes (section 12.2.2). */
   Dialog refreshedBy(Incoming incoming) {
     if (incoming.request().getContactHeader() == null
-        || !(incoming.request().getContactHeader().getAddress().getURI()
-            instanceof SipURI contact)) {
+        || !(incoming.request().getContactHeader().getAddress().getURI() instanceof SipURI contact)
+        || contact.getHost() == null) {
       return this;
     }
     return new Dialog(

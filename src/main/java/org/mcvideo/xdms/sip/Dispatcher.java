@@ -52,7 +52,7 @@ final class Dispatcher implements SipListener {
             request.getPeerPacketSourceAddress(), request.getPeerPacketSourcePort());
     String transport = provider.getListeningPoints()[0].getTransport().toUpperCase(Locale.ROOT);
     try {
-      if (!request.getMethod().equals("ACK")) {
+      if (!request.getMethod().equals("ACK") && isComplete(request, provider, transport)) {
         ServerTransaction transaction =
             event.getServerTransaction() == null
                 ? provider.getNewServerTransaction(request)
@@ -91,15 +91,33 @@ final class Dispatcher implements SipListener {
   @Override
   public void processDialogTerminated(DialogTerminatedEvent event) {}
 
+  /** The stack gives no transaction to a request that lacks a header, so its 400 has none. */
+  private boolean isComplete(SIPRequest request, SipProvider provider, String transport)
+      throws SipException, ParseException {
+    try {
+      request.checkHeaders();
+      return true;
+    } catch (ParseException fault) {
+      Refusal refusal = Refusal.badRequest(String.valueOf(fault.getMessage()));
+      provider.sendResponse(response(request, Answer.of(refusal, stack.address(transport))));
+      return false;
+    }
+  }
+
+  private static SIPResponse response(SIPRequest request, Answer answer)
+      throws SipException, ParseException {
+    SIPResponse response = request.createResponse(answer.status());
+    if (response.getToTag() == null) {
+      response.setToTag(answer.toTag());
+    }
+    Wire.fill(response, answer.headers(), answer.body());
+    return response;
+  }
+
   private static void respond(ServerTransaction transaction, SIPRequest request, Answer answer)
       throws SipException, InvalidArgumentException, ParseException {
     try {
-      SIPResponse response = request.createResponse(answer.status());
-      if (response.getToTag() == null) {
-        response.setToTag(answer.toTag());
-      }
-      Wire.fill(response, answer.headers(), answer.body());
-      transaction.sendResponse(response);
+      transaction.sendResponse(response(request, answer));
     } finally {
       answer.afterwards().run();
     }

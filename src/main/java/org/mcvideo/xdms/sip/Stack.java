@@ -52,9 +52,11 @@ final class Stack implements AutoCloseable {
       throw new SetupException(
           "Cannot start SIP; check sip.host and sip.advertised-host: " + e.getMessage() + ".", e);
     }
+    sockets().limit(new Frames.Limits(settings.maxMessage(), all.limits().idleTimeout()));
     keys.ifPresent(
         watcher -> {
-          ((Sockets) stack.getNetworkLayer()).use(watcher);
+          sockets().use(watcher.context());
+          watcher.follow(sockets()::use);
           // The stack's own choices are long obsolete.
           stack.setEnabledProtocols(watcher.context().getDefaultSSLParameters().getProtocols());
           stack.setEnabledCipherSuites(
@@ -97,6 +99,11 @@ final class Stack implements AutoCloseable {
   public void close() {
     stack.stop();
     keys.ifPresent(KeyWatcher::close);
+    sockets().closeAll();
+  }
+
+  private Sockets sockets() {
+    return (Sockets) stack.getNetworkLayer();
   }
 
   private void listen(String transport, int port, SipListener listener) {
@@ -128,14 +135,15 @@ final class Stack implements AutoCloseable {
     Map.<String, Object>ofEntries(
             Map.entry("STACK_LOGGER", StackLog.class.getName()),
             Map.entry("NETWORK_LAYER", Sockets.class.getName()),
+            Map.entry("MESSAGE_PROCESSOR_FACTORY", Processors.class.getName()),
             Map.entry("MESSAGE_PARSER_FACTORY", LenientParser.class.getName()),
             Map.entry("AUTOMATIC_DIALOG_ERROR_HANDLING", false),
+            Map.entry("CONGESTION_CONTROL_TIMEOUT", 0),
             Map.entry("REENTRANT_LISTENER", true),
             Map.entry("THREAD_POOL_SIZE", UDP_THREADS),
             Map.entry("THREAD_PRIORITY", Thread.NORM_PRIORITY),
             Map.entry("MAX_CONNECTIONS", MOST_CONNECTIONS),
             Map.entry("MAX_MESSAGE_SIZE", settings.maxMessage()),
-            Map.entry("READ_TIMEOUT", 30_000),
             Map.entry("SSL_HANDSHAKE_TIMEOUT", 10_000),
             Map.entry("TLS_CLIENT_AUTH_TYPE", "Disabled"),
             Map.entry("RECEIVE_UDP_BUFFER_SIZE", UDP_BUFFER_BYTES),

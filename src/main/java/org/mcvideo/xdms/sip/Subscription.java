@@ -152,7 +152,7 @@ final class Subscription {
     try {
       switch (turn.stage()) {
         case ACTIVE -> report(turn, turn.watch().report(turn.changed()));
-        case LAST_STATE -> terminate("timeout", Optional.of(turn.watch().report(Set.of()).bytes()));
+        case LAST_STATE -> reportLast(turn, turn.watch().report(Set.of()));
         case EXPIRED -> terminate("timeout", Optional.empty());
         default -> terminate("deactivated", Optional.empty());
       }
@@ -181,6 +181,15 @@ final class Subscription {
       left = Math.max(1, Math.round((endsAt - System.nanoTime()) / 1e9));
     }
     send("active;expires=" + left, Optional.of(diff.bytes()), this::finishTurn);
+  }
+
+  /** A fetch stays active until its whole state has been told. */
+  private void reportLast(Turn turn, XcapDiff diff) {
+    if (turn.watch().hasMore()) {
+      report(turn, diff);
+    } else {
+      terminate("timeout", Optional.of(diff.bytes()));
+    }
   }
 
   private void terminate(String reason, Optional<byte[]> diff) {

@@ -94,7 +94,12 @@ final class Watch {
     List<Resource> allowed = allowed(caller);
     allowed.stream()
         .filter(resource -> !visible.contains(resource))
-        .forEach(resource -> unreported.addAll(documentsOf(resource)));
+        .forEach(
+            resource -> {
+              unreported.addAll(documentsOf(resource));
+              // Some may have been removed while the right was gone.
+              tags.keySet().stream().filter(resource::covers).forEach(unreported::add);
+            });
     visible = allowed;
     unreported.addAll(changed);
     XcapDiff diff = new XcapDiff(source.root());

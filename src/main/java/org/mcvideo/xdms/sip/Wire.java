@@ -1,25 +1,23 @@
 package org.mcvideo.xdms.sip;
 
 import gov.nist.javax.sip.header.ContentType;
-import gov.nist.javax.sip.header.HeaderFactoryImpl;
 import gov.nist.javax.sip.message.SIPMessage;
+import gov.nist.javax.sip.parser.StringMsgParser;
 import java.text.ParseException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.sip.SipException;
-import javax.sip.header.HeaderFactory;
 
 /** Puts headers and a body on a message. */
 final class Wire {
-  private static final HeaderFactory HEADERS = new HeaderFactoryImpl();
-
   private Wire() {}
 
   static void fill(SIPMessage message, List<Map.Entry<String, String>> headers, Optional<Part> body)
       throws ParseException, SipException {
     for (Map.Entry<String, String> header : headers) {
-      message.addLast(HEADERS.createHeader(header.getKey(), header.getValue()));
+      // The stack's header factory refuses a list of values, such as Allow has.
+      message.addLast(StringMsgParser.parseSIPHeader(header.getKey() + ": " + header.getValue()));
     }
     if (body.isPresent()) {
       String[] type = body.get().mediaType().split("/", 2);

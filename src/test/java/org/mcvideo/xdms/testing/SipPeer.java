@@ -203,7 +203,13 @@ public final class SipPeer implements AutoCloseable {
       lastFour = lastFour << 8 | next;
     }
     String head = bytes.toString(UTF_8).strip();
-    int length = Integer.parseInt(new SipMessage(head, "").header("Content-Length"));
+    // A datagram may go without.
+    int length =
+        new SipMessage(head, "")
+            .headers("Content-Length").stream()
+                .mapToInt(Integer::parseInt)
+                .findFirst()
+                .orElse(from.available());
     return new SipMessage(head, new String(from.readNBytes(length), UTF_8));
   }
 

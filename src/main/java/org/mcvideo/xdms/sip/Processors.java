@@ -1,0 +1,71 @@
+package org.mcvideo.xdms.sip;
+
+import gov.nist.javax.sip.stack.DatagramQueuedMessageDispatch;
+import gov.nist.javax.sip.stack.MessageProcessor;
+import gov.nist.javax.sip.stack.OIOMessageProcessorFactory;
+import gov.nist.javax.sip.stack.SIPTransactionStack;
+import gov.nist.javax.sip.stack.TLSMessageProcessor;
+import gov.nist.javax.sip.stack.UDPMessageProcessor;
+import java.io.IOException;
+import java.lang.reflect.Field;
+import java.net.InetAddress;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+
+/** The stack's listeners, but with a bound on waiting datagrams, and TLS not tied to one key. */
+public final class Processors extends OIOMessageProcessorFactory {
+  @Override
+  public MessageProcessor createMessageProcessor(
+      SIPTransactionStack stack, InetAddress address, int port, String transport)
+      throws IOException {
+    if (transport.equalsIgnoreCase("UDP")) {
+      return new Datagrams(address, stack, port);
+    }
+    if (!transport.equalsIgnoreCase("TLS")) {
+      return super.createMessageProcessor(stack, address, port, transport);
+    }
+    return new TLSMessageProcessor(address, stack, port) {
+      @Override
+      public void start() throws IOException {
+        sock = ((Sockets) stack.getNetworkLayer()).listenForTls(port, address);
+        isRunning = true;
+        SipServer.daemons("xdms-sip-tls").newThread(this).start();
+      }
+    };
+  }
+
+  private static final class Datagrams extends UDPMessageProcessor {
+    Datagrams(InetAddress address, SIPTransactionStack stack, int port) throws IOException {
+      super(address, stack, port);
+      messageQueue = new Backlog();
+      try {
+        // Set by the stack's own factory, to have datagrams sent from the listening port.
+        Field flag = SIPTransactionStack.class.getDeclaredField("udpFlag");
+        flag.setAccessible(true);
+        flag.setBoolean(stack, true);
+      } catch (ReflectiveOperationException e) {
+        throw new IOException("This version of JAIN-SIP is not supported", e);
+      }
+    }
+  }
+
+  /** Each datagram here takes 64 KiB of heap, so a flood is left in the kernel's buffer instead. */
+  private static final class Backlog extends LinkedBlockingQueue<DatagramQueuedMessageDispatch> {
+    private static final long serialVersionUID = 1;
+    private static final int MOST = 128;
+
+    Backlog() {
+      super(MOST);
+    }
+
+    @Override
+    public boolean offer(DatagramQueuedMessageDispatch datagram) {
+      try {
+        return offer(datagram, 1, TimeUnit.SECONDS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        return false;
+      }
+    }
+  }
+}
