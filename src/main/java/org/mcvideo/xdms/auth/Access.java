@@ -19,14 +19,11 @@ import org.mcvideo.xdms.usage.AccessPermissions;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Service;
-import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
-import org.mcvideo.xdms.xml.Encodings;
 import org.mcvideo.xdms.xml.Outline;
-import org.mcvideo.xdms.xml.XmlException;
 import org.mcvideo.xdms.xml.XmlParser;
 
 /** The one place that decides who may do what, on every route and protocol. */
@@ -52,6 +49,13 @@ public final class Access {
   public void checkOversight(Caller caller) {
     if (caller.role() == Role.USER) {
       throw Refusal.forbidden("This is for administrators and servers.");
+    }
+  }
+
+  /** For what only an administrator may, such as to read accounts or to write history. */
+  public void checkAdministration(Caller caller) {
+    if (caller.role() != Role.ADMIN) {
+      throw Refusal.forbidden("This is for administrators.");
     }
   }
 
@@ -134,12 +138,9 @@ public final class Access {
   }
 
   private boolean changesOnlyAliases(Document before, byte[] after) {
-    try {
-      XmlParser.PLAIN.parse(Encodings.requireUtf8(after), rules.validator().maxDepth());
-    } catch (XmlException e) {
-      throw Conflict.of(e, Conflict.Kind.NOT_WELL_FORMED).refusal();
-    }
-    return AliasChange.isAllThatDiffers(Outline.of(before.bytes()), Outline.of(after));
+
+    return AliasChange.isAllThatDiffers(
+        Outline.of(before.bytes()), Outline.of(rules.validator().requireWellFormed(after)));
   }
 
   private boolean isOwnOrGlobal(Caller caller, DocumentSelector selector) {

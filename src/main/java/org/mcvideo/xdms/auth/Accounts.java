@@ -3,11 +3,15 @@ package org.mcvideo.xdms.auth;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.store.Account;
 import org.mcvideo.xdms.store.AccountTable;
 import org.mcvideo.xdms.store.Login;
+import org.mcvideo.xdms.xcap.Conflict;
+import org.mcvideo.xdms.xcap.Refusal;
 
 /** The password accounts of one realm. */
 public final class Accounts {
@@ -42,6 +46,44 @@ public final class Accounts {
     table.replace(
         account.name(), logins.stream().map(login -> hashed(login, account, password)).toList());
     return account;
+  }
+
+  /** Takes in an account from another store, and says whether that is a change. */
+  public boolean adopt(Account account, List<Login> logins, boolean dryRun) {
+    AccountName name = new AccountName(account.name());
+    boolean wellFormed =
+        name.isValid()
+            && !account.name().equalsIgnoreCase(Passwords.ADMIN)
+            && Stream.of(Role.values()).anyMatch(role -> role.toString().equals(account.role()))
+            && logins.stream()
+                .map(Login::name)
+                .sorted()
+                .toList()
+                .equals(name.logins(account.realm()).stream().sorted().toList())
+            && logins.stream()
+                .allMatch(
+                    login ->
+                        login.md5().reveal().matches("[0-9a-f]{32}")
+                            && login.sha256().reveal().matches("[0-9a-f]{64}"));
+    if (!wellFormed) {
+      throw Refusal.badRequest("That is not an account as an export gives it.");
+    }
+    try {
+      if (!isUsable(account)) {
+        throw new SetupException(
+            "It was made for the realm "
+                + account.realm()
+                + ", so it could not log in here; set auth.realm to that.");
+      }
+      logins.forEach(login -> requireFree(login.name(), account));
+    } catch (SetupException e) {
+      throw Conflict.Kind.CONSTRAINT_FAILURE.because(String.valueOf(e.getMessage())).refusal();
+    }
+    boolean change = !Set.copyOf(table.loginsOf(account.name())).equals(Set.copyOf(logins));
+    if (change && !dryRun) {
+      table.replace(account.name(), logins);
+    }
+    return change;
   }
 
   public Account remove(String given) {

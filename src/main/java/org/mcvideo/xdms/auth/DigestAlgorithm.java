@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The hashes of HTTP Digest, in the order they are offered: many clients read only the first. */
-enum DigestAlgorithm {
+public enum DigestAlgorithm {
   MD5("MD5"),
   SHA_256("SHA-256");
 
@@ -30,7 +30,7 @@ enum DigestAlgorithm {
   }
 
   /** The hash, in hexadecimal, of the parts joined by colons. */
-  String hash(String... parts) {
+  public String hash(String... parts) {
     return HexFormat.of().formatHex(bytes(String.join(":", parts)));
   }
 

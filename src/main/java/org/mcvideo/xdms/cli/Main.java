@@ -24,6 +24,9 @@ import picocli.CommandLine.Command;
       MoCommand.class,
       CheckConfigCommand.class,
       BackupCommand.class,
+      BulkCommand.Export.class,
+      BulkCommand.Import.class,
+      BulkCommand.Provision.class,
       HealthCommand.class
     })
 public final class Main {

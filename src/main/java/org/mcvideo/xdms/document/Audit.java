@@ -1,6 +1,7 @@
 package org.mcvideo.xdms.document;
 
 import java.util.Optional;
+import org.mcvideo.xdms.store.Account;
 import org.mcvideo.xdms.store.Document;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
@@ -19,6 +20,14 @@ public final class Audit {
         .addKeyValue("document", selector)
         .addKeyValue("etag", document.map(stored -> stored.etag().value()).orElse("-"))
         .log(document.isPresent() ? "written" : "deleted");
+  }
+
+  public static void account(String caller, Account account) {
+    LOG.atInfo()
+        .addKeyValue("caller", caller)
+        .addKeyValue("account", account.name())
+        .addKeyValue("role", account.role())
+        .log("imported");
   }
 
   /** {@code caller} is a dash where nobody proved who they are. */

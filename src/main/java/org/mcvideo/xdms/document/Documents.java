@@ -130,6 +130,11 @@ public final class Documents {
     return Refusal.notFound("There is no such document.");
   }
 
+  /** The answer to a write of what the server makes up. */
+  public static Refusal readOnly() {
+    return Refusal.notAllowed("This resource can only be read.", "GET, HEAD, OPTIONS");
+  }
+
   private static Document generated(byte[] bytes) {
     return new Document(ETag.ofContent(bytes), bytes);
   }

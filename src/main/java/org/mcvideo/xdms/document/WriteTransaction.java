@@ -1,18 +1,22 @@
 package org.mcvideo.xdms.document;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import org.mcvideo.xdms.profile.ProfileSummary;
 import org.mcvideo.xdms.store.Document;
 import org.mcvideo.xdms.store.DocumentWriter;
 import org.mcvideo.xdms.store.Entry;
+import org.mcvideo.xdms.store.History;
+import org.mcvideo.xdms.store.Revision;
+import org.mcvideo.xdms.store.Summary;
 import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Validated;
+import org.mcvideo.xdms.usage.Warning;
 import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
@@ -50,42 +54,89 @@ public final class WriteTransaction {
 
   /** Applies one edit to a document of this transaction's home. */
   public Written apply(DocumentSelector selector, Edit edit, Preconditions preconditions) {
-    ApplicationUsage usage = rules.usages().of(selector);
-    Entry current = entries.get(selector);
-    if (current == null) {
-      refuseUnlessCreation(usage, selector, edit);
-    }
-    preconditions.checkWrite(current == null ? null : current.etag());
-    if (edit instanceof Edit.DeleteDocument) {
-      return delete(requireNonNull(current));
-    }
-    MemoryBudget.Lease room = rules.trees().reserve(memoryFor(selector, edit));
-    try (room) {
-      return change(usage, selector, current, edit);
-    }
+    Optional<ETag> previous = Optional.ofNullable(entries.get(selector)).map(Entry::etag);
+    Optional<ETag> next =
+        edit instanceof Edit.DeleteDocument ? Optional.empty() : Optional.of(ETag.fresh());
+    return apply(
+        new Revision(
+            selector, DocumentWriter.NEXT, next, previous, author.name(), rules.clock().instant()),
+        edit,
+        preconditions);
   }
 
-  private Written change(
-      ApplicationUsage usage, DocumentSelector selector, @Nullable Entry current, Edit edit) {
+  /** Takes a document through all that its PUT would, and stores nothing. */
+  public List<Warning> rehearse(DocumentSelector selector, byte[] body) {
+    Edit edit = new Edit.PutDocument(body);
+    refuseIfNowhere(selector, edit);
+    return withRoom(selector, edit, () -> validate(selector, body).warnings());
+  }
+
+  /** Writes another store's revision. Unless it is to be served, it goes into the history alone. */
+  void adopt(Revision revision, byte[] body, boolean current) {
+    DocumentSelector selector = revision.selector();
+    Edit put = new Edit.PutDocument(body);
+    boolean deletion = revision.etag().isEmpty();
+    if (entries.containsKey(selector) || (current && !deletion)) {
+      apply(revision, deletion ? new Edit.DeleteDocument() : put, Preconditions.NONE);
+      return;
+    }
+    refuseIfNowhere(selector, put);
+    writer.remember(
+        revision,
+        deletion ? null : withRoom(selector, put, () -> rules.validator().requireWellFormed(body)));
+  }
+
+  List<Entry> entries() {
+    return List.copyOf(entries.values());
+  }
+
+  History history(DocumentSelector selector) {
+    return writer.history(selector);
+  }
+
+  private Written apply(Revision revision, Edit edit, Preconditions preconditions) {
+    DocumentSelector selector = revision.selector();
+    refuseIfNowhere(selector, edit);
+    preconditions.checkWrite(revision.previous().orElse(null));
+    return edit instanceof Edit.DeleteDocument
+        ? delete(revision)
+        : withRoom(selector, edit, () -> change(revision, edit));
+  }
+
+  private Written change(Revision revision, Edit edit) {
+    DocumentSelector selector = revision.selector();
     Edited edited =
         edit instanceof Edit.PutDocument put
-            ? new Edited(put.body(), current == null)
+            ? new Edited(put.body(), !entries.containsKey(selector))
             : splice(selector, edit);
-    if (edited.bytes().length > rules.maxSize()) {
+    Validated valid = validate(selector, edited.bytes());
+    Entry entry = writer.put(revision, edited.bytes(), valid.facts());
+    writer.describe(
+        selector,
+        rules.usages().of(selector).policy() == Policy.PROFILE
+            ? ProfileSummary.of(valid.root())
+            : Summary.NONE);
+    entries.put(selector, entry);
+    remember(selector, Optional.of(new Document(entry.etag(), edited.bytes())));
+    return new Written(revision.etag(), edited.created(), valid.warnings());
+  }
+
+  private Validated validate(DocumentSelector selector, byte[] bytes) {
+    if (bytes.length > rules.maxSize()) {
       throw new Refusal(
           413, "The document would be larger than the limit of " + rules.maxSize() + " bytes.");
     }
-    author.approve(selector, edited.bytes(), this::read);
+    author.approve(selector, bytes, this::read);
     List<Entry> siblings =
-        entries.values().stream().filter(entry -> !entry.equals(current)).toList();
-    Validated valid = rules.validator().validate(usage, selector, edited.bytes(), siblings);
-    Entry entry =
-        new Entry(
-            selector, ETag.fresh(), edited.bytes().length, rules.clock().instant(), valid.facts());
-    writer.put(entry, edited.bytes(), current == null ? null : current.etag(), author.name());
-    entries.put(selector, entry);
-    remember(selector, Optional.of(new Document(entry.etag(), edited.bytes())));
-    return new Written(Optional.of(entry.etag()), edited.created(), valid.warnings());
+        entries.values().stream().filter(entry -> !entry.selector().equals(selector)).toList();
+    return rules.validator().validate(rules.usages().of(selector), selector, bytes, siblings);
+  }
+
+  private <T> T withRoom(DocumentSelector selector, Edit edit, Supplier<T> parsing) {
+    MemoryBudget.Lease room = rules.trees().reserve(memoryFor(selector, edit));
+    try (room) {
+      return parsing.get();
+    }
   }
 
   /** A document as this transaction sees it. */
@@ -110,8 +161,14 @@ public final class WriteTransaction {
   }
 
   /** These answers come ahead of preconditions (RFC 9110 section 13.2.1). */
-  private static void refuseUnlessCreation(
-      ApplicationUsage usage, DocumentSelector selector, Edit edit) {
+  private void refuseIfNowhere(DocumentSelector selector, Edit edit) {
+    ApplicationUsage usage = rules.usages().of(selector);
+    if (!usage.isWritable() || selector.isCollection()) {
+      throw Documents.readOnly();
+    }
+    if (entries.containsKey(selector)) {
+      return;
+    }
     if (edit instanceof Edit.DeleteDocument || edit instanceof Edit.DeleteNode) {
       throw Documents.notFound();
     }
@@ -147,11 +204,11 @@ public final class WriteTransaction {
         : NodeEditor.delete(outline, ((Edit.DeleteNode) edit).node());
   }
 
-  private Written delete(Entry entry) {
-    author.approve(entry.selector(), null, this::read);
-    writer.delete(entry, author.name(), rules.clock().instant());
-    entries.remove(entry.selector());
-    remember(entry.selector(), Optional.empty());
+  private Written delete(Revision revision) {
+    author.approve(revision.selector(), null, this::read);
+    writer.delete(revision);
+    entries.remove(revision.selector());
+    remember(revision.selector(), Optional.empty());
     return new Written(Optional.empty(), false, List.of());
   }
 

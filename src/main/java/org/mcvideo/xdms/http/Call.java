@@ -101,6 +101,26 @@ final class Call implements Credentials, AutoCloseable {
     return method().equals("GET") || method().equals("HEAD");
   }
 
+  /**
+   * A browser adds a remembered password or a client certificate to any site's form. It also says
+   * where the request comes from, and other clients say nothing.
+   */
+  void refuseIfCrossSite() {
+    if (isRead()) {
+      return;
+    }
+    String site = header("Sec-Fetch-Site");
+    String origin = header("Origin");
+    boolean foreign =
+        site != null
+            ? !site.equals("same-origin")
+            : origin != null
+                && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(header("Host"));
+    if (foreign) {
+      throw Refusal.forbidden("A page of another site may not change anything here.");
+    }
+  }
+
   Parameters parameters() {
     return new Parameters(requireNonNullElse(query(), ""));
   }

@@ -9,6 +9,17 @@ import org.mcvideo.xdms.xcap.Refusal;
 
 /** The query of an API request. Here, unlike in a path, a plus is a space. */
 record Parameters(String query) {
+  static final int LARGEST = 999_999_999;
+
+  String required(String name) {
+    return text(name)
+        .orElseThrow(() -> Refusal.badRequest("The parameter " + name + " is needed."));
+  }
+
+  boolean flag(String name) {
+    return text(name).filter("true"::equals).isPresent();
+  }
+
   Optional<String> text(String name) {
     return Stream.of(query.split("&", -1))
         .filter(pair -> pair.startsWith(name + "="))

@@ -50,6 +50,7 @@ public record Route(
   Reply answer(Call call, Authenticator authenticator) {
     String method = call.method();
     if (methods.contains(method.equals("HEAD") ? "GET" : method)) {
+      call.refuseIfCrossSite();
       String rest = call.path().substring(path.length());
       if (needsCredentials) {
         call.identify(

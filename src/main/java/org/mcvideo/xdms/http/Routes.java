@@ -9,9 +9,14 @@ final class Routes {
   private static final String API = "/api/v1/";
   private static final List<String> GET = List.of("GET");
 
+  private static final List<String> GET_AND_PUT = List.of("GET", "PUT");
+  private static final List<String> POST = List.of("POST");
+
   private Routes() {}
 
   static List<Route> all(Backend backend, ChangesEndpoint changes) {
+    WriteActions actions = new WriteActions(backend);
+    Listings listings = new Listings(backend);
     return List.of(
         Route.open("/health/live", GET, (call, rest) -> Reply.text(200, "live")),
         Route.open("/health/ready", GET, (call, rest) -> ready(backend)),
@@ -20,6 +25,20 @@ final class Routes {
         Route.guarded(API + "management-object/", GET, new ManagementObjectEndpoint(backend)),
         Route.guarded(API + "bindings/", GET, new BindingsEndpoint(backend)),
         Route.guarded(ChangesEndpoint.PATH, GET, changes),
+        Route.guarded(API + "history/", GET_AND_PUT, new HistoryEndpoint(backend)),
+        Route.guarded(API + "restore/", POST, actions::restore),
+        Route.guarded(API + "pre-select/", POST, actions::preSelect),
+        Route.guarded(API + "validate/", POST, actions::validate),
+        Route.guarded(API + "about", GET, (call, rest) -> listings.about(call)),
+        Route.guarded(API + "users", GET, (call, rest) -> listings.users(call)),
+        Route.guarded(API + "documents", GET, (call, rest) -> listings.documents(call)),
+        Route.guarded(API + "accounts", GET_AND_PUT, new AccountsEndpoint(backend)),
+        Route.open(
+            API + "openapi.yaml",
+            GET,
+            (call, rest) -> Assets.file(call, "/openapi.yaml", "application/yaml")),
+        Route.open("/console", GET, (call, rest) -> Reply.empty(301).with("Location", "/console/")),
+        Route.open("/console/", GET, Assets::console),
         // Last, because the root may be "/".
         Route.guarded(
             backend.settings().http().root() + "/",

@@ -73,7 +73,7 @@ final class XcapEndpoint implements Route.Endpoint {
     if (!usage.isWritable()
         || uri.document().isCollection()
         || node.filter(found -> found.target() == NodeSelector.Target.NAMESPACES).isPresent()) {
-      throw Refusal.notAllowed("This resource can only be read.", "GET, HEAD, OPTIONS");
+      throw Documents.readOnly();
     }
     Written written =
         documents.write(uri.document(), edit(call, usage, node), call.preconditions(), author);

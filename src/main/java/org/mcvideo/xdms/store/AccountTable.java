@@ -10,6 +10,9 @@ import org.mcvideo.xdms.config.Secret;
 public final class AccountTable {
   private static final String DELETE = "DELETE FROM accounts WHERE name = ?";
 
+  private static final String LOGINS =
+      "SELECT name, role, realm, md5, sha256, login FROM accounts WHERE ";
+
   private final Engine engine;
 
   AccountTable(Engine engine) {
@@ -17,17 +20,23 @@ public final class AccountTable {
   }
 
   public Optional<Login> find(String login) {
+    return engine.read(sql -> sql.first(LOGINS + "login = ?", AccountTable::login, login));
+  }
+
+  public List<Login> loginsOf(String name) {
+    return engine.read(sql -> sql.list(LOGINS + "name = ?", AccountTable::login, name));
+  }
+
+  /** The logins of the first accounts whose names come after that one. */
+  public List<Login> after(String name, int accounts) {
     return engine.read(
         sql ->
-            sql.first(
-                "SELECT name, role, realm, md5, sha256 FROM accounts WHERE login = ?",
-                row ->
-                    new Login(
-                        login,
-                        account(row),
-                        new Secret(row.getString(4)),
-                        new Secret(row.getString(5))),
-                login));
+            sql.list(
+                LOGINS
+                    + "name IN (SELECT DISTINCT name FROM accounts WHERE name > ? ORDER BY name LIMIT ?) ORDER BY name, login",
+                AccountTable::login,
+                name,
+                accounts));
   }
 
   /** Every account, by name. */
@@ -69,5 +78,10 @@ public final class AccountTable {
 
   private static Account account(ResultSet row) throws SQLException {
     return new Account(row.getString(1), row.getString(2), row.getString(3));
+  }
+
+  private static Login login(ResultSet row) throws SQLException {
+    return new Login(
+        row.getString(6), account(row), new Secret(row.getString(4)), new Secret(row.getString(5)));
   }
 }

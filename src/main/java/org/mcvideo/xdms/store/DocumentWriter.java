@@ -1,14 +1,16 @@
 package org.mcvideo.xdms.store;
 
 import java.sql.SQLException;
-import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
-import org.mcvideo.xdms.xcap.Home;
 
 /** The inside of a write transaction. No document changes here without its revision. */
 public final class DocumentWriter {
+  /** As a revision's number: the one after the document's last. */
+  public static final long NEXT = 0;
+
   private final Transaction transaction;
 
   DocumentWriter(Transaction transaction) {
@@ -20,10 +22,15 @@ public final class DocumentWriter {
     return new DocumentReader(transaction);
   }
 
-  /** Creates or replaces a document. {@code previous} is null for a new one. */
-  public void put(Entry entry, byte[] body, @Nullable ETag previous, String author) {
-    Home home = entry.selector().home();
-    Facts facts = entry.facts();
+  public History history(DocumentSelector selector) {
+    return new History(transaction, selector);
+  }
+
+  /** Creates or replaces a document. */
+  public Entry put(Revision revision, byte[] body, Facts facts) {
+    DocumentSelector selector = revision.selector();
+    Entry entry =
+        new Entry(selector, revision.etag().orElseThrow(), body.length, revision.time(), facts);
     transaction.write(
         sql ->
             sql.update(
@@ -35,66 +42,70 @@ public final class DocumentWriter {
           etag = excluded.etag, size = excluded.size, written_at = excluded.written_at,
           profile_index = excluded.profile_index, profile_name = excluded.profile_name,
           pre_selected = excluded.pre_selected""",
-                DocumentReader.owner(home),
-                home.auid(),
-                entry.selector().path(),
-                addRevision(
-                    sql,
-                    entry.selector(),
-                    new Document(entry.etag(), body),
-                    previous,
-                    author,
-                    entry.modified()),
+                DocumentReader.owner(selector.home()),
+                selector.home().auid(),
+                selector.path(),
+                addRevision(sql, revision, body),
                 entry.etag().value(),
                 entry.size(),
                 entry.modified().toEpochMilli(),
                 facts.index().isPresent() ? facts.index().getAsInt() : null,
                 facts.profileName(),
                 facts.preSelected()));
+    return entry;
   }
 
-  public void delete(Entry entry, String author, Instant time) {
-    Home home = entry.selector().home();
-    transaction.write(
-        sql -> {
-          addRevision(sql, entry.selector(), null, entry.etag(), author, time);
-          return sql.update(
-              "DELETE FROM documents WHERE owner = ? AND auid = ? AND path = ?",
-              DocumentReader.owner(home),
-              home.auid(),
-              entry.selector().path());
-        });
+  /** Says what a search finds a user's document by. */
+  public void describe(DocumentSelector selector, Summary summary) {
+    if (selector.home().owner() != null) {
+      transaction.write(sql -> UserSearch.index(sql, selector, summary));
+    }
   }
 
-  private static long addRevision(
-      Sql sql,
-      DocumentSelector selector,
-      @Nullable Document document,
-      @Nullable ETag previous,
-      String author,
-      Instant time)
+  public void delete(Revision revision) {
+    DocumentSelector selector = revision.selector();
+    remember(revision, null);
+    for (String table : List.of("documents", "search")) {
+      transaction.write(
+          sql ->
+              sql.update(
+                  "DELETE FROM " + table + " WHERE owner = ? AND auid = ? AND path = ?",
+                  DocumentReader.owner(selector.home()),
+                  selector.home().auid(),
+                  selector.path()));
+    }
+  }
+
+  /** Adds to the history alone. The body is null for a deletion. */
+  public void remember(Revision revision, byte @Nullable [] body) {
+    transaction.write(sql -> addRevision(sql, revision, body));
+  }
+
+  private static long addRevision(Sql sql, Revision revision, byte @Nullable [] body)
       throws SQLException {
-    String owner = DocumentReader.owner(selector.home());
-    String auid = selector.home().auid();
+    String owner = DocumentReader.owner(revision.selector().home());
+    String auid = revision.selector().home().auid();
+    String path = revision.selector().path();
     return sql.first(
             """
         INSERT INTO revisions (owner, auid, path, revision, etag, previous_etag, author, written_at, body)
         VALUES (?, ?, ?,
-          (SELECT COALESCE(MAX(revision), 0) + 1 FROM revisions WHERE owner = ? AND auid = ? AND path = ?),
+          COALESCE(NULLIF(?, 0), (SELECT MAX(revision) + 1 FROM revisions WHERE owner = ? AND auid = ? AND path = ?), 1),
           ?, ?, ?, ?, ?)
         RETURNING id""",
             row -> row.getLong(1),
             owner,
             auid,
-            selector.path(),
+            path,
+            revision.number(),
             owner,
             auid,
-            selector.path(),
-            document == null ? null : document.etag().value(),
-            previous == null ? null : previous.value(),
-            author,
-            time.toEpochMilli(),
-            document == null ? null : document.bytes())
+            path,
+            revision.etag().map(ETag::value).orElse(null),
+            revision.previous().map(ETag::value).orElse(null),
+            revision.author(),
+            revision.time().toEpochMilli(),
+            body)
         .orElseThrow();
   }
 }

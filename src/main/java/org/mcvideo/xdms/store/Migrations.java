@@ -12,7 +12,7 @@ import org.mcvideo.xdms.xml.XmlText;
 /** Brings a database's tables up to this program's version. */
 final class Migrations {
   /** That of the last migration, in both dialects. */
-  static final int VERSION = 4;
+  static final int VERSION = 5;
 
   private Migrations() {}
 

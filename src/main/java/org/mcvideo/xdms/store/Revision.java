@@ -27,11 +27,15 @@ public record Revision(
   static final String COLUMNS =
       "owner, auid, path, revision, etag, previous_etag, author, written_at";
 
-  static Revision read(ResultSet row) throws SQLException {
+  static DocumentSelector selector(ResultSet row) throws SQLException {
     String owner = row.getString(1);
+    return new DocumentSelector(
+        new Home(row.getString(2), owner.isEmpty() ? null : new Xui(owner)), row.getString(3));
+  }
+
+  static Revision read(ResultSet row) throws SQLException {
     return new Revision(
-        new DocumentSelector(
-            new Home(row.getString(2), owner.isEmpty() ? null : new Xui(owner)), row.getString(3)),
+        selector(row),
         row.getLong(4),
         Optional.ofNullable(row.getString(5)).map(ETag::new),
         Optional.ofNullable(row.getString(6)).map(ETag::new),

@@ -62,6 +62,14 @@ public final class Store implements AutoCloseable {
     return new History(engine, selector);
   }
 
+  public UserSearch search() {
+    return new UserSearch(engine);
+  }
+
+  public Catalogue catalogue() {
+    return new Catalogue(engine);
+  }
+
   public Feed feed() {
     return new Feed(engine);
   }

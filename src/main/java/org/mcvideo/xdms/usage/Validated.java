@@ -2,6 +2,7 @@ package org.mcvideo.xdms.usage;
 
 import java.util.List;
 import org.mcvideo.xdms.store.Facts;
+import org.mcvideo.xdms.xml.Node;
 
 /** What is known of a document that may be stored. */
-public record Validated(Vocabulary vocabulary, Facts facts, List<Warning> warnings) {}
+public record Validated(Vocabulary vocabulary, Node root, Facts facts, List<Warning> warnings) {}

@@ -6,7 +6,10 @@ import java.util.Optional;
 import org.mcvideo.xdms.store.Entry;
 import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xml.Encodings;
 import org.mcvideo.xdms.xml.Node;
+import org.mcvideo.xdms.xml.XmlException;
+import org.mcvideo.xdms.xml.XmlParser;
 
 /** The stages that the result of every write goes through (RFC 4825 section 8.2.5). */
 public record Validator(boolean strict, int maxDepth) {
@@ -40,7 +43,17 @@ public record Validator(boolean strict, int maxDepth) {
     if (conflict.isPresent()) {
       throw conflict.get().refusal();
     }
-    return new Validated(vocabulary, candidate.facts(), List.copyOf(warnings));
+    return new Validated(vocabulary, root, candidate.facts(), List.copyOf(warnings));
+  }
+
+  /** The first stage alone. Returns the same bytes. */
+  public byte[] requireWellFormed(byte[] body) {
+    try {
+      XmlParser.PLAIN.parse(Encodings.requireUtf8(body), maxDepth);
+      return body;
+    } catch (XmlException e) {
+      throw Conflict.of(e, Conflict.Kind.NOT_WELL_FORMED).refusal();
+    }
   }
 
   private void refuseIfStrict(Warning warning) {

@@ -56,6 +56,15 @@ public final class Encodings {
     return DECLARED.matcher(text).replaceFirst("$1UTF-8").getBytes(UTF_8);
   }
 
+  /** Any text file, in the encoding that it marks, else in {@code unmarked}. */
+  public static String text(byte[] bytes, Charset unmarked) throws XmlException {
+    int start = markLength(bytes);
+    Optional<String> wide = wideEncoding(bytes);
+    return decode(
+            bytes, start, wide.isPresent() ? charset(wide.get()) : start > 0 ? UTF_8 : unmarked)
+        .replaceFirst("^\uFEFF", "");
+  }
+
   private static int markLength(byte[] bytes) {
     return bytes.length >= BOM.length && Arrays.equals(bytes, 0, BOM.length, BOM, 0, BOM.length)
         ? BOM.length

@@ -37,6 +37,21 @@ class AccessTableTest {
       GET    /xcap-root/org.openmobilealliance.xcap-directory/users/{owner}/directory.xml 401 403 200 200 200
       GET    /api/v1/bindings/{owner}           401 403 200 200 200
       GET    /api/v1/changes                    401 400 400 400 400
+      GET    /api/v1/history/{profile}          401 403 200 200 200
+      GET    /api/v1/history/{profile}?revision=1 401 403 200 200 200
+      GET    /api/v1/history/{home}             401 403 200 200 200
+      PUT    /api/v1/history/{profile}          401 403 403 403 400
+      POST   /api/v1/restore/{profile}?revision=1 401 403 403 403 200
+      POST   /api/v1/pre-select/{profile}       401 403 403 403 200
+      POST   /api/v1/validate/{profile}         401 403 403 403 200
+      GET    /api/v1/about                      401 200 200 200 200
+      GET    /api/v1/users?q=alice              401 403 403 200 200
+      GET    /api/v1/documents                  401 403 403 200 200
+      GET    /api/v1/accounts                   401 403 403 403 200
+      PUT    /api/v1/accounts                   401 403 403 403 400
+      GET    /api/v1/openapi.yaml               200 200 200 200 200
+      GET    /console                           301 301 301 301 301
+      GET    /console/                          200 200 200 200 200
       GET    /xcap-root/xcap-caps/global/index  401 200 200 200 200
       PUT    /xcap-root/xcap-caps/global/index  401 403 403 403 405
       GET    /xcap-root/{home}                  401 403 200 200 200

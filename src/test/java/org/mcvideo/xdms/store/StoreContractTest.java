@@ -71,7 +71,7 @@ class StoreContractTest {
     store.write(
         ALICE,
         writer -> {
-          writer.put(entry, bytes, null, "nul\0author");
+          writer.put(revision(PROFILE, entry.etag(), null, NOON), bytes, entry.facts());
           return true;
         });
     store.close();
@@ -103,10 +103,7 @@ class StoreContractTest {
                     ALICE,
                     writer -> {
                       writer.put(
-                          new Entry(PROFILE, ETag.fresh(), 1, NOON, Facts.NONE),
-                          new byte[1],
-                          null,
-                          "test");
+                          revision(PROFILE, ETag.fresh(), null, NOON), new byte[1], Facts.NONE);
                       throw Refusal.forbidden("no");
                     }))
         .isInstanceOf(Refusal.class);
@@ -124,10 +121,9 @@ class StoreContractTest {
                 writer -> {
                   String name = "n" + writer.documents().list(ALICE).size();
                   writer.put(
-                      new Entry(ALICE.document(name), ETag.fresh(), 0, NOON, Facts.NONE),
+                      revision(ALICE.document(name), ETag.fresh(), null, NOON),
                       new byte[1],
-                      null,
-                      "test");
+                      Facts.NONE);
                   return name;
                 }));
     assertThat(store.documents().list(ALICE)).hasSize(16);
@@ -188,7 +184,7 @@ class StoreContractTest {
     store.write(
         ALICE,
         writer -> {
-          writer.delete(third, "test", NOON.plusSeconds(101));
+          writer.delete(revision(PROFILE, null, third.etag(), NOON.plusSeconds(101)));
           return true;
         });
     put(PROFILE, "5", NOON.plusSeconds(102));
@@ -227,16 +223,27 @@ class StoreContractTest {
   }
 
   private Entry put(DocumentSelector selector, String text, Instant time) {
-    Entry entry = new Entry(selector, ETag.fresh(), text.length(), time, Facts.NONE);
     return store.write(
         selector.home(),
-        writer -> {
-          writer.put(
-              entry,
-              text.getBytes(UTF_8),
-              writer.documents().read(selector).map(Document::etag).orElse(null),
-              "test");
-          return entry;
-        });
+        writer ->
+            writer.put(
+                revision(
+                    selector,
+                    ETag.fresh(),
+                    writer.documents().read(selector).map(Document::etag).orElse(null),
+                    time),
+                text.getBytes(UTF_8),
+                Facts.NONE));
+  }
+
+  private static Revision revision(
+      DocumentSelector selector, ETag etag, ETag previous, Instant time) {
+    return new Revision(
+        selector,
+        DocumentWriter.NEXT,
+        Optional.ofNullable(etag),
+        Optional.ofNullable(previous),
+        "nul\0author",
+        time);
   }
 }

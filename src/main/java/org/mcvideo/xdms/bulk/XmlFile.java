@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.cli;
+package org.mcvideo.xdms.bulk;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,8 +14,8 @@ import org.mcvideo.xdms.xml.XmlException;
 import org.mcvideo.xdms.xml.XmlParser;
 
 /** A person's XML file, well-formed and converted to UTF-8. */
-record XmlFile(byte[] bytes, Node root) {
-  static XmlFile read(Path file, Limits limits) {
+public record XmlFile(byte[] bytes, Node root) {
+  public static XmlFile read(Path file, Limits limits) {
     try (InputStream in = Files.newInputStream(file)) {
       // UTF-32 takes up to four times the room of UTF-8.
       byte[] saved = in.readNBytes((int) Math.min(4L * limits.body(), Integer.MAX_VALUE - 8));
@@ -23,8 +23,7 @@ record XmlFile(byte[] bytes, Node root) {
       if (bytes.length > limits.body()) {
         throw new Refusal(413, "The file is larger than the limit of " + limits.body() + " bytes.");
       }
-      return new XmlFile(
-          bytes, XmlParser.PLAIN.parse(Encodings.requireUtf8(bytes), limits.nesting()).root());
+      return of(bytes, limits);
     } catch (XmlException e) {
       throw Conflict.of(e, Conflict.Kind.NOT_WELL_FORMED).refusal();
     } catch (IOException e) {
@@ -32,8 +31,17 @@ record XmlFile(byte[] bytes, Node root) {
     }
   }
 
+  static XmlFile of(byte[] utf8, Limits limits) {
+    try {
+      return new XmlFile(
+          utf8, XmlParser.PLAIN.parse(Encodings.requireUtf8(utf8), limits.nesting()).root());
+    } catch (XmlException e) {
+      throw Conflict.of(e, Conflict.Kind.NOT_WELL_FORMED).refusal();
+    }
+  }
+
   /** Why the file is refused, as {@code file:line: message}. */
-  static String complaint(Path file, Refusal refusal) {
+  public static String complaint(Path file, Refusal refusal) {
     return file
         + ":"
         + refusal

@@ -1,0 +1,82 @@
+package org.mcvideo.xdms.bulk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URI;
+import java.util.Base64;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.mcvideo.xdms.auth.DigestAlgorithm;
+import org.mcvideo.xdms.auth.Passwords;
+import org.mcvideo.xdms.config.Secret;
+
+/** Answers the server's challenges with the admin password. */
+final class AdminLogin {
+  private static final Pattern DIGEST =
+      Pattern.compile("Digest realm=\"([^\"]*)\".*nonce=\"([^\"]*)\".*");
+
+  private final Secret password;
+
+  /** Basic spares a cluster the record of each Digest request, but shows the password. */
+  private final boolean confidential;
+
+  private boolean basic;
+  private String realm = "";
+  private String nonce = "";
+  private long count;
+
+  AdminLogin(Secret password, URI server) {
+    this.password = password;
+    confidential =
+        server.getScheme().equals("https")
+            || String.valueOf(server.getHost()).matches("localhost|127[\\d.]+|\\[::1]");
+  }
+
+  /** Takes a 401's challenges, and says whether trying again can help. */
+  synchronized boolean accept(List<String> challenges, String refused) {
+    boolean first = refused.equals("None");
+    basic =
+        confidential && challenges.stream().anyMatch(challenge -> challenge.startsWith("Basic"));
+    challenges.stream()
+        .map(DIGEST::matcher)
+        .filter(Matcher::matches)
+        .findFirst()
+        .ifPresent(
+            digest -> {
+              realm = digest.group(1);
+              nonce = digest.group(2);
+              count = 0;
+            });
+    return first || challenges.stream().anyMatch(challenge -> challenge.contains("stale=true"));
+  }
+
+  /**
+   * The Authorization header. The first is of no scheme, which draws a challenge under any
+   * settings.
+   */
+  synchronized String authorize(String method, String target) {
+    if (basic) {
+      return "Basic "
+          + Base64.getEncoder()
+              .encodeToString((Passwords.ADMIN + ":" + password.reveal()).getBytes(UTF_8));
+    }
+    if (nonce.isEmpty()) {
+      return "None";
+    }
+    DigestAlgorithm sha = DigestAlgorithm.SHA_256;
+    String number = String.format("%08x", ++count);
+    String own = Secret.random(8).reveal();
+    String response =
+        sha.hash(
+            sha.hash(Passwords.ADMIN, realm, password.reveal()),
+            nonce,
+            number,
+            own,
+            "auth",
+            sha.hash(method, target));
+    return String.format(
+        "Digest username=\"%s\", realm=\"%s\", nonce=\"%s\", uri=\"%s\", algorithm=SHA-256, qop=auth, nc=%s, cnonce=\"%s\", response=\"%s\"",
+        Passwords.ADMIN, realm, nonce, target, number, own, response);
+  }
+}

@@ -1,0 +1,149 @@
+package org.mcvideo.xdms.bulk;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.mcvideo.xdms.config.DataDirectory;
+import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.store.Document;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Refusal;
+
+/** Copies a server's documents into a folder and, if asked, their history and the accounts. */
+public record Exporter(Server server, Report report) {
+  private static final String DRAFT = ".unfinished";
+
+  /**
+   * An earlier export is replaced only by a whole new one, so no deleted document lingers in it.
+   */
+  public void export(Path directory, boolean all) {
+    Archive archive = new Archive(directory);
+    try {
+      requireOurs(archive);
+      Archive.delete(directory.resolve(DRAFT));
+      Archive draft = new Archive(new DataDirectory(directory).resolve(DRAFT));
+      write(draft, all);
+      if (report.hasFailed()) {
+        throw new SetupException(
+            "The export is incomplete; what was fetched is in " + draft.directory() + ".");
+      }
+      for (Path old : archive.contents()) {
+        Archive.delete(old);
+      }
+      // The marker comes last.
+      for (int i = draft.contents().size() - 1; i >= 0; i--) {
+        if (Files.exists(draft.contents().get(i))) {
+          Files.move(draft.contents().get(i), archive.contents().get(i));
+        }
+      }
+      Archive.delete(draft.directory());
+    } catch (IOException e) {
+      throw SetupException.cannot("export to", directory, e);
+    }
+    if (!all) {
+      report.note(
+          "History, deleted documents and accounts were left behind; --all takes them too.");
+    }
+  }
+
+  private static void requireOurs(Archive archive) throws IOException {
+    if (Files.isDirectory(archive.directory())
+        && !Files.exists(archive.marker())
+        && !Files.exists(archive.directory().resolve(DRAFT))) {
+      try (Stream<Path> files = Files.list(archive.directory())) {
+        if (files.findAny().isPresent()) {
+          throw new SetupException(
+              archive.directory() + " is neither empty nor an earlier export.");
+        }
+      }
+    }
+  }
+
+  private void write(Archive draft, boolean all) throws IOException {
+    Path accounts =
+        new DataDirectory(draft.directory())
+            .privateFile(String.valueOf(draft.accounts().getFileName()));
+    Batch.run(
+        "Documents",
+        server
+            .paged("documents?limit=1000&deleted=" + all, "documents", "after")
+            .map(JsonNode::asText)
+            .map(
+                place ->
+                    new Batch.Job(place, () -> export(draft, DocumentSelector.parse(place), all))),
+        report);
+    if (all) {
+      try (PrintWriter lines = new PrintWriter(Files.newBufferedWriter(accounts))) {
+        server
+            .paged("accounts?limit=1000", "accounts", "after")
+            .forEach(
+                account -> {
+                  lines.print(account + "\n");
+                  report.count(Outcome.EXPORTED);
+                });
+        if (lines.checkError()) {
+          throw new IOException("the accounts could not be written");
+        }
+      }
+      report.finish("Accounts");
+    } else {
+      Files.delete(accounts);
+    }
+    Files.writeString(draft.marker(), Archive.FORMAT + "\n");
+  }
+
+  private Outcome export(Archive draft, DocumentSelector place, boolean all) {
+    try {
+      Optional<byte[]> current =
+          all ? exportHistory(draft, place) : server.document(place).map(Document::bytes);
+      if (current.isPresent()) {
+        Files.write(FileNames.prepare(draft.documents(), place), current.get());
+      } else if (!all && server.json("history/" + place + "?limit=1").isEmpty()) {
+        throw notServed();
+      }
+      return Outcome.EXPORTED;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns the last revision's bytes, so that the document and its history agree. */
+  private Optional<byte[]> exportHistory(Archive draft, DocumentSelector place) throws IOException {
+    Deque<JsonNode> revisions = new ArrayDeque<>();
+    server
+        .paged("history/" + place + "?limit=1000", "revisions", "before")
+        .forEach(revisions::addFirst);
+    if (revisions.isEmpty()) {
+      throw notServed();
+    }
+    Optional<byte[]> body = Optional.empty();
+    try (Writer lines = Files.newBufferedWriter(FileNames.prepare(draft.history(), place))) {
+      for (JsonNode revision : revisions) {
+        boolean deletion = !revision.hasNonNull("etag");
+        body =
+            deletion
+                ? Optional.empty()
+                : server.api(
+                    "history/" + place + "?revision=" + revision.path("revision").asLong());
+        // One with no bytes has been pruned meanwhile.
+        if (deletion || body.isPresent()) {
+          lines.write(revision.<ObjectNode>deepCopy().put("body", body.orElse(new byte[0])) + "\n");
+        }
+      }
+    }
+    return body;
+  }
+
+  private static Refusal notServed() {
+    return Refusal.notFound("It is stored, but its usage is no longer declared on the server.");
+  }
+}

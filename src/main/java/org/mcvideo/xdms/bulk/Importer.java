@@ -1,0 +1,181 @@
+package org.mcvideo.xdms.bulk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.MappingIterator;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.mcvideo.xdms.config.Limits;
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.usage.Usages;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Refusal;
+
+/** Stores an export, or a plain folder of documents, in a server. */
+public final class Importer {
+  private final Server server;
+  private final Uploader uploader;
+  private final Limits limits;
+  private final Report report;
+
+  public Importer(Server server, Settings settings, Report report) {
+    this.server = server;
+    this.report = report;
+    uploader = new Uploader(server, Usages.configured(settings), report);
+    limits = settings.limits();
+  }
+
+  public void importFrom(Path directory, boolean all) {
+    if (!Files.isDirectory(directory)) {
+      throw new SetupException(directory + " is not a folder.");
+    }
+    Archive archive = new Archive(directory);
+    if (all && !Files.exists(archive.accounts())) {
+      throw new SetupException(directory + " is not an export made with --all.");
+    }
+    try {
+      if (Files.exists(archive.marker())) {
+        importArchive(archive, all);
+      } else {
+        importPlain(directory);
+      }
+    } catch (IOException e) {
+      throw SetupException.cannot("read", directory, e);
+    } catch (UncheckedIOException e) {
+      throw SetupException.cannot("read", directory, requireNonNull(e.getCause()));
+    }
+  }
+
+  private void importPlain(Path directory) throws IOException {
+    List<Path> files;
+    try (Stream<Path> found = Archive.files(directory)) {
+      files = found.sorted().toList();
+    }
+    Predicate<Path> isXml =
+        file -> String.valueOf(file.getFileName()).matches("(?i).*\\.xml|[^.]*");
+    files.stream()
+        .filter(isXml.negate())
+        .forEach(file -> report.note(file + ": passed over, since it is not named *.xml"));
+    if (files.stream().noneMatch(isXml)) {
+      throw new SetupException(directory + " holds no XML file, and is not a finished export.");
+    }
+    Batch.run(
+        "Documents",
+        files.stream()
+            .filter(isXml)
+            .map(
+                file ->
+                    uploader.byContent(
+                        file.toString(),
+                        String.valueOf(file.getFileName()),
+                        () -> XmlFile.read(file, limits))),
+        report);
+  }
+
+  private void importArchive(Archive archive, boolean all) throws IOException {
+    if (!Files.readString(archive.marker()).strip().equals(Archive.FORMAT)) {
+      throw new SetupException(archive.marker() + " is not in a format that this program knows.");
+    }
+    if (all) {
+      Batch.run("Histories", jobs(archive.history(), this::importHistory), report);
+    }
+    // After the histories, this writes only files that were edited since the export.
+    Batch.run(
+        "Documents",
+        jobs(
+            archive.documents(),
+            (place, file) -> uploader.upload(file.toString(), place, bytes(file))),
+        report);
+    if (all) {
+      AtomicInteger number = new AtomicInteger();
+      try (Stream<String> lines = Files.lines(archive.accounts())) {
+        Batch.run(
+            "Accounts",
+            lines.map(
+                line ->
+                    new Batch.Job(
+                        archive.accounts() + ":" + number.incrementAndGet(),
+                        () ->
+                            server.putApi(
+                                    "accounts?dry-run=" + report.isDryRun(), line.getBytes(UTF_8))
+                                ? Outcome.CREATED
+                                : Outcome.UNCHANGED)),
+            report);
+      }
+    } else if (Files.exists(archive.accounts())) {
+      report.note("The export's history and accounts were left behind; --all takes them too.");
+    }
+  }
+
+  private byte[] bytes(Path file) {
+    try {
+      return XmlFile.read(file, limits).bytes();
+    } catch (SetupException unreadable) {
+      throw Refusal.badRequest(String.valueOf(unreadable.getMessage()));
+    }
+  }
+
+  private interface Step {
+    Outcome take(DocumentSelector place, Path file) throws IOException;
+  }
+
+  private static Stream<Batch.Job> jobs(Path folder, Step step) throws IOException {
+    return Archive.files(folder)
+        .map(
+            file ->
+                new Batch.Job(
+                    file.toString(),
+                    () -> {
+                      try {
+                        return step.take(FileNames.placeOf(folder, file), file);
+                      } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                      }
+                    }));
+  }
+
+  /** Goes on from where the server's history ends, which the server checks against ours. */
+  private Outcome importHistory(DocumentSelector place, Path file) throws IOException {
+    long known =
+        server
+            .json("history/" + place + "?limit=1")
+            .map(page -> page.path("revisions").path(0).path("revision").asLong())
+            .orElse(0L);
+    boolean changed = false;
+    try (MappingIterator<JsonNode> revisions =
+        Server.JSON.readerFor(JsonNode.class).readValues(file.toFile())) {
+      while (revisions.hasNextValue()) {
+        JsonNode revision = revisions.nextValue();
+        boolean last = !revisions.hasNextValue();
+        long number = revision.path("revision").asLong();
+        if (report.isDryRun() && number > known) {
+          changed = true;
+        } else if (number >= known || last) {
+          changed |=
+              server.putApi(
+                  "history/" + place + "?current=" + last + query(revision),
+                  requireNonNullElse(revision.path("body").binaryValue(), new byte[0]));
+        }
+      }
+    }
+    return changed ? (known == 0 ? Outcome.CREATED : Outcome.UPDATED) : Outcome.UNCHANGED;
+  }
+
+  private static String query(JsonNode revision) {
+    return Stream.of("revision", "etag", "previousEtag", "author", "time")
+        .filter(revision::hasNonNull)
+        .map(field -> "&" + field + "=" + Server.encode(revision.path(field).asText()))
+        .collect(joining());
+  }
+}

@@ -1,0 +1,85 @@
+package org.mcvideo.xdms.bulk;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+
+/** Tells the person what a bulk run is doing, and what it did. */
+public final class Report {
+  private static final Duration PROGRESS_PERIOD = Duration.ofMillis(100);
+
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final boolean terminal;
+  private final boolean dryRun;
+  private final Map<Outcome, Integer> counts = new EnumMap<>(Outcome.class);
+  private long shownAt = System.nanoTime();
+  private int shownLength;
+  private boolean failed;
+
+  public Report(PrintWriter out, PrintWriter err, boolean terminal, boolean dryRun) {
+    this.out = out;
+    this.err = err;
+    this.terminal = terminal;
+    this.dryRun = dryRun;
+  }
+
+  public synchronized boolean hasFailed() {
+    return failed;
+  }
+
+  boolean isDryRun() {
+    return dryRun;
+  }
+
+  synchronized void count(Outcome outcome) {
+    counts.merge(outcome, 1, Integer::sum);
+    if (terminal && System.nanoTime() - shownAt > PROGRESS_PERIOD.toNanos()) {
+      shownAt = System.nanoTime();
+      showProgress(totals());
+    }
+  }
+
+  /** {@code source} is the file or the row. */
+  synchronized void refuse(String source, String reason) {
+    failed = true;
+    say(err, source + ": " + reason);
+    count(Outcome.REFUSED);
+  }
+
+  synchronized void note(String line) {
+    say(out, line);
+  }
+
+  /** Prints the totals of one kind of item, and starts afresh for the next. */
+  synchronized void finish(String kind) {
+    say(out, kind + ": " + totals() + (dryRun ? " (dry run: nothing was written)" : ""));
+    counts.clear();
+  }
+
+  private String totals() {
+    return counts.isEmpty()
+        ? "none"
+        : counts.entrySet().stream()
+            .map(count -> count.getValue() + " " + count.getKey().name().toLowerCase(Locale.ROOT))
+            .collect(joining(", "));
+  }
+
+  /** A name from a file must not be able to steer the terminal. */
+  private void say(PrintWriter to, String line) {
+    if (shownLength > 0) {
+      showProgress("");
+    }
+    to.println(line.replaceAll("\\p{Cc}", "?"));
+  }
+
+  private void showProgress(String text) {
+    err.print("\r" + text + " ".repeat(Math.max(0, shownLength - text.length())) + "\r");
+    err.flush();
+    shownLength = text.length();
+  }
+}

@@ -1,0 +1,140 @@
+package org.mcvideo.xdms.cli;
+
+import java.net.URI;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.auth.Passwords;
+import org.mcvideo.xdms.bulk.Exporter;
+import org.mcvideo.xdms.bulk.Importer;
+import org.mcvideo.xdms.bulk.Provisioner;
+import org.mcvideo.xdms.bulk.Report;
+import org.mcvideo.xdms.bulk.Server;
+import org.mcvideo.xdms.config.Secret;
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.xcap.Refusal;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands that work against a running server. Each fails if any of its items does. */
+abstract class BulkCommand extends Subcommand {
+  @Option(
+      names = "--url",
+      paramLabel = "URL",
+      description = "The server's origin or XCAP root (default: the local one).")
+  private @Nullable URI url;
+
+  abstract void run(Settings settings, Report report);
+
+  boolean isDryRun() {
+    return false;
+  }
+
+  @Override
+@SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal().
+public final Integer call() {
+    Report report = new Report(out(), err(), System.console() != null, isDryRun());
+    try {
+      run(options.load(), report);
+    } catch (Refusal refusal) {
+      throw new SetupException(
+          "The server answers " + refusal.status() + ": " + refusal.getMessage(), refusal);
+    }
+    return report.hasFailed() ? 1 : 0;
+  }
+
+  final Server connect(Settings settings) {
+    Path file = settings.data().path().resolve(Passwords.ADMIN_FILE);
+    if (settings.auth().adminPassword().isEmpty() && !Files.exists(file)) {
+      throw new SetupException(
+          "There is no "
+              + file
+              + "; name the server's data directory with --data, or set XDMS_ADMIN_PASSWORD.");
+    }
+    return new Server(
+        url == null ? URI.create(settings.http().origin(settings.http().port())) : url,
+        settings.auth().adminPassword().orElseGet(() -> Secret.read(file)));
+  }
+
+  /** One that writes, and so can be rehearsed. */
+  abstract static class Writing extends BulkCommand {
+    @Option(
+        names = "--dry-run",
+        description = "Has the server check everything, and writes nothing.")
+    private boolean dryRun;
+
+    @Override
+    final boolean isDryRun() {
+      return dryRun;
+    }
+  }
+
+  @Command(
+      name = "export",
+      description = "Copies every document from a running server into a folder.")
+  static final class Export extends BulkCommand {
+    @Option(names = "--all", description = "Takes history and accounts too.")
+    private boolean all;
+
+    @Parameters(
+        paramLabel = "DIR",
+        description = "A new or empty folder, or an earlier export to replace.")
+    private Path directory = Path.of("");
+
+    @Override
+    void run(Settings settings, Report report) {
+      new Exporter(connect(settings), report).export(directory, all);
+    }
+  }
+
+  @Command(
+      name = "import",
+      description = "Stores an export, or a plain folder of profiles, in a running server.")
+  static final class Import extends Writing {
+    @Option(names = "--all", description = "Takes the export's history and accounts too.")
+    private boolean all;
+
+    @Parameters(paramLabel = "DIR")
+    private Path directory = Path.of("");
+
+    @Override
+    void run(Settings settings, Report report) {
+      new Importer(connect(settings), settings, report).importFrom(directory, all);
+    }
+  }
+
+  @Command(
+      name = "provision",
+      description = "Fills a template profile from each row of a CSV file, and stores it.")
+  static final class Provision extends Writing {
+    @Option(
+        names = "--template",
+        paramLabel = "T",
+        required = true,
+        description = "A profile with {{column}} tags.")
+    private Path template = Path.of("");
+
+    @Option(
+        names = "--csv",
+        paramLabel = "F",
+        required = true,
+        description = "One row for each profile, below a header.")
+    private Path csv = Path.of("");
+
+    @Option(
+        names = "--encoding",
+        paramLabel = "NAME",
+        description = "The CSV file's code page, such as windows-1252, where it is not Unicode.")
+    private @Nullable Charset encoding;
+
+    @Override
+    void run(Settings settings, Report report) {
+      new Provisioner(template, csv, Optional.ofNullable(encoding))
+          .provision(connect(settings), settings, report);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package org.mcvideo.xdms.document;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
+import java.util.Optional;
+import org.mcvideo.xdms.store.Document;
+import org.mcvideo.xdms.store.Entry;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.Policy;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.NodeSelector;
+import org.mcvideo.xdms.xcap.Preconditions;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.XcapUri;
+
+/** Moves the pre-selection among a user's profiles, so that no reader sees two or none. */
+public final class PreSelection {
+  private static final String INDICATION = "Pre-selected-indication";
+
+  private PreSelection() {}
+
+  /** The preconditions are those of the profile that gains it. */
+  public static Written move(
+      Documents documents, DocumentSelector target, Preconditions preconditions, Author author) {
+    ApplicationUsage usage = documents.usages().of(target);
+    if (usage.policy() != Policy.PROFILE) {
+      throw Refusal.notFound("Only a user profile can be pre-selected.");
+    }
+    NodeSelector indication =
+        new XcapUri(target, Optional.of("*/" + INDICATION), "")
+            .node(usage.namespace())
+            .orElseThrow();
+    return documents.transact(
+        target.home(),
+        author,
+        transaction -> {
+          Document profile = transaction.read(target).orElseThrow(Documents::notFound);
+          preconditions.checkWrite(profile.etag());
+          if (indication.element(profile.outline()).isPresent()) {
+            return new Written(Optional.of(profile.etag()), false, List.of());
+          }
+          for (Entry holder :
+              transaction.entries().stream()
+                  .filter(entry -> entry.facts().preSelected())
+                  .toList()) {
+            transaction.apply(
+                holder.selector(), new Edit.DeleteNode(indication), Preconditions.NONE);
+          }
+          String prefix = profile.outline().root().name().getPrefix();
+          return transaction.apply(
+              target,
+              new Edit.PutNode(
+                  indication,
+                  ("<" + (prefix.isEmpty() ? "" : prefix + ":") + INDICATION + "/>")
+                      .getBytes(UTF_8)),
+              Preconditions.NONE);
+        });
+  }
+}

@@ -1,0 +1,13 @@
+package org.mcvideo.xdms.store;
+
+import java.util.List;
+
+/**
+ * What a search shows of a document, and finds it by besides its XUI.
+ *
+ * @param terms aliases, groups and the like
+ */
+public record Summary(String name, String organisation, List<String> terms) {
+  /** That of a document that is not a profile. */
+  public static final Summary NONE = new Summary("", "", List.of());
+}

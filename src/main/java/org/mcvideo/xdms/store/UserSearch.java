@@ -1,0 +1,75 @@
+package org.mcvideo.xdms.store;
+
+import java.sql.SQLException;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xml.XmlText;
+
+/**
+ * Finds users by any part of their XUI, or of a name, alias, organisation or group in a profile.
+ */
+public final class UserSearch {
+  private static final int LONGEST_LABEL = 200;
+
+  /**
+   * A user who has documents. The name and the organisation are empty where no profile gives one.
+   */
+  public record Hit(String xui, String name, String organisation) {}
+
+  private final Queries queries;
+
+  UserSearch(Queries queries) {
+    this.queries = queries;
+  }
+
+  /**
+   * The first users whose XUI comes after {@code after}, in that order. Letter case does not count.
+   */
+  public List<Hit> find(String text, String after, int limit) {
+    String pattern = "%" + fold(text.strip()).replaceAll("[%_!]", "!$0") + "%";
+    return queries.read(
+        sql ->
+            sql.list(
+                """
+        SELECT owner, MAX(name), MAX(organisation) FROM search WHERE owner > ? AND terms LIKE ? ESCAPE '!'
+        GROUP BY owner ORDER BY owner LIMIT ?""",
+                row -> new Hit(row.getString(1), row.getString(2), row.getString(3)),
+                after,
+                pattern,
+                limit));
+  }
+
+  /** Most writes leave these as they are, and then cost no page. */
+  static int index(Sql sql, DocumentSelector selector, Summary summary) throws SQLException {
+    String owner = DocumentReader.owner(selector.home());
+    String terms =
+        fold(
+            String.join(
+                "\n",
+                owner,
+                summary.name(),
+                summary.organisation(),
+                String.join("\n", summary.terms())));
+    return sql.update(
+        """
+        INSERT INTO search VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (owner, auid, path) DO UPDATE
+        SET name = excluded.name, organisation = excluded.organisation, terms = excluded.terms
+        WHERE (search.name, search.organisation, search.terms) <> (excluded.name, excluded.organisation, excluded.terms)""",
+        owner,
+        selector.home().auid(),
+        selector.path(),
+        label(summary.name()),
+        label(summary.organisation()),
+        terms);
+  }
+
+  private static String label(String text) {
+    return text.length() > LONGEST_LABEL ? XmlText.legal(text.substring(0, LONGEST_LABEL)) : text;
+  }
+
+  private static String fold(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+  }
+}

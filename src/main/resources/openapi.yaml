@@ -1,0 +1,268 @@
+openapi: 3.0.3
+info:
+  title: MCVideo XDMS API
+  version: "1"
+  description: >
+    Beside XCAP (RFC 4825), under the same credentials and access rules. A path parameter named
+    `document` is a document selector as spelt below the XCAP root, and so holds unescaped slashes.
+    A 409 has an `application/xcap-error+xml` body, and every other error one line of text.
+servers:
+  - url: /api/v1
+security:
+  - bearer: []
+  - digest: []
+  - basic: []
+paths:
+  /about:
+    get:
+      summary: Who the caller is, and what is served
+      responses:
+        "200":
+          description: The caller and the writable usages
+          content: {application/json: {schema: {$ref: "#/components/schemas/About"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /active-profile/{auid}/users/{xui}:
+    get:
+      summary: A user's active profile, interpreted
+      parameters:
+        - {name: auid, in: path, required: true, schema: {type: string}}
+        - $ref: "#/components/parameters/xui"
+        - {name: index, in: query, description: The profile that the client selected, schema: {type: integer, minimum: 0, maximum: 255}}
+      responses:
+        "200":
+          description: The selected profile, else the pre-selected one, else the only one
+          content: {application/json: {schema: {$ref: "#/components/schemas/ActiveProfile"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /management-object/{document}:
+    get:
+      summary: An MCVideo profile as an OMA DM tree
+      parameters: [$ref: "#/components/parameters/document"]
+      responses:
+        "200":
+          description: The tree
+          content: {application/vnd.syncml.dmtnds+xml: {}}
+        default: {$ref: "#/components/responses/Error"}
+  /bindings/{xui}:
+    get:
+      summary: A user's clients that are authorised for the MCVideo service
+      parameters: [$ref: "#/components/parameters/xui"]
+      responses:
+        "200":
+          description: The bindings that have not expired
+          content: {application/json: {schema: {$ref: "#/components/schemas/Bindings"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /changes:
+    get:
+      summary: The feed of writes, as server-sent events
+      parameters:
+        - {name: Last-Event-ID, in: header, description: Resumes after that event, schema: {type: integer}}
+      responses:
+        "200":
+          description: Each event's data is a Revision. One named `reset` says that some may have been missed
+          content: {text/event-stream: {}}
+        default: {$ref: "#/components/responses/Error"}
+  /history/{document}:
+    parameters: [$ref: "#/components/parameters/document"]
+    get:
+      summary: A document's revisions, newest first; for a collection, the last of each document
+      parameters:
+        - {name: revision, in: query, description: Gives that revision's bytes instead, schema: {type: integer}}
+        - {name: before, in: query, description: The `next` of the page before, schema: {type: integer}}
+        - {name: limit, in: query, schema: {type: integer, default: 1000, maximum: 1000}}
+      responses:
+        "200":
+          description: A page of revisions, or one revision in its usage's media type
+          content: {application/json: {schema: {$ref: "#/components/schemas/History"}}}
+        default: {$ref: "#/components/responses/Error"}
+    put:
+      summary: Adds another store's revision to the end of the history (admin)
+      parameters:
+        - $ref: "#/components/parameters/revision"
+        - {name: etag, in: query, description: Absent for a deletion, schema: {type: string}}
+        - {name: previousEtag, in: query, description: Absent for a creation, schema: {type: string}}
+        - {name: author, in: query, required: true, schema: {type: string}}
+        - {name: time, in: query, required: true, schema: {type: string, format: date-time}}
+        - {name: current, in: query, description: Validates and serves it, schema: {type: boolean}}
+      requestBody: {content: {"*/*": {}}}
+      responses:
+        "200": {description: It was there already}
+        "201": {description: It was added}
+        default: {$ref: "#/components/responses/Error"}
+  /restore/{document}:
+    post:
+      summary: Writes a revision again, through the same validation
+      parameters:
+        - $ref: "#/components/parameters/document"
+        - $ref: "#/components/parameters/revision"
+        - $ref: "#/components/parameters/ifMatch"
+      responses:
+        "200":
+          description: It is the current document, with a new tag
+          content: {application/json: {schema: {$ref: "#/components/schemas/Written"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /pre-select/{document}:
+    post:
+      summary: Moves the pre-selection to this profile, in one transaction
+      parameters:
+        - $ref: "#/components/parameters/document"
+        - $ref: "#/components/parameters/ifMatch"
+      responses:
+        "200":
+          description: It is the pre-selected profile
+          content: {application/json: {schema: {$ref: "#/components/schemas/Written"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /validate/{document}:
+    post:
+      summary: Judges the body as a PUT would, and stores nothing
+      parameters: [$ref: "#/components/parameters/document"]
+      requestBody: {content: {"*/*": {}}}
+      responses:
+        "200":
+          description: The verdict, valid or not
+          content: {application/json: {schema: {$ref: "#/components/schemas/Verdict"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /users:
+    get:
+      summary: Searches users (admin, server)
+      parameters:
+        - {name: q, in: query, description: "Any part of an XUI, name, alias, organisation or group", schema: {type: string}}
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: A page of users, by XUI
+          content: {application/json: {schema: {$ref: "#/components/schemas/Users"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /documents:
+    get:
+      summary: Lists every document (admin, server)
+      parameters:
+        - {name: deleted, in: query, description: Includes those that are only in the history, schema: {type: boolean}}
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: A page of document selectors
+          content: {application/json: {schema: {$ref: "#/components/schemas/Documents"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /accounts:
+    get:
+      summary: Lists the accounts with their Digest hashes (admin)
+      parameters:
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: A page of accounts, by name
+          content: {application/json: {schema: {$ref: "#/components/schemas/Accounts"}}}
+        default: {$ref: "#/components/responses/Error"}
+    put:
+      summary: Stores one account as the list gives it (admin)
+      parameters:
+        - {name: dry-run, in: query, schema: {type: boolean}}
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/Account"}}}}
+      responses:
+        "200": {description: It was there already}
+        "201": {description: It was added or changed}
+        default: {$ref: "#/components/responses/Error"}
+  /openapi.yaml:
+    get:
+      summary: This file
+      security: []
+      responses:
+        "200": {description: This file}
+components:
+  securitySchemes:
+    bearer: {type: http, scheme: bearer, bearerFormat: JWT}
+    digest: {type: http, scheme: digest}
+    basic: {type: http, scheme: basic, description: Over TLS or loopback only}
+  parameters:
+    document: {name: document, in: path, required: true, schema: {type: string}}
+    xui: {name: xui, in: path, required: true, schema: {type: string}}
+    revision: {name: revision, in: query, required: true, schema: {type: integer, minimum: 1}}
+    ifMatch: {name: If-Match, in: header, description: The tag that the document must have, schema: {type: string}}
+    after: {name: after, in: query, description: The `next` of the page before, schema: {type: string}}
+    limit: {name: limit, in: query, schema: {type: integer, default: 50, maximum: 1000}}
+  responses:
+    Error:
+      description: A refusal, with its reason
+      content: {text/plain: {}, application/xcap-error+xml: {}}
+  schemas:
+    About:
+      properties:
+        caller: {type: string}
+        role: {type: string, enum: [admin, server, user]}
+        xcapRoot: {type: string}
+        usages:
+          type: array
+          items:
+            properties: {auid: {type: string}, mediaType: {type: string}, namespace: {type: string}, profile: {type: boolean}}
+    ActiveProfile:
+      properties:
+        name: {type: string}
+        index: {type: integer}
+        etag: {type: string}
+        implicitAffiliations: {type: array, items: {type: string}}
+        permissions: {type: object, additionalProperties: {type: boolean}}
+        maxSimultaneousVideoStreams: {type: integer, nullable: true}
+    Bindings:
+      properties:
+        bindings:
+          type: array
+          items:
+            properties:
+              clientId: {type: string}
+              publicIdentity: {type: string}
+              registrationToken: {type: string, nullable: true}
+              expires: {type: string, format: date-time}
+              answerMode: {type: string, nullable: true}
+              activeProfile: {type: string, nullable: true}
+              implicitAffiliations: {type: array, items: {type: string}}
+    Revision:
+      properties:
+        document: {type: string}
+        revision: {type: integer}
+        etag: {type: string, nullable: true, description: Null for a deletion}
+        previousEtag: {type: string, nullable: true, description: Null for a creation}
+        author: {type: string}
+        time: {type: string, format: date-time}
+    History:
+      properties:
+        revisions: {type: array, items: {$ref: "#/components/schemas/Revision"}}
+        next: {type: integer, nullable: true}
+    Problem:
+      nullable: true
+      type: object
+      properties: {line: {type: integer}, message: {type: string}}
+    Written:
+      properties:
+        etag: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Problem"}}
+    Verdict:
+      properties:
+        error: {$ref: "#/components/schemas/Problem"}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Problem"}}
+    Users:
+      properties:
+        users:
+          type: array
+          items:
+            properties: {xui: {type: string}, name: {type: string}, organisation: {type: string}}
+        next: {type: string, nullable: true}
+    Documents:
+      properties:
+        documents: {type: array, items: {type: string}}
+        next: {type: string, nullable: true}
+    Account:
+      properties:
+        name: {type: string}
+        role: {type: string, enum: [admin, server, user]}
+        realm: {type: string}
+        logins:
+          type: array
+          items:
+            properties: {login: {type: string}, md5: {type: string}, sha256: {type: string}}
+    Accounts:
+      properties:
+        accounts: {type: array, items: {$ref: "#/components/schemas/Account"}}
+        next: {type: string, nullable: true}
