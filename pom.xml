@@ -21,7 +21,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <main.class>org.mcvideo.xdms.cli.Main</main.class>
     <exec.args>serve</exec.args>
-    <excludedGroups>faults</excludedGroups>
+    <excludedGroups>faults, browser</excludedGroups>
     <jetty.version>12.1.15</jetty.version>
     <flyway.version>13.13.0</flyway.version>
     <slf4j.version>2.0.20</slf4j.version>
@@ -199,6 +199,12 @@
       <version>2.2.2</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -321,6 +327,14 @@
         <groups>faults</groups>
         <excludedGroups/>
         <argLine>-XX:TieredStopAtLevel=1</argLine>
+      </properties>
+    </profile>
+    <!-- mvn -Pbrowser test: the console in Chromium. It needs chromium and chromedriver on PATH. -->
+    <profile>
+      <id>browser</id>
+      <properties>
+        <groups>browser</groups>
+        <excludedGroups/>
       </properties>
     </profile>
     <!-- mvn -Ptypes compile: javac's warnings, Error Prone and NullAway, all as errors.

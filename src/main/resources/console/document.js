@@ -38,12 +38,12 @@ export function documentPage(path, wanted) {
   async function change(action, done) {
     try {
       await action();
-      say(done);
     } catch (error) {
       throw error.status === 412 ? new Error('Not saved: somebody else changed this document first. What you typed is still here; check it, and save again.') : error;
     } finally {
       await refresh();
     }
+    say(done);
   }
 
   function profileActions(root) {

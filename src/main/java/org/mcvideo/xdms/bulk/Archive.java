@@ -37,7 +37,7 @@ record Archive(Path directory) {
 
   /** The files below a folder, less hidden ones and what a desktop leaves behind. */
   @SuppressWarnings("StreamResourceLeak") // The caller closes it.
-static Stream<Path> files(Path folder) throws IOException {
+  static Stream<Path> files(Path folder) throws IOException {
     return !Files.exists(folder)
         ? Stream.of()
         : Files.walk(folder, FileVisitOption.FOLLOW_LINKS)

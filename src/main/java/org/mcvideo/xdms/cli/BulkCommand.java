@@ -35,8 +35,8 @@ abstract class BulkCommand extends Subcommand {
   }
 
   @Override
-@SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal().
-public final Integer call() {
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal().
+  public final Integer call() {
     Report report = new Report(out(), err(), System.console() != null, isDryRun());
     try {
       run(options.load(), report);

@@ -9,11 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.mcvideo.xdms.auth.LabKey;
 import org.mcvideo.xdms.cli.Main;
 
@@ -32,23 +32,23 @@ public final class ServerProcess implements AutoCloseable {
       throws IOException {
     data = directory.resolve("data");
     log = Files.createTempFile(Files.createDirectories(directory), "server", ".log");
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of(jvmOptions));
-    command.addAll(
-        List.of(
-            "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName(),
-            "serve",
-            "--port",
-            "0",
-            "--data",
-            data.toString()));
+    List<String> command =
+        xdms(List.of(jvmOptions), "serve", "--port", "0", "--data", data.toString());
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
     builder.environment().putAll(environment);
     process = builder.start();
+  }
+
+  /** The command line that runs xdms from the tests' class path. */
+  public static List<String> xdms(List<String> jvmOptions, String... arguments) {
+    return Stream.of(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()),
+            jvmOptions,
+            List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()),
+            List.of(arguments))
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Waits until it listens. */

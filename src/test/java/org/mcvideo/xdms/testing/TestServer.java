@@ -16,6 +16,8 @@ import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.mcvideo.xdms.auth.LabKey;
 import org.mcvideo.xdms.cli.Xdms;
+import org.mcvideo.xdms.config.DataDirectory;
+import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.http.Route;
 
@@ -123,6 +125,14 @@ public final class TestServer implements AutoCloseable, BeforeAllCallback, After
     } catch (Exception e) {
       throw new IllegalStateException("Cannot mint a token", e);
     }
+  }
+
+  /** Runs one of the commands that call a server, against this one. */
+  public Command command(Object... arguments) {
+    new DataDirectory(dataDirectory()).write("admin-password", new Secret(ADMIN_PASSWORD));
+    return Command.run(
+        Stream.concat(Stream.of(arguments), Stream.of("--url", origin(), "--data", dataDirectory()))
+            .toArray());
   }
 
   public Client anonymous() {

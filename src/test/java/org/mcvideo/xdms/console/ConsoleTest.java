@@ -1,0 +1,270 @@
+package org.mcvideo.xdms.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.mcvideo.xdms.testing.Await;
+import org.mcvideo.xdms.testing.Client;
+import org.mcvideo.xdms.testing.Profile;
+import org.mcvideo.xdms.testing.TestServer;
+import org.mcvideo.xdms.testing.User;
+import org.mcvideo.xdms.xml.XmlText;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+
+/** The console in a real browser. Each change made there is checked at the server. */
+@Tag("browser")
+class ConsoleTest {
+  @RegisterExtension static final TestServer SERVER = new TestServer();
+  private static final String MARKUP = "<img src=x onerror=alert(1)>\"'&";
+
+  @TempDir static Path files;
+  private static Browser browser;
+
+  private final User user = User.unique("user");
+  private final Client admin = SERVER.asAdmin();
+
+  @BeforeAll
+  static void open() {
+    browser = new Browser(files);
+  }
+
+  @AfterAll
+  static void quit() {
+    browser.close();
+  }
+
+  @BeforeEach
+  void signIn() {
+    browser.driver.get(SERVER.origin() + "/console/icon.svg");
+    browser.driver.executeScript("sessionStorage.clear()");
+    browser.resize(1200, 1000);
+    browser.driver.get(SERVER.origin() + "/console");
+    browser.type("password", TestServer.ADMIN_PASSWORD, Keys.ENTER);
+    browser.sees("#live", "Live");
+  }
+
+  @AfterEach
+  void thePageBrokeNoRule() {
+    assertThat(browser.complaints()).isEmpty();
+  }
+
+  @Test
+  void searchReadAndEditInPlace() throws IOException {
+    User alice = new User("sip:alice@example.com");
+    admin
+        .send(
+            "PUT",
+            alice.document(),
+            Files.readAllBytes(Path.of("docs/examples/mcvideo-user-profile.xml")))
+        .hasStatus(201);
+    admin.put(alice.document("training"), alice.profile().index(2).profileName("Training"));
+    SERVER
+        .command(
+            "provision",
+            "--template",
+            "docs/examples/provision/template.xml",
+            "--csv",
+            "docs/examples/provision/users.csv")
+        .succeeds();
+    browser.type("query", "riverside", Keys.ENTER);
+    browser.sees("#results", "Chloé Dubois");
+    browser.shoot("search");
+    browser.click(alice.xui());
+    browser.sees("#documents tbody tr", "Active");
+    browser.shoot("user");
+    browser.click("On duty");
+    browser.sees("#overview", "Incident command");
+    browser.resize(1200, 1260);
+    browser.shoot("overview");
+
+    browser.click("Regroup");
+    stores(alice, "//allow-regroup", "true");
+    browser.type("priority-OnNetwork-sip:engine-7@example.com", "256", Keys.ENTER);
+    browser.sees("#message", "Priority value out of range");
+    browser.type("priority-OnNetwork-sip:engine-7@example.com", "11", Keys.ENTER);
+    stores(alice, "//OnNetwork//RelativePresentationPriority", "11", "20");
+    browser.type("new-group", "sip:rescue@example.com", Keys.ENTER);
+    stores(alice, "//OnNetwork//RelativePresentationPriority", "11", "20", "0");
+    browser.click("Remove");
+    stores(alice, "//alias-entry", "Helmet Cam 7A");
+    browser.type("new-right-0", "Cancel imminent");
+    browser.click("Grant");
+    stores(alice, "//allow-cancel-imminent-peril", "true");
+    assertThat(admin.get(alice.document()).text()).contains("<!-- A firefighter");
+    browser.resize(375, 1900);
+    browser.shoot("overview-narrow");
+  }
+
+  @Test
+  void createPreSelectDisableDownloadDeleteAndRestore() throws IOException {
+    String first = user.document("mcvideo-user-profile-1.xml");
+    browser.type("new-user", user.xui(), Keys.ENTER);
+    browser.sees("#documents", "no profile yet");
+    browser.type("new-name", "Dana");
+    browser.type("new-profile-name", "Day", Keys.ENTER);
+    browser.click("Pre-select");
+    browser.sees("h1", "Pre-selected");
+    browser.click(user.xui());
+    browser.sees("#documents", "Day");
+    Profile night = user.profile().index(2).profileName("Nuit étoilée");
+    browser.upload(
+        Files.writeString(
+            files.resolve("night.xml"),
+            night.xml().replace("UTF-8", "UTF-16"),
+            StandardCharsets.UTF_16));
+    browser.sees("h1", "Nuit étoilée");
+    browser.click("Download");
+    Await.until(() -> files.resolve("mcvideo-user-profile-2.xml").toFile().length() > 0);
+    assertThat(files.resolve("mcvideo-user-profile-2.xml")).hasBinaryContent(night.bytes());
+    browser.click("Pre-select");
+    browser.sees("h1", "Pre-selected");
+    assertThat(admin.get(first).text()).contains("Dana").doesNotContain("Pre-selected");
+    browser.click("Disable");
+    browser.sees("h1", "Disabled");
+    browser.click("History");
+    browser.sees(".diff .added", "<Status>false</Status>");
+    browser.sees(".diff .removed", "<Status>true</Status>");
+    browser.shoot("history");
+    browser.click("Delete");
+    browser.confirm();
+    browser.sees("#comparison", "Deleted");
+    admin.get(user.document("mcvideo-user-profile-2.xml")).isRefused(404);
+    browser.clickId("restore-1");
+    browser.confirm();
+    browser.sees("#message", "Restored");
+    admin.get(user.document("mcvideo-user-profile-2.xml")).hasBody(night);
+  }
+
+  @Test
+  void theEditorShowsProblemsAtTheirLinesAndKeepsAStaleEdit() throws IOException {
+    admin.put(user.document(), user.profile().action("allow-regruop", true));
+    open("xml");
+    browser.sees("#problems", "allow-regroup");
+    edit("<Status>true", "<Status>maybe");
+    browser.sees(".gutter .error", "6");
+    browser.shoot("editor");
+    edit("<Status>maybe", "<Status>false");
+    admin.putElement(user.node("Name"), "<Name>Elsewhere</Name>");
+    browser.sees("#conflict", "Elsewhere");
+    browser.clickId("save");
+    browser.sees("#message", "Not saved");
+    browser.holds("xml", "<Status>false");
+    assertThat(admin.get(user.document()).select("//Name | //Status"))
+        .containsExactly("Elsewhere", "true");
+    browser.clickId("overwrite");
+    stores(user, "//Name | //Status", "Alice", "false");
+  }
+
+  @Test
+  void changesAppearLiveAndAStaleFieldIsNotLost() {
+    admin.put(user.document(), user.profile());
+    open("overview");
+    browser.holds("field-Name", "Alice");
+    admin.putElement(user.node("Name"), "<Name>Live</Name>");
+    browser.holds("field-Name", "Live");
+    browser.type("field-Name", "Mine");
+    admin.putElement(user.node("Name"), "<Name>Theirs</Name>");
+    browser.sees(".notice", "changed elsewhere");
+    browser.press(Keys.ENTER);
+    browser.sees("#message", "Not saved");
+    admin.get(user.node("Name")).hasBody("<Name>Theirs</Name>");
+    browser.holds("field-Name", "Mine");
+    browser.press(Keys.ENTER);
+    stores(user, "//Name", "Mine");
+  }
+
+  @Test
+  void markupInNamesStaysText() {
+    String escaped = XmlText.escape(MARKUP);
+    admin
+        .put(
+            user.document(MARKUP),
+            user.profile()
+                .set("Name", escaped)
+                .set("MissionCriticalOrganization", escaped)
+                .profileName(escaped))
+        .hasStatus(201);
+    browser.type("query", MARKUP, Keys.ENTER);
+    browser.sees("#results", MARKUP);
+    browser.click(user.xui());
+    browser.sees("#documents", MARKUP);
+    browser.driver.findElement(By.cssSelector("#documents a")).click();
+    browser.sees("h1", MARKUP);
+    browser.type("new-alias", MARKUP, Keys.ENTER);
+    browser.holds("alias-2-3", MARKUP);
+    assertThat(admin.get(user.document(MARKUP)).select("//alias-entry[3]")).containsExactly(MARKUP);
+    browser.click("History");
+    browser.sees(".diff .added", "img src=x");
+    assertThat(browser.driver.findElements(By.cssSelector("main img"))).isEmpty();
+    assertThat(admin.get("/console/").header("Content-Security-Policy"))
+        .contains("default-src 'none'")
+        .doesNotContain("unsafe");
+  }
+
+  @Test
+  void theKeyboardAloneReachesARightOnANarrowScreen() throws IOException {
+    admin.put(user.document(), user.profile());
+    browser.resize(375, 700);
+    browser.sees("#results", user.xui());
+    browser.tabTo("user-" + user.xui());
+    browser.shoot("search-narrow");
+    browser.press(Keys.ENTER);
+    browser.tabTo("document-" + user.document());
+    browser.shoot("user-narrow");
+    browser.press(Keys.ENTER);
+    browser.tabTo("right-0-allow-private-call");
+    browser.press(Keys.SPACE);
+    stores(user, "//allow-private-call", "false");
+    browser.press(Keys.SPACE);
+    stores(user, "//allow-private-call", "true");
+  }
+
+  @Test
+  void aWrongPasswordIsSaidAndAUserSeesOnlyTheirOwn() throws IOException {
+    admin.put(user.document(), user.profile());
+    browser.click("Sign out");
+    browser.type("password", "wrong", Keys.ENTER);
+    browser.sees("#message", "password is wrong");
+    browser.shoot("sign-in");
+    browser.click("Use an access token");
+    browser.type("token", SERVER.token(user.xui(), false), Keys.ENTER);
+    browser.click("mcvideo-user-profile");
+    browser.click("Disable");
+    browser.sees("#message", "Only an administrator");
+  }
+
+  private void open(String tab) {
+    browser.driver.executeScript(
+        "location.hash = `#/${arguments[0]}/${encodeURIComponent(arguments[1])}`",
+        tab,
+        user.document());
+  }
+
+  /** Selects some of the editor's text, and types over it. */
+  private static void edit(String old, String typed) {
+    browser.driver.executeScript(
+        "const area = document.getElementById('xml'), at = area.value.indexOf(arguments[0]); area.focus(); area.setSelectionRange(at, at + arguments[0].length)",
+        old);
+    browser.press(typed);
+  }
+
+  /** Waits until the server has it, and the page has caught up. */
+  private void stores(User owner, String xpath, String... values) {
+    Await.until(() -> admin.get(owner.document()).select(xpath).equals(List.of(values)));
+    browser.sees("#message", "Saved.");
+    browser.driver.executeScript("document.getElementById('message').replaceChildren()");
+  }
+}
