@@ -104,7 +104,7 @@ export function overviewTab(path, change) {
   }
 
   function groups(root) {
-    const implicit = all(root, 'OnNetwork/ImplicitAffiliations/entry/uri-entry').map(value);
+    const implicit = new Map(all(root, 'OnNetwork/ImplicitAffiliations/entry').map(entry => [value(first(entry, 'uri-entry')), entry]));
     const rows = NETWORKS.flatMap(([network, where]) =>
       ['MCVideoGroupInfo', 'MCDataGroupInfo', 'MCPTTGroupInfo/entry'].flatMap(place => all(root, `${network}/${place}`)).map(group => {
         const id = group.localName === 'entry' ? group : group.firstElementChild;
@@ -112,11 +112,13 @@ export function overviewTab(path, change) {
         const priority = first(group, 'RelativePresentationPriority') ?? first(group, 'anyExt/RelativePresentationPriority');
         return [
           [value(first(id, 'display-name')) || uri, first(id, 'display-name') && h('div', {className: 'hint'}, uri)],
-          [badge(where), network === 'OnNetwork' && implicit.includes(uri) && badge('joins automatically', 'good')],
+          [badge(where), network === 'OnNetwork' && implicit.delete(uri) && badge('joins automatically', 'good')],
           priority && editable(`priority-${network}-${uri}`, priority, `Priority of ${uri}`, false),
           remover(group, uri),
         ];
       }));
+    // The device joins these too, though no group above names them, so they must not go unseen.
+    implicit.forEach((entry, uri) => rows.push([uri, badge('joins automatically', 'good'), null, remover(entry, uri)]));
     return card('Groups', rows.length ? table(['Group', 'Use', 'Priority (0 to 255)', ''], rows) : h('p', {className: 'hint'}, 'None.'), groupAdder(root));
   }
 
