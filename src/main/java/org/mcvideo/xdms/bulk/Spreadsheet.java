@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -45,7 +46,9 @@ record Spreadsheet(List<String> header, List<Row> rows) {
 
   /** Reads all of it, so that a fault in the file's form shows before anything is stored. */
   static Spreadsheet read(Path file, Optional<Charset> encoding, Set<String> wanted) {
-    String text = text(file, encoding);
+    // macOS splits accents from their letters, and pasted text brings no-break spaces.
+    String text =
+        Normalizer.normalize(text(file, encoding), Normalizer.Form.NFC).replace('\u00A0', ' ');
     Header header =
         DELIMITERS.stream()
             .flatMap(

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -57,6 +58,8 @@ class ProvisionTest {
         Arguments.of("\uFEFF" + clean.replace("\n", "\r\n"), "UTF-8"),
         Arguments.of("\uFEFF" + tabs, "UTF-16LE"),
         Arguments.of(clean, "UTF-16BE"),
+        Arguments.of(
+            Normalizer.normalize(clean, Normalizer.Form.NFD).replace(' ', '\u00A0'), "UTF-8"),
         Arguments.of("sep=;\n" + semicolons, "UTF-8"),
         Arguments.of(
             "Station 7, roster,,,\n,,,,\n" + clean.replace("\n", ",\n\n") + " \n", "UTF-8"),
