@@ -19,6 +19,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.thread.Daemons;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,12 +38,7 @@ public final class PublishedKeys implements AutoCloseable {
   private final Clock clock;
   private final Semaphore waiting = new Semaphore(MOST_WAITING);
   private final ScheduledExecutorService reader =
-      Executors.newSingleThreadScheduledExecutor(
-          task -> {
-            Thread thread = new Thread(task, "xdms-jwks");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newSingleThreadScheduledExecutor(Daemons.named("xdms-jwks"));
   private volatile KeySet current = new KeySet(new JWKSet());
   private volatile boolean failing;
   private Future<?> demanded = CompletableFuture.completedFuture(true);

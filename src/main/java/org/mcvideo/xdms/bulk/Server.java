@@ -1,20 +1,15 @@
 package org.mcvideo.xdms.bulk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.SetupException;
@@ -31,32 +26,17 @@ import org.mcvideo.xdms.xml.XmlText;
  */
 public final class Server {
   static final ObjectMapper JSON = new ObjectMapper();
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
-  private static final int ATTEMPTS = 6;
   private static final byte[] NO_BODY = {};
 
-  private final HttpClient http =
-      HttpClient.newBuilder()
-          .version(HttpClient.Version.HTTP_1_1)
-          .connectTimeout(Duration.ofSeconds(10))
-          .build();
-  private final String origin;
-  private final AdminLogin login;
+  private final Connection connection;
   private final String root;
 
   /** {@code url} is the server's origin or its XCAP root. */
   public Server(URI url, Secret password) {
-    if (url.getHost() == null
-        || url.getUserInfo() != null
-        || !String.valueOf(url.getScheme()).matches("https?")) {
-      throw new SetupException(
-          "--url must read as http://host:port or https://host:port, with no password in it.");
-    }
-    origin = url.getScheme() + "://" + url.getRawAuthority();
-    login = new AdminLogin(password, url);
+    connection = new Connection(url, password);
     root =
         json("about")
-            .orElseThrow(() -> new SetupException(origin + " is not an XDMS."))
+            .orElseThrow(() -> new SetupException(connection.origin() + " is not an XDMS."))
             .path("xcapRoot")
             .asText();
   }
@@ -68,7 +48,7 @@ public final class Server {
   /** Replaces exactly the version that was seen, so that nobody's change in between is lost. */
   List<String> put(DocumentSelector place, byte[] body, Optional<Document> seen) {
     return accepted(
-            send(
+            connection.send(
                 "PUT",
                 root + place,
                 body,
@@ -102,11 +82,11 @@ public final class Server {
 
   /** A PUT below the API's root, which says whether it changed anything. */
   boolean putApi(String path, byte[] body) {
-    return accepted(send("PUT", "/api/v1/" + path, body)).statusCode() == 201;
+    return accepted(connection.send("PUT", "/api/v1/" + path, body)).statusCode() == 201;
   }
 
   JsonNode postApi(String path, byte[] body) {
-    return parse(accepted(send("POST", "/api/v1/" + path, body)).body());
+    return parse(accepted(connection.send("POST", "/api/v1/" + path, body)).body());
   }
 
   static String encode(String parameter) {
@@ -114,7 +94,7 @@ public final class Server {
   }
 
   private Optional<Document> get(String target) {
-    HttpResponse<byte[]> response = send("GET", target, NO_BODY);
+    HttpResponse<byte[]> response = connection.send("GET", target, NO_BODY);
     return response.statusCode() == 404
         ? Optional.empty()
         : Optional.of(
@@ -128,7 +108,7 @@ public final class Server {
     try {
       return JSON.readTree(body);
     } catch (IOException e) {
-      throw new SetupException(origin + " is not an XDMS: its answer is not JSON.", e);
+      throw new SetupException(connection.origin() + " is not an XDMS: its answer is not JSON.", e);
     }
   }
 
@@ -145,55 +125,5 @@ public final class Server {
                 .attribute("phrase")
                 .orElse("Conflict")
             : XmlText.collapse(new String(response.body(), UTF_8)));
-  }
-
-  private HttpResponse<byte[]> send(String method, String target, byte[] body, String... headers) {
-    for (int attempt = 1; ; attempt++) {
-      String authorization = login.authorize(method, target);
-      HttpRequest.Builder request =
-          HttpRequest.newBuilder(URI.create(origin + target))
-              .timeout(PATIENCE)
-              .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
-              .header("Authorization", authorization);
-      HttpResponse<byte[]> response =
-          exchange((headers.length == 0 ? request : request.headers(headers)).build());
-      int status = response.statusCode();
-      if (status != 401 && status != 429 && status < 500) {
-        return response;
-      }
-      boolean hopeful =
-          status == 401
-              ? login.accept(response.headers().allValues("WWW-Authenticate"), authorization)
-              : status == 503;
-      if (!hopeful || attempt == ATTEMPTS) {
-        throw new SetupException(
-            origin
-                + " answers "
-                + status
-                + ": "
-                + XmlText.quote(new String(response.body(), UTF_8))
-                + (status == 401
-                    ? " The password is admin.password, else admin-password under --data."
-                    : ""));
-      }
-      LockSupport.parkNanos(status == 401 ? 0 : Duration.ofSeconds(attempt).toNanos());
-    }
-  }
-
-  private HttpResponse<byte[]> exchange(HttpRequest request) {
-    try {
-      return http.send(request, HttpResponse.BodyHandlers.ofByteArray());
-    } catch (IOException e) {
-      throw new SetupException(
-          "Cannot reach the server at "
-              + origin
-              + ": "
-              + requireNonNullElse(e.getMessage(), "nothing listens there")
-              + ".",
-          e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new SetupException("Interrupted.", e);
-    }
   }
 }

@@ -32,9 +32,7 @@ public record TokenSettings(
         values.optional("auth.audience", text -> text),
         values.optional("auth.admin-scope", TokenSettings::scope),
         values.optional("auth.server-scope", TokenSettings::scope),
-        values
-            .optional("auth.lab-key", text -> Units.oneOf(text, "true", "false").equals("true"))
-            .orElse(jwks.isEmpty()));
+        values.optional("auth.lab-key", Units::flag).orElse(jwks.isEmpty()));
   }
 
   private static URI location(String text) {

@@ -18,6 +18,10 @@ public final class Units {
 
   private Units() {}
 
+  static boolean flag(String text) {
+    return oneOf(text, "true", "false").equals("true");
+  }
+
   /** A size such as {@code 4MiB}, in bytes. */
   public static int size(String text) {
     return (int)

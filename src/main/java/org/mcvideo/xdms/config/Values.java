@@ -88,8 +88,7 @@ final class Values {
   }
 
   boolean flag(String key, boolean fallback) {
-    return get(
-        key, String.valueOf(fallback), text -> Units.oneOf(text, "true", "false").equals("true"));
+    return get(key, String.valueOf(fallback), Units::flag);
   }
 
   int integer(String key, int fallback, int min, int max) {

@@ -11,6 +11,7 @@ import java.lang.reflect.Field;
 import java.net.InetAddress;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import org.mcvideo.xdms.thread.Daemons;
 
 /** The stack's listeners, but with a bound on waiting datagrams, and TLS not tied to one key. */
 public final class Processors extends OIOMessageProcessorFactory {
@@ -29,7 +30,7 @@ public final class Processors extends OIOMessageProcessorFactory {
       public void start() throws IOException {
         sock = ((Sockets) stack.getNetworkLayer()).listenForTls(port, address);
         isRunning = true;
-        SipServer.daemons("xdms-sip-tls").newThread(this).start();
+        Daemons.named("xdms-sip-tls").newThread(this).start();
       }
     };
   }

@@ -20,6 +20,7 @@ import javax.sip.ClientTransaction;
 import javax.sip.SipException;
 import javax.sip.SipProvider;
 import javax.sip.address.Hop;
+import org.mcvideo.xdms.thread.Daemons;
 import org.mcvideo.xdms.xcap.XcapDiff;
 
 /**
@@ -34,7 +35,7 @@ final class Sender implements AutoCloseable {
 
   private final Stack stack;
   private final ExecutorService threads =
-      Executors.newCachedThreadPool(SipServer.daemons("xdms-sip-send"));
+      Executors.newCachedThreadPool(Daemons.named("xdms-sip-send"));
   private final Map<String, CompletableFuture<Void>> lanes = new ConcurrentHashMap<>();
 
   Sender(Stack stack) {

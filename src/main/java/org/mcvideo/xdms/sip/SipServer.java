@@ -5,7 +5,6 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.util.Map;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import org.mcvideo.xdms.auth.Access;
 import org.mcvideo.xdms.auth.Tokens;
@@ -15,6 +14,7 @@ import org.mcvideo.xdms.document.FeedFollower;
 import org.mcvideo.xdms.document.Profiles;
 import org.mcvideo.xdms.store.BindingTable;
 import org.mcvideo.xdms.store.Store;
+import org.mcvideo.xdms.thread.Daemons;
 
 /** The SIP side of a running server. */
 public final class SipServer implements AutoCloseable {
@@ -36,7 +36,7 @@ public final class SipServer implements AutoCloseable {
   private final FeedFollower follower;
   private final ScheduledThreadPoolExecutor workers =
       new ScheduledThreadPoolExecutor(
-          WORKERS, daemons("xdms-sip-notify"), new ThreadPoolExecutor.DiscardPolicy());
+          WORKERS, Daemons.named("xdms-sip-notify"), new ThreadPoolExecutor.DiscardPolicy());
 
   private SipServer(Parts parts) {
     workers.setRemoveOnCancelPolicy(true);
@@ -69,14 +69,6 @@ public final class SipServer implements AutoCloseable {
       subscriptions.deactivateAll();
       workers.shutdownNow();
     }
-  }
-
-  static ThreadFactory daemons(String name) {
-    return task -> {
-      Thread thread = new Thread(task, name);
-      thread.setDaemon(true);
-      return thread;
-    };
   }
 
   private void listen(Parts parts) {

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.config.TlsSettings;
+import org.mcvideo.xdms.thread.Daemons;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,12 +26,7 @@ public final class KeyWatcher implements AutoCloseable {
 
   private final TlsSettings settings;
   private final ScheduledExecutorService timer =
-      Executors.newSingleThreadScheduledExecutor(
-          task -> {
-            Thread thread = new Thread(task, "xdms-tls");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newSingleThreadScheduledExecutor(Daemons.named("xdms-tls"));
   private Snapshot seen;
   private KeyMaterial current;
   private String lastComplaint = "";

@@ -27,7 +27,8 @@ class ArchitectureTest {
           "xcap",
           "xml",
           "tls",
-          "config");
+          "config",
+          "thread");
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 
   @Test
@@ -61,6 +62,8 @@ class ArchitectureTest {
   @CsvSource({
     "picocli,cli",
     "ch.qos.logback,cli",
+    "org.apache.commons.csv,bulk",
+    "com.samskivert,bulk",
     "org.eclipse.jetty,http",
     "jakarta.servlet,http",
     "javax.sip,sip",
