@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Command;
 import org.mcvideo.xdms.testing.IdentityServer;
 import org.mcvideo.xdms.testing.Race;
@@ -56,10 +56,10 @@ class KeyRotationTest {
     assertThat(status(oldToken)).isEqualTo(200);
     assertThat(status(newToken)).isEqualTo(401);
     issuer.publish(OLD, NEW);
-    eventually(() -> status(newToken) == 200);
+    Await.until(() -> status(newToken) == 200);
     assertThat(status(oldToken)).isEqualTo(200);
     issuer.publish(NEW);
-    eventually(() -> status(oldToken) == 401);
+    Await.until(() -> status(oldToken) == 401);
     assertThat(status(newToken)).isEqualTo(200);
   }
 
@@ -69,7 +69,7 @@ class KeyRotationTest {
     server.with("auth.jwks", file.toString()).start();
     assertThat(status(oldToken)).isEqualTo(200);
     Files.writeString(file, "\uFEFF" + IdentityServer.json(NEW));
-    eventually(() -> status(oldToken) == 401);
+    Await.until(() -> status(oldToken) == 401);
     assertThat(status(newToken)).isEqualTo(200);
   }
 
@@ -89,7 +89,7 @@ class KeyRotationTest {
     assertThat(server.anonymous().bearer(oldToken).get(CAPS).isRefused(401).text())
         .contains("cannot be read");
     issuer.publish(OLD);
-    eventually(() -> status(oldToken) == 200);
+    Await.until(() -> status(oldToken) == 200);
   }
 
   @ParameterizedTest
@@ -99,7 +99,7 @@ class KeyRotationTest {
     assertThat(status(oldToken)).isEqualTo(200);
     issuer.answer(status, body);
     int before = issuer.fetches();
-    eventually(() -> issuer.fetches() > before + 1);
+    Await.until(() -> issuer.fetches() > before + 1);
     assertThat(status(sign(OLD, claims(User.unique("bob"))))).isEqualTo(200);
   }
 
@@ -178,12 +178,5 @@ class KeyRotationTest {
 
   private int status(String token) {
     return server.anonymous().raw().bearer(token).get(CAPS).status();
-  }
-
-  private static void eventually(BooleanSupplier condition) throws InterruptedException {
-    for (int tries = 0; !condition.getAsBoolean(); tries++) {
-      assertThat(tries).as("tries").isLessThan(3_000);
-      Thread.sleep(20);
-    }
   }
 }

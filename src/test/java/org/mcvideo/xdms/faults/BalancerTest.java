@@ -19,6 +19,7 @@ import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.StoreSettings;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.testing.Await;
+import org.mcvideo.xdms.testing.Ports;
 import org.mcvideo.xdms.testing.User;
 
 /** What can be run of the compose files with no container engine. */
@@ -50,7 +51,7 @@ class BalancerTest {
         Node one = new Node(directory.resolve("one"), Postgres.environment(database));
         Node two = new Node(directory.resolve("two"), Postgres.environment(database));
         Load load = new Load()) {
-      String address = "127.0.0.1:" + Host.freePort();
+      String address = "127.0.0.1:" + Ports.free();
       Endpoint front = new Endpoint("http://" + address, one.endpoint().token());
       Process haproxy = haproxy(address, one, two);
       try {

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.mcvideo.xdms.testing.Ports;
 
 /** A cluster of Debian's PostgreSQL, with fsync on, in a directory and on a port of its own. */
 final class Postgres implements AutoCloseable {
@@ -20,7 +21,7 @@ final class Postgres implements AutoCloseable {
   private final Path programs;
   private final Path home;
   private final Path data;
-  private final int port = Host.freePort();
+  private final int port = Ports.free();
   private boolean running;
 
   private Postgres(Path directory, String name) throws IOException {

@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -27,6 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.mcvideo.xdms.config.HttpSettings;
 import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Certificate;
 import org.mcvideo.xdms.testing.Command;
 import org.mcvideo.xdms.testing.TestServer;
@@ -135,7 +135,7 @@ class TlsTest {
         Files.createSymbolicLink(directory.resolve("next"), Path.of("second")),
         directory.resolve("live"),
         StandardCopyOption.ATOMIC_MOVE);
-    eventually(() -> presented(client(null)).equals(AUTHORITY.leaf()));
+    Await.until(() -> presented(client(null)).equals(AUTHORITY.leaf()));
     assertThat(presented(before)).isEqualTo(OWN.leaf());
   }
 
@@ -197,7 +197,7 @@ class TlsTest {
     server.start();
     assertThat(status(MCVIDEO)).isEqualTo(404);
     trust(OWN);
-    eventually(() -> status(MCVIDEO) == 401);
+    Await.until(() -> status(MCVIDEO) == 401);
   }
 
   @Test
@@ -264,13 +264,5 @@ class TlsTest {
   private static HttpResponse<String> send(HttpClient client, HttpRequest.Builder request)
       throws Exception {
     return client.send(request.build(), HttpResponse.BodyHandlers.ofString());
-  }
-
-  /** The bound only keeps a failure from hanging. */
-  private static void eventually(Callable<Boolean> condition) throws Exception {
-    for (int tries = 0; !condition.call(); tries++) {
-      assertThat(tries).as("tries until the files were read again").isLessThan(300);
-      Thread.sleep(200);
-    }
   }
 }

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Database;
+import org.mcvideo.xdms.testing.Ports;
 import org.mcvideo.xdms.testing.Profile;
 import org.mcvideo.xdms.testing.Race;
 import org.mcvideo.xdms.testing.SipMessage;
@@ -25,7 +26,7 @@ import org.mcvideo.xdms.testing.TestServer;
 class AuthorisationLimitTest {
   private static final String GLOBAL = "org.3gpp.mcvideo.service-config/global/";
   private static final String STANDARD = "mcvideo-service-config.xml";
-  private static final int PORT = SipPeer.freePort();
+  private static final int PORT = Ports.free();
   @RegisterExtension static final TestServer SERVER = SipPeer.serve(new TestServer(), PORT);
 
   private final Handset handset = Handset.of(SERVER, PORT);
@@ -95,9 +96,9 @@ class AuthorisationLimitTest {
   @Test
   void holdsUnderConcurrentRequestsThroughTwoNodes() {
     String url = Database.POSTGRESQL.newUrl();
-    int port = SipPeer.freePort();
+    int port = Ports.free();
     try (TestServer one = SipPeer.serve(new TestServer(), port).with("store.url", url).start()) {
-      int otherPort = SipPeer.freePort();
+      int otherPort = Ports.free();
       try (TestServer two =
           SipPeer.serve(new TestServer(), otherPort).with("store.url", url).start()) {
         for (int round = 0; round < 3; round++) {

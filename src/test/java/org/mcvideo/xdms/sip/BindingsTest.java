@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.mcvideo.xdms.testing.Database;
+import org.mcvideo.xdms.testing.Ports;
 import org.mcvideo.xdms.testing.Reply;
 import org.mcvideo.xdms.testing.SipMessage;
 import org.mcvideo.xdms.testing.SipPeer;
@@ -17,7 +18,7 @@ import org.mcvideo.xdms.testing.User;
 /** Who may make, end and see bindings, and how long the store keeps them. */
 class BindingsTest {
   private static final String API = "/api/v1/bindings/";
-  private final int port = SipPeer.freePort();
+  private final int port = Ports.free();
 
   @ParameterizedTest
   @EnumSource(Database.class)

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mcvideo.xdms.testing.Ports;
 import org.mcvideo.xdms.testing.SipMessage;
 import org.mcvideo.xdms.testing.SipPeer;
 import org.mcvideo.xdms.testing.SipRequest.Part;
@@ -24,7 +25,7 @@ class EncryptedContentTest {
   private static final String NAME = "AAECAw==";
   private static final String KEY = "000102030405060708090a0b0c0d0e0f";
   private static final String OTHER_KEY = "f0e0d0c0b0a090807060504030201000";
-  private static final int PORT = SipPeer.freePort();
+  private static final int PORT = Ports.free();
 
   @RegisterExtension
   static final TestServer SERVER =

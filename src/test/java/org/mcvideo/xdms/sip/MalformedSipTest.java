@@ -24,13 +24,14 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mcvideo.xdms.testing.Await;
+import org.mcvideo.xdms.testing.Ports;
 import org.mcvideo.xdms.testing.ServerProcess;
 import org.mcvideo.xdms.testing.SipPeer;
 import org.mcvideo.xdms.testing.SipRequest;
 
 /** Bad SIP against a server in a small heap of its own, whose output is watched. */
 class MalformedSipTest {
-  private static final int PORT = SipPeer.freePort();
+  private static final int PORT = Ports.free();
   private static final String SECRET = "sip:confidential@example.com";
   private static ServerProcess server;
 

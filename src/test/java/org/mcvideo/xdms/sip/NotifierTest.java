@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Certificate;
 import org.mcvideo.xdms.testing.Database;
+import org.mcvideo.xdms.testing.Ports;
 import org.mcvideo.xdms.testing.SipMessage;
 import org.mcvideo.xdms.testing.SipPeer;
 import org.mcvideo.xdms.testing.SipRequest;
@@ -27,7 +28,7 @@ import org.mcvideo.xdms.testing.User;
 
 /** Subscriptions under settings of their own: the rate, trust, the bound, nodes, stopping, TLS. */
 class NotifierTest {
-  private final int port = SipPeer.freePort();
+  private final int port = Ports.free();
   private final TestServer server = SipPeer.serve(new TestServer(), port);
   private final User alice = User.unique("alice");
   private final String document = alice.document();

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mcvideo.xdms.testing.Await;
+import org.mcvideo.xdms.testing.Ports;
 import org.mcvideo.xdms.testing.Race;
 import org.mcvideo.xdms.testing.SipMessage;
 import org.mcvideo.xdms.testing.SipPeer;
@@ -19,7 +20,7 @@ import org.mcvideo.xdms.testing.TestServer;
 
 /** TS 24.281 clause 7.3.3, and RFC 3903 section 6. */
 class PublishTest {
-  private static final int PORT = SipPeer.freePort();
+  private static final int PORT = Ports.free();
   @RegisterExtension static final TestServer SERVER = SipPeer.serve(new TestServer(), PORT);
 
   private final Handset handset = Handset.of(SERVER, PORT);

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mcvideo.xdms.testing.Ports;
 import org.mcvideo.xdms.testing.SipMessage;
 import org.mcvideo.xdms.testing.SipPeer;
 import org.mcvideo.xdms.testing.SipRequest.Part;
@@ -17,7 +18,7 @@ import org.mcvideo.xdms.testing.TestServer;
 
 /** TS 24.281 clause 7.3.2. */
 class RegisterTest {
-  private static final int PORT = SipPeer.freePort();
+  private static final int PORT = Ports.free();
   @RegisterExtension static final TestServer SERVER = SipPeer.serve(new TestServer(), PORT);
 
   private final Handset handset = Handset.of(SERVER, PORT);

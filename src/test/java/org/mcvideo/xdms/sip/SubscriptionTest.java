@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.Permissions;
+import org.mcvideo.xdms.testing.Ports;
 import org.mcvideo.xdms.testing.Profile;
 import org.mcvideo.xdms.testing.SipMessage;
 import org.mcvideo.xdms.testing.SipPeer;
@@ -27,7 +28,7 @@ import org.mcvideo.xdms.testing.User;
 
 /** What can be subscribed to, by whom, and a subscription's life (RFC 5875, RFC 6665). */
 class SubscriptionTest {
-  private static final int PORT = SipPeer.freePort();
+  private static final int PORT = Ports.free();
   private static final User MCVIDEO = new User("sip:server@example.com");
 
   @RegisterExtension

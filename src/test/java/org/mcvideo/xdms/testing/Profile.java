@@ -147,7 +147,12 @@ public record Profile(String xml) {
 
   /** Removes the first element of this name, and leaves the white space around it. */
   public Profile without(String element) {
-    return edit("<" + element + "(?:\\s[^>]*?)?(?:/>|>.*?</" + element + ">)", "");
+    return replace(element(element), "");
+  }
+
+  /** The text of the first element of this name, with its tags. */
+  public String element(String name) {
+    return find("<" + name + "(?:\\s[^>]*?)?(?:/>|>.*?</" + name + ">)").group();
   }
 
   /** Replaces the first occurrence of some text, which must be there. */

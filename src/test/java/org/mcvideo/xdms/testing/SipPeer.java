@@ -10,11 +10,9 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.net.BindException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -30,7 +28,7 @@ import javax.net.ssl.SSLSocket;
  * A SIP peer on a raw loopback socket, which shares no code with the server's stack.
  *
  * <p>Start a server with {@code SipPeer.serve(new TestServer(), port)}, where the port is from
- * {@link #freePort}, then {@code peer.exchange(peer.request("OPTIONS", from)).hasStatus(200)}.
+ * {@link Ports#free}, then {@code peer.exchange(peer.request("OPTIONS", from)).hasStatus(200)}.
  */
 public final class SipPeer implements AutoCloseable {
   private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
@@ -61,19 +59,6 @@ public final class SipPeer implements AutoCloseable {
     socket.setSoTimeout(PATIENCE_MILLIS);
     socket.setTcpNoDelay(true);
     in = new BufferedInputStream(socket.getInputStream());
-  }
-
-  /** A loopback port that is free for both UDP and TCP. */
-  public static int freePort() {
-    return io(
-        () -> {
-          try (ServerSocket tcp = new ServerSocket(0, 1, LOOPBACK);
-              DatagramSocket udp = new DatagramSocket(tcp.getLocalPort(), LOOPBACK)) {
-            return udp.getLocalPort();
-          } catch (BindException takenForUdp) {
-            return freePort();
-          }
-        });
   }
 
   /** Has the server listen for SIP from its next start on, and trust peers on loopback. */

@@ -249,17 +249,17 @@ final class ConfigurationRulesTest {
   }
 
   private static DocumentSelector placeOf(String xml, String file) {
-    return Profile.USAGES.placeOf(XmlParser.reread(xml.getBytes(UTF_8)), file);
+    return Submission.USAGES.placeOf(XmlParser.reread(xml.getBytes(UTF_8)), file);
   }
 
   private static String verdict(String xml) {
-    return verdict(Profile.USAGES, xml);
+    return verdict(Submission.USAGES, xml);
   }
 
   private static String verdict(Usages usages, String xml) {
     DocumentSelector place = placeOf(xml, "index");
     try {
-      Profile.LENIENT.validate(usages.of(place), place, xml.getBytes(UTF_8), List.of());
+      Submission.LENIENT.validate(usages.of(place), place, xml.getBytes(UTF_8), List.of());
       return OK;
     } catch (Refusal refusal) {
       return refusal.conflict().orElseThrow().phrase();

@@ -40,8 +40,8 @@ final class ConstraintChainTest {
 
   /** An element that a named constraint governs. */
   record Named(String vocabulary, String element, String phrase) {
-    Profile set(String value) {
-      return Profile.of(vocabulary).set(element, value);
+    Submission set(String value) {
+      return Submission.of(vocabulary).set(element, value);
     }
   }
 
@@ -72,7 +72,7 @@ final class ConstraintChainTest {
   @MethodSource("named")
   void givesThePhraseAndLineAheadOfTheSchema(Named named) {
     for (String value : named.phrase().equals(USER_INFO) ? NOT_IDS : NOT_OCTETS) {
-      Profile profile = named.set(value);
+      Submission profile = named.set(value);
       var conflict = profile.refusedAs("constraint-failure");
       assertThat(conflict.phrase()).as(value).isEqualTo(named.phrase());
       assertThat(conflict.line()).isEqualTo(profile.lineOf(named.element() + ">" + value + "</"));
@@ -90,9 +90,9 @@ final class ConstraintChainTest {
   @ParameterizedTest
   @MethodSource("named")
   void outranksTheSchemaOnlyOnItsOwnValue(Named named) {
-    Profile profile = named.set("-1");
+    Submission profile = named.set("-1");
     assertThat(profile.set("Status", "maybe").schemaPhrase()).contains("Status");
-    assertThat(profile.add("cp:actions", "<allow-regroup>maybe</allow-regroup>").schemaPhrase())
+    assertThat(profile.append("cp:actions", "<allow-regroup>maybe</allow-regroup>").schemaPhrase())
         .contains("allow-regroup");
     String start = "<" + named.element();
     assertThat(profile.replace(start + ">", start + " unit='x'>").schemaPhrase()).contains("unit");
@@ -103,21 +103,21 @@ final class ConstraintChainTest {
   @MethodSource("named")
   void leavesOtherNamespacesAlone(Named named) {
     String foreign = "<%s xmlns='urn:example:vendor'>-1</%1$s>".formatted(named.element());
-    Profile.of(named.vocabulary())
-        .add("Common", foreign + foreign)
-        .add(
+    Submission.of(named.vocabulary())
+        .append("Common", foreign + foreign)
+        .append(
             named.vocabulary().startsWith("MC")
                 ? named.vocabulary() + "GroupInfo"
                 : "MCVideoGroupInfo",
             foreign)
-        .add("OffNetwork", foreign)
+        .append("OffNetwork", foreign)
         .assertClean();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"current", "Rel-14"})
   void checksEachPriorityNotOnlyTheFirst(String vocabulary) {
-    Profile profile = Profile.of(vocabulary).replace("Priority>20<", "Priority>256<");
+    Submission profile = Submission.of(vocabulary).replace("Priority>20<", "Priority>256<");
     assertThat(profile.constraintPhrase()).isEqualTo(PRIORITY);
   }
 
@@ -125,8 +125,8 @@ final class ConstraintChainTest {
   @Test
   void readsAMillionLeadingZeros() {
     String zeros = "0".repeat(1_000_000);
-    Profile.current().set("Priority", zeros + "255").assertClean();
-    assertThat(Profile.current().set("Priority", zeros + "x").constraintPhrase())
+    Submission.current().set("Priority", zeros + "255").assertClean();
+    assertThat(Submission.current().set("Priority", zeros + "x").constraintPhrase())
         .isEqualTo(PRIORITY);
   }
 
@@ -135,15 +135,16 @@ final class ConstraintChainTest {
     String list =
         "<anyExt><IncomingPrivateCallList><PrivateCallProSeUser><User-Info-ID>XYZ</User-Info-ID>"
             + "</PrivateCallProSeUser></IncomingPrivateCallList></anyExt>";
-    assertThat(Profile.current().add("OnNetwork", list).constraintPhrase()).isEqualTo(USER_INFO);
+    assertThat(Submission.current().append("OnNetwork", list).constraintPhrase())
+        .isEqualTo(USER_INFO);
   }
 
   @ParameterizedTest
   @ValueSource(
       strings = {"SIP:alice@example.com", "sip:alice@EXAMPLE.com", " sip:alice@example.com "})
   void acceptsTheSameXuiSpeltAnotherWay(String xui) {
-    Profile.current().replace(Profile.ALICE, xui).assertClean();
-    Profile.current().storedFor(xui.strip()).assertClean();
+    Submission.current().replace(Submission.ALICE, xui).assertClean();
+    Submission.current().storedFor(xui.strip()).assertClean();
   }
 
   @ParameterizedTest
@@ -158,15 +159,15 @@ final class ConstraintChainTest {
         ""
       })
   void refusesAnotherXui(String xui) {
-    assertThat(Profile.current().replace(Profile.ALICE, xui).constraintPhrase())
+    assertThat(Submission.current().replace(Submission.ALICE, xui).constraintPhrase())
         .isEqualTo(WRONG_URI);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"current", "Rel-14", "MCPTT", "MCData"})
   void outranksTheSchemaOnlyOnAnXuiThatDiffers(String vocabulary) {
-    Profile example = Profile.of(vocabulary);
-    Profile profile = example.replace(example.xui(), "%zz");
+    Submission example = Submission.of(vocabulary);
+    Submission profile = example.replace(example.xui(), "%zz");
     assertThat(profile.constraintPhrase()).isEqualTo(WRONG_URI);
     assertThat(profile.storedFor("%25zz").schemaPhrase()).contains("XUI-URI", "a URI");
     assertThat(profile.replace("XUI-URI", "other").schemaPhrase()).contains("XUI-URI");
@@ -176,16 +177,16 @@ final class ConstraintChainTest {
 
   @Test
   void reportsFailuresInTheOrderOfTheChain() {
-    record Fault(String phrase, UnaryOperator<Profile> edit) {}
+    record Fault(String phrase, UnaryOperator<Submission> edit) {}
     List<Fault> lastToFirst =
         List.of(
             new Fault(".*7.*", it -> it.storedAs("mcvideo-user-profile-7.xml")),
-            new Fault(".*Status.*", it -> it.remove("Status")),
+            new Fault(".*Status.*", it -> it.without("Status")),
             new Fault(USER_INFO, it -> it.set("User-Info-ID", "XYZ")),
             new Fault(RECEPTION, it -> it.set("ReceptionPriority", "-1")),
             new Fault(PRIORITY, it -> it.set("RelativePresentationPriority", "256")),
-            new Fault(WRONG_URI, it -> it.storedFor(Profile.ALICE)));
-    Profile profile = Profile.rel14();
+            new Fault(WRONG_URI, it -> it.storedFor(Submission.ALICE)));
+    Submission profile = Submission.rel14();
     for (Fault fault : lastToFirst) {
       profile = fault.edit().apply(profile);
       assertThat(profile.constraintPhrase()).matches(fault.phrase());
@@ -195,11 +196,12 @@ final class ConstraintChainTest {
   @ParameterizedTest
   @ValueSource(strings = {"current", "Rel-14", "MCPTT", "MCData"})
   void needsAStatusOfItsOwn(String vocabulary) {
-    Profile profile = Profile.of(vocabulary).remove("Status");
+    Submission profile = Submission.of(vocabulary).without("Status");
     assertThat(profile.constraintPhrase()).contains("Status");
-    assertThat(profile.add("Common", "<anyExt><Status>true</Status></anyExt>").constraintPhrase())
+    assertThat(
+            profile.append("Common", "<anyExt><Status>true</Status></anyExt>").constraintPhrase())
         .contains("Status");
-    Profile.of(vocabulary).set("Status", "false").assertClean();
+    Submission.of(vocabulary).set("Status", "false").assertClean();
   }
 
   @ParameterizedTest
@@ -214,10 +216,10 @@ final class ConstraintChainTest {
     "Rel-14, MaxSimultaneousVideoStreams User-Info-ID allow-push-video allow-private-call"
   })
   void namesAOnceOnlyElementThatRepeats(String vocabulary, String elements) {
-    Profile profile = Profile.of(vocabulary);
+    Submission profile = Submission.of(vocabulary);
     for (String element : elements.split(" ")) {
       // A rule's id is unique, so a plain copy of the ruleset would fail the schema first.
-      Profile twice =
+      Submission twice =
           element.equals("cp:ruleset")
               ? profile.replace("</cp:ruleset>", "</cp:ruleset><cp:ruleset/>")
               : profile.repeat(element);
@@ -235,7 +237,7 @@ final class ConstraintChainTest {
   })
   void letsOtherElementsRepeat(String vocabulary, String elements) {
     assertThat(elements.split(" "))
-        .allSatisfy(element -> Profile.of(vocabulary).repeat(element).assertClean());
+        .allSatisfy(element -> Submission.of(vocabulary).repeat(element).assertClean());
   }
 
   @ParameterizedTest
@@ -249,7 +251,7 @@ final class ConstraintChainTest {
         "On%20duty"
       })
   void acceptsANameThatDoesNotContradictTheIndex(String name) {
-    Profile profile = Profile.current().storedAs(name);
+    Submission profile = Submission.current().storedAs(name);
     profile.assertClean();
     profile.replace("user-profile-index=\"1\"", "user-profile-index=\" 001 \"").assertClean();
   }
@@ -257,8 +259,8 @@ final class ConstraintChainTest {
   @ParameterizedTest
   @ValueSource(strings = {"0", "43", "298", "99999999999999999999"})
   void namesBothNumbersWhenNameAndIndexDisagree(String number) {
-    Profile profile =
-        Profile.current()
+    Submission profile =
+        Submission.current()
             .replace("user-profile-index=\"1\"", "user-profile-index=\"42\"")
             .storedAs("mcvideo-user-profile-" + number + ".xml");
     assertThat(profile.constraintPhrase()).contains(number, "42");

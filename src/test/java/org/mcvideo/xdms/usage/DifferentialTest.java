@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.mcvideo.xdms.testing.Profile;
 import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
@@ -35,7 +36,7 @@ final class DifferentialTest {
         configuration("mcvideo.ue-config", "mcvideo-ue-config", List.of()),
         new Usage(
             "org.3gpp.mcptt.user-profile",
-            "users/" + Profile.ALICE + "/index",
+            "users/" + Submission.ALICE + "/index",
             Stricter.MCPTT_PROFILE,
             List.of(
                 new Dialect(
@@ -45,7 +46,7 @@ final class DifferentialTest {
                     "mcptt-user-profile.xml"))),
         new Usage(
             "org.3gpp.mcdata.user-profile",
-            "users/" + Profile.ALICE + "/index",
+            "users/" + Submission.ALICE + "/index",
             Stricter.MCDATA_PROFILE,
             List.of(
                 new Dialect(
@@ -55,7 +56,7 @@ final class DifferentialTest {
                     "mcdata-user-profile.xml"))),
         new Usage(
             "xdms.access-permissions",
-            "users/" + Profile.ALICE + "/index",
+            "users/" + Submission.ALICE + "/index",
             List.of(),
             List.of(
                 new Dialect(
@@ -65,7 +66,7 @@ final class DifferentialTest {
                     "access-permissions.xml"))),
         new Usage(
             Profile.AUID,
-            "users/" + Profile.ALICE + "/index",
+            "users/" + Submission.ALICE + "/index",
             Stricter.MCVIDEO_PROFILE,
             List.of(
                 new Dialect(
@@ -161,8 +162,8 @@ final class DifferentialTest {
 
     String verdict(byte[] body) {
       try {
-        Profile.LENIENT.validate(
-            Profile.USAGES.find(auid).orElseThrow(),
+        Submission.LENIENT.validate(
+            Submission.USAGES.find(auid).orElseThrow(),
             DocumentSelector.parse(auid + "/" + path),
             body,
             List.of());
@@ -185,7 +186,7 @@ final class DifferentialTest {
     List<Mutant> mutants(Grammar grammar) throws Exception {
       Tree root = Tree.read(Path.of("docs/examples", example));
       if (root.attributes().containsKey("XUI-URI")) {
-        root = root.with("XUI-URI", Profile.ALICE);
+        root = root.with("XUI-URI", Submission.ALICE);
       }
       Specimens specimens = Specimens.of(grammar, root.name());
       var mutants = new ArrayList<>(specimens.mutants());

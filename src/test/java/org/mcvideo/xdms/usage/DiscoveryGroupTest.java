@@ -12,20 +12,20 @@ final class DiscoveryGroupTest {
   @ParameterizedTest
   @ValueSource(strings = {"000000", "FFFFFF", "abcDEF", "\n 00A107\t"})
   void acceptsThreeOctets(String id) {
-    Profile.of("MCPTT").set(ELEMENT, id).assertClean();
+    Submission.of("MCPTT").set(ELEMENT, id).assertClean();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"", "00A1", "00A10", "00A1070", "00A10700", "00A10G"})
   void refusesAnythingElseAheadOfTheSchema(String id) {
-    assertThat(Profile.of("MCPTT").set(ELEMENT, id).constraintPhrase())
+    assertThat(Submission.of("MCPTT").set(ELEMENT, id).constraintPhrase())
         .isEqualTo("Invalid Discovery Group ID");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"current", "MCData"})
   void leavesTheOtherServicesToTheirSchemas(String vocabulary) {
-    Profile.of(vocabulary).set(ELEMENT, "00A10700").assertClean();
-    assertThat(Profile.of(vocabulary).set(ELEMENT, "00A10G").schemaPhrase()).contains(ELEMENT);
+    Submission.of(vocabulary).set(ELEMENT, "00A10700").assertClean();
+    assertThat(Submission.of(vocabulary).set(ELEMENT, "00A10G").schemaPhrase()).contains(ELEMENT);
   }
 }

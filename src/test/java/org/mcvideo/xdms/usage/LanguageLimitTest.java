@@ -16,9 +16,9 @@ final class LanguageLimitTest {
         .contains("language tag is longer than 256");
   }
 
-  private static Profile with(String element) {
-    return Profile.current()
-        .add(
+  private static Submission with(String element) {
+    return Submission.current()
+        .append(
             "mcvideo-user-profile",
             "<anyExt xmlns:s='http://www.w3.org/2001/XMLSchema' xmlns:i='http://www.w3.org/2001/XMLSchema-instance'>"
                 + element

@@ -21,8 +21,8 @@ final class NamespaceLimitTest {
         .assertClean();
   }
 
-  private static Profile with(String element) {
-    return Profile.current().add("mcvideo-user-profile", element);
+  private static Submission with(String element) {
+    return Submission.current().append("mcvideo-user-profile", element);
   }
 
   private static String repeat(int times, String text) {

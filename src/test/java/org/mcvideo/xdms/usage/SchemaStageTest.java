@@ -10,6 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mcvideo.xdms.testing.Profile;
 
 /** What a person is told about a profile that fits neither vocabulary. */
 final class SchemaStageTest {
@@ -28,36 +29,37 @@ final class SchemaStageTest {
     "Rel-14, MaxSimultaneousVideoStreams, 70000, 65535"
   })
   void explainsABadValue(String vocabulary, String element, String value, String expected) {
-    Profile profile = Profile.of(vocabulary).set(element, value);
+    Submission profile = Submission.of(vocabulary).set(element, value);
     assertExplains(profile, "<" + element + ">", element, value, expected);
   }
 
   @ParameterizedTest
   @CsvSource({"current, MaxAffiliationsN2, Nc2", "Rel-14, MaxAffiliationsNc2, AffiliationsN2"})
   void offersTheNamesOfTheVocabularyThatItResembles(String vocabulary, String own, String other) {
-    Profile profile = Profile.of(vocabulary).add("OnNetwork", "<Bandwidth>1</Bandwidth>");
+    Submission profile = Submission.of(vocabulary).append("OnNetwork", "<Bandwidth>1</Bandwidth>");
     assertExplains(profile, "<Bandwidth>", "Bandwidth", own);
     assertThat(profile.schemaPhrase()).doesNotContain(other);
   }
 
   @Test
   void explainsAMissingChild() {
-    Profile profile = Profile.current().set("MCVideoUserID", "");
+    Submission profile = Submission.current().set("MCVideoUserID", "");
     assertExplains(profile, "<MCVideoUserID>", "MCVideoUserID", "uri-entry");
   }
 
   @Test
   void followsTheSchemaWhereTheProseDisagrees() {
     String entry = "<entry index='9'><uri-entry>sip:bob@example.com</uri-entry></entry>";
-    assertExplains(Profile.rel14().set("MCVideoUserID", entry), entry, "entry", "uri-entry");
-    Profile misspelt = Profile.rel14().edit(xml -> xml.replace("User-Info-ID", "User-Info-Id"));
+    assertExplains(Submission.rel14().set("MCVideoUserID", entry), entry, "entry", "uri-entry");
+    Submission misspelt =
+        Submission.rel14().edit(xml -> xml.replace("User-Info-ID", "User-Info-Id"));
     assertExplains(misspelt, "<User-Info-Id>", "User-Info-Id", "User-Info-ID");
   }
 
   @Test
   void explainsAttributes() {
     String index = " user-profile-index=\"1\"";
-    Profile profile = Profile.current();
+    Submission profile = Submission.current();
     assertExplains(profile.replace(index, ""), "XUI-URI", "user-profile-index");
     assertExplains(
         profile.replace(index, " user-profile-index='256'"),
@@ -71,16 +73,16 @@ final class SchemaStageTest {
 
   @Test
   void explainsStrayTextAndStrayChildren() {
-    assertThat(Profile.current().add("UserAlias", "Chief").schemaPhrase())
+    assertThat(Submission.current().append("UserAlias", "Chief").schemaPhrase())
         .contains("UserAlias", "text");
     assertExplains(
-        Profile.current().set("Pre-selected-indication", "true"), "<Pre-", "Pre-selected");
-    assertExplains(Profile.current().set("Name", "<b>Alice</b>"), "<Name>", "Name");
+        Submission.current().set("Pre-selected-indication", "true"), "<Pre-", "Pre-selected");
+    assertExplains(Submission.current().set("Name", "<b>Alice</b>"), "<Name>", "Name");
   }
 
   @Test
   void namesTheNamespaceThatTheRootNeeds() {
-    Profile profile = Profile.current();
+    Submission profile = Submission.current();
     assertThat(profile.replace("xmlns=\"" + Profile.NAMESPACE + "\"", "").schemaPhrase())
         .contains(Profile.NAMESPACE);
     assertThat(profile.replace(Profile.NAMESPACE, "urn:3gpp:mcptt:user-profile:1.0").schemaPhrase())
@@ -92,11 +94,11 @@ final class SchemaStageTest {
   @ValueSource(
       strings = {
         "<allow-regroup xmlns='" + Profile.NAMESPACE + "'>true</allow-regroup>",
-        "<ruleset xmlns='" + Profile.POLICY + "'/>",
+        "<ruleset xmlns='" + Profile.COMMON_POLICY + "'/>",
         "<other xmlns='" + Profile.NAMESPACE + "' " + XSI + "xsi:type='emptyType'/>"
       })
   void refusesAnotherRoot(String document) {
-    assertThat(Profile.current().edit(xml -> document).schemaPhrase())
+    assertThat(Submission.current().edit(xml -> document).schemaPhrase())
         .contains("mcvideo-user-profile");
   }
 
@@ -111,22 +113,22 @@ final class SchemaStageTest {
     "Rel-14, OnNetwork, <MaxAffiliationsN2>1</MaxAffiliationsN2>, MaxAffiliationsN2"
   })
   void callsAMixtureAMixture(String vocabulary, String parent, String stranger, String name) {
-    assertThat(Profile.of(vocabulary).add(parent, stranger).schemaPhrase())
+    assertThat(Submission.of(vocabulary).append(parent, stranger).schemaPhrase())
         .contains("mix", "Rel-14", "current", name);
   }
 
   @Test
   void doesNotTakeExtensionsForAMixture() {
     String extensions = "<anyExt><CatList/></anyExt><NotifyList xmlns='urn:example:vendor'/>";
-    Profile profile = Profile.current().add("Common", extensions);
+    Submission profile = Submission.current().append("Common", extensions);
     profile.assertClean();
     assertExplains(profile.set("Status", "maybe"), "<Status>", "Status");
   }
 
   @Test
   void acceptsWhatOnlyRel14AllowsOfTheSharedElements() {
-    Profile profile =
-        Profile.holding(
+    Submission profile =
+        Submission.holding(
             "<Status>1</Status>"
                 + "<OnNetwork><MaxSimultaneousVideoStreams>0</MaxSimultaneousVideoStreams></OnNetwork>");
     assertThat(profile.warnings()).anyMatch(it -> it.message().contains("MaxAffiliationsNc2"));
@@ -134,10 +136,11 @@ final class SchemaStageTest {
 
   @Test
   void honoursXsiTypeWithTheStandardsNames() {
-    Profile.current()
+    Submission.current()
         .replace("<Common ", "<Common " + XSI + "xsi:type='CommonType' ")
         .assertClean();
-    Profile wrong = Profile.current().replace("<Common ", "<Common " + XSI + "xsi:type='NoSuch' ");
+    Submission wrong =
+        Submission.current().replace("<Common ", "<Common " + XSI + "xsi:type='NoSuch' ");
     assertExplains(wrong, "NoSuch", "Common", "NoSuch");
   }
 
@@ -152,13 +155,13 @@ final class SchemaStageTest {
             </schema>
             """);
     String hint = XSI + "xsi:schemaLocation='urn:example:vendor " + schema.toUri() + "' ";
-    Profile.current()
+    Submission.current()
         .replace("XUI-URI", hint + "XUI-URI")
-        .add("Common", "<note xmlns='urn:example:vendor'>not a boolean</note>")
+        .append("Common", "<note xmlns='urn:example:vendor'>not a boolean</note>")
         .assertClean();
   }
 
-  private static void assertExplains(Profile profile, String textOnLine, String... words) {
+  private static void assertExplains(Submission profile, String textOnLine, String... words) {
     var conflict = profile.refusedAs("schema-validation-error");
     int line = profile.lineOf(textOnLine);
     assertThat(conflict.phrase())

@@ -22,6 +22,7 @@ import org.apache.xerces.xs.XSObjectList;
 import org.apache.xerces.xs.XSParticle;
 import org.apache.xerces.xs.XSSimpleTypeDefinition;
 import org.apache.xerces.xs.XSTypeDefinition;
+import org.mcvideo.xdms.testing.Profile;
 
 /**
  * Valid documents made from a published schema, which between them hold each element that it
@@ -33,7 +34,7 @@ import org.apache.xerces.xs.XSTypeDefinition;
 final class Specimens {
   /** These have rows of their own, so where another schema imports them they stay unchanged. */
   private static final Set<String> IMPORTED =
-      Set.of(Profile.POLICY, "urn:3gpp:mcptt:mcpttUEinitConfig:1.0");
+      Set.of(Profile.COMMON_POLICY, "urn:3gpp:mcptt:mcpttUEinitConfig:1.0");
 
   private final List<Site> sites = new ArrayList<>();
   private final List<Mutant> mutants = new ArrayList<>();
@@ -189,7 +190,7 @@ final class Specimens {
     }
     return List.of(
         switch (type.getBuiltInKind()) {
-          case XSConstants.ANYURI_DT -> Profile.ALICE;
+          case XSConstants.ANYURI_DT -> Submission.ALICE;
           case XSConstants.BOOLEAN_DT -> "true";
           case XSConstants.DATETIME_DT -> "2030-01-01T00:00:00Z";
           case XSConstants.DURATION_DT -> "PT1S";

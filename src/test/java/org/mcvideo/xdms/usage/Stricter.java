@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.mcvideo.xdms.testing.Profile;
 
 /**
  * A rule by which the server refuses what a published schema accepts, stated apart from the code
@@ -32,7 +33,7 @@ record Stricter(String name, String phrase, BiPredicate<Tree, String> brokenBy) 
       rule(
           "XUI-URI is the URL's XUI",
           "Wrong User Profile URI",
-          root -> !Profile.ALICE.equals(root.attributes().get("XUI-URI")));
+          root -> !Submission.ALICE.equals(root.attributes().get("XUI-URI")));
   private static final Stricter PRIORITY =
       rule(
           "a presentation or group call priority is one octet",
@@ -82,7 +83,7 @@ record Stricter(String name, String phrase, BiPredicate<Tree, String> brokenBy) 
     return trees.filter(
         tree ->
             tree.namespace().endsWith(":user-profile:1.0")
-                || tree.namespace().equals(Profile.POLICY));
+                || tree.namespace().equals(Profile.COMMON_POLICY));
   }
 
   private static Stream<String> values(Tree root, String name) {

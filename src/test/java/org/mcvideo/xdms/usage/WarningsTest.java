@@ -17,8 +17,8 @@ final class WarningsTest {
   @ParameterizedTest
   @ValueSource(strings = {"current", "Rel-14", "MCPTT", "MCData"})
   void examplesEarnNone(String vocabulary) {
-    Profile.of(vocabulary).assertClean();
-    Profile.of(vocabulary).strictly().assertClean();
+    Submission.of(vocabulary).assertClean();
+    Submission.of(vocabulary).strictly().assertClean();
   }
 
   @Test
@@ -26,7 +26,7 @@ final class WarningsTest {
     Path sample = Path.of("../shared/samples/cims/mcvideo-user-profile.xml");
     assumeTrue(Files.exists(sample), "The samples are not in ../shared/samples");
     String text = Files.readString(sample);
-    Profile.current().edit(xml -> text).storedFor("tel:+82510002001").strictly().assertClean();
+    Submission.current().edit(xml -> text).storedFor("tel:+82510002001").strictly().assertClean();
   }
 
   @ParameterizedTest
@@ -48,33 +48,33 @@ final class WarningsTest {
     "Rel-14, MaxTimeSingleTransmit"
   })
   void expectsAnElement(String vocabulary, String element) {
-    assertWarnsUnlessStrict(Profile.of(vocabulary).remove(element), element);
+    assertWarnsUnlessStrict(Submission.of(vocabulary).without(element), element);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"GMS-App-Serv-Id", "IdMS-Token-Endpoint"})
   void expectsAnEntryInARel14List(String list) {
-    assertWarnsUnlessStrict(Profile.rel14().set(list, ""), list, "entry");
+    assertWarnsUnlessStrict(Submission.rel14().set(list, ""), list, "entry");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"PresenceStatus", "RemoteGroupChange", "MandatoryReceiveGroups"})
   void letsAnOptionalRel14ListBeEmpty(String list) {
-    Profile.rel14().add("OnNetwork", "<" + list + "/>").strictly().assertClean();
+    Submission.rel14().append("OnNetwork", "<" + list + "/>").strictly().assertClean();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"Common", "OnNetwork", "OffNetwork", "entry"})
   void expectsAnIndexInRel14Only(String element) {
     String indexed = "<" + element + " index=\"1\"";
-    assertWarnsUnlessStrict(Profile.rel14().replace(indexed, "<" + element), element, "index");
-    Profile.current().replace(indexed, "<" + element).assertClean();
+    assertWarnsUnlessStrict(Submission.rel14().replace(indexed, "<" + element), element, "index");
+    Submission.current().replace(indexed, "<" + element).assertClean();
   }
 
   @Test
   void expectsAGroupOffTheNetworkToo() {
     String empty = "<OffNetwork index='2'><User-Info-ID>0A1B2C3D4E5F</User-Info-ID></OffNetwork>";
-    Profile profile = Profile.rel14().add("mcvideo-user-profile", empty);
+    Submission profile = Submission.rel14().append("mcvideo-user-profile", empty);
     assertWarnsUnlessStrict(profile, "OffNetwork", "MCVideoGroupInfo");
     assertThat(profile.warnings().get(0).line()).isEqualTo(profile.lineOf(empty));
   }
@@ -88,18 +88,18 @@ final class WarningsTest {
   })
   void doesNotMissAnOptionalElement(String vocabulary, String elements) {
     assertThat(elements.split(" "))
-        .allSatisfy(element -> Profile.of(vocabulary).remove(element).strictly().assertClean());
+        .allSatisfy(element -> Submission.of(vocabulary).without(element).strictly().assertClean());
   }
 
   @Test
   void oneCommonWithTheUserIdIsEnoughInTheCurrentVocabulary() {
     String second = "<Common index='2'><ParticipantType>Driver</ParticipantType></Common>";
-    Profile.current().add("mcvideo-user-profile", second).assertClean();
+    Submission.current().append("mcvideo-user-profile", second).assertClean();
   }
 
   @Test
   void aProfileThatFitsBothVocabulariesCountsAsCurrent() {
-    Profile.holding(
+    Submission.holding(
             "<Status>true</Status><Common><UserAlias/><UserAlias/>"
                 + "<MCVideoUserID><uri-entry>sip:alice@example.com</uri-entry></MCVideoUserID></Common>")
         .strictly()
@@ -119,7 +119,7 @@ final class WarningsTest {
   void offersTheNearestNameForAnUnknownAction(String vocabulary, String unknown, String nearest) {
     String action = "<%s>true</%1$s>".formatted(unknown);
     for (String content : new String[] {action, "<anyExt>" + action + "</anyExt>"}) {
-      Profile profile = Profile.of(vocabulary).add("cp:actions", content);
+      Submission profile = Submission.of(vocabulary).append("cp:actions", content);
       assertWarnsUnlessStrict(profile, unknown, nearest);
       assertThat(profile.warnings().get(0).line()).isEqualTo(profile.lineOf(action));
     }
@@ -128,13 +128,13 @@ final class WarningsTest {
   @Test
   void leavesAnotherNamespacesActionAlone() {
     String action = "<allow-drone xmlns='urn:example:vendor'>sometimes</allow-drone>";
-    Profile.current().add("cp:actions", action).strictly().assertClean();
+    Submission.current().append("cp:actions", action).strictly().assertClean();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"true", "1", " true "})
   void saysThatAStreamLimitIsOverriddenEvenWhenStrict(String yes) {
-    Profile profile = Profile.rel14().set("allow-unlimited-video-streams", yes).strictly();
+    Submission profile = Submission.rel14().set("allow-unlimited-video-streams", yes).strictly();
     assertThat(profile.warnings())
         .singleElement()
         .satisfies(
@@ -143,19 +143,22 @@ final class WarningsTest {
                   .contains("MaxSimultaneousVideoStreams", "allow-unlimited-video-streams");
               assertThat(warning.line()).isEqualTo(profile.lineOf("<MaxSimultaneousVideoStreams>"));
             });
-    profile.remove("MaxSimultaneousVideoStreams").assertClean();
+    profile.without("MaxSimultaneousVideoStreams").assertClean();
   }
 
   @Test
   void givesEveryWarningButPutsConstraintsFirst() {
-    Profile profile =
-        Profile.rel14().remove("CatList").remove("NotifyList").add("cp:actions", "<allow-all/>");
+    Submission profile =
+        Submission.rel14()
+            .without("CatList")
+            .without("NotifyList")
+            .append("cp:actions", "<allow-all/>");
     assertThat(profile.warnings()).hasSize(3);
     assertThat(profile.set("ReceptionPriority", "256").strictly().constraintPhrase())
         .isEqualTo("ReceptionPriority value out of range");
   }
 
-  private static void assertWarnsUnlessStrict(Profile profile, String... words) {
+  private static void assertWarnsUnlessStrict(Submission profile, String... words) {
     assertThat(profile.warnings())
         .singleElement()
         .satisfies(warning -> assertThat(warning.message()).contains(words));

@@ -36,10 +36,10 @@ final class WellFormednessTest {
   @ParameterizedTest
   @MethodSource("editors")
   void judgesAProfileAsEditorsSaveIt(UnaryOperator<String> editor) {
-    Profile.current().set("Name", "Zoë 消防 🚒").edit(editor).assertClean();
-    Profile.rel14().edit(editor).assertClean();
+    Submission.current().set("Name", "Zoë 消防 🚒").edit(editor).assertClean();
+    Submission.rel14().edit(editor).assertClean();
 
-    Profile wrong = Profile.rel14().set("ReceptionPriority", "-1").edit(editor);
+    Submission wrong = Submission.rel14().set("ReceptionPriority", "-1").edit(editor);
     var conflict = wrong.refusedAs("constraint-failure");
     assertThat(conflict.phrase()).isEqualTo("ReceptionPriority value out of range");
     assertThat(conflict.line()).isEqualTo(wrong.lineOf(">-1<"));
@@ -48,7 +48,7 @@ final class WellFormednessTest {
   @ParameterizedTest
   @ValueSource(strings = {"UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
   void namesAWideEncodingWithOrWithoutItsMark(String encoding) {
-    Profile profile = Profile.current().encodedIn(encoding);
+    Submission profile = Submission.current().encodedIn(encoding);
     assertThat(Stream.of(profile, profile.edit(xml -> BOM + xml), profile.replace(DECLARATION, "")))
         .allSatisfy(
             it ->
@@ -58,7 +58,7 @@ final class WellFormednessTest {
   @ParameterizedTest
   @ValueSource(strings = {"ISO-8859-1", "windows-1252", "UTF-16", "no-such-encoding"})
   void namesADeclaredEncoding(String encoding) {
-    Profile profile = Profile.current().replace("UTF-8", encoding);
+    Submission profile = Submission.current().replace("UTF-8", encoding);
     assertThat(profile.refusedAs("not-utf-8").phrase()).contains(encoding);
     assertThat(profile.edit(xml -> BOM + xml).refusedAs("not-utf-8").phrase()).contains(encoding);
   }
@@ -67,13 +67,13 @@ final class WellFormednessTest {
   @ParameterizedTest
   @ValueSource(strings = {"Zo\u00EB", "\u00C0\u00AF", "\u00ED\u00A0\u0080", "\u00E2\u0082"})
   void refusesBytesThatAreNotUtf8(String name) {
-    Profile.current().set("Name", name).encodedIn("ISO-8859-1").refusedAs("not-utf-8");
+    Submission.current().set("Name", name).encodedIn("ISO-8859-1").refusedAs("not-utf-8");
   }
 
   @ParameterizedTest
   @CsvSource({"Fire & Rescue", "&nbsp;", "<b>", "<x:b/>", "&#0;", "<b a='1' a='2'/>"})
   void givesTheLineOfASyntaxError(String content) {
-    Profile profile = Profile.current().set("ParticipantType", content);
+    Submission profile = Submission.current().set("ParticipantType", content);
     assertThat(profile.refusedAs("not-well-formed").line())
         .isEqualTo(profile.lineOf("<ParticipantType>"));
   }
@@ -81,13 +81,16 @@ final class WellFormednessTest {
   @ParameterizedTest
   @ValueSource(strings = {"", " ", BOM, "<", "{\"Status\": true}", DECLARATION})
   void refusesWhatIsNotADocument(String body) {
-    Profile.current().edit(xml -> body).refusedAs("not-well-formed");
+    Submission.current().edit(xml -> body).refusedAs("not-well-formed");
   }
 
   @Test
   void reportsSyntaxAheadOfAnEarlierSchemaError() {
-    Profile.current().set("Status", "maybe").edit(xml -> xml + "<x/>").refusedAs("not-well-formed");
-    Profile.current().edit(xml -> "<other><unclosed></other>").refusedAs("not-well-formed");
+    Submission.current()
+        .set("Status", "maybe")
+        .edit(xml -> xml + "<x/>")
+        .refusedAs("not-well-formed");
+    Submission.current().edit(xml -> "<other><unclosed></other>").refusedAs("not-well-formed");
   }
 
   @Test
@@ -95,27 +98,27 @@ final class WellFormednessTest {
     Path file = Files.writeString(directory.resolve("name.txt"), "Alice");
     for (String rest :
         new String[] {"", "[<!ENTITY n 'Alice'>]", "[<!ENTITY n SYSTEM '" + file.toUri() + "'>]"}) {
-      Profile profile =
-          Profile.current()
+      Submission profile =
+          Submission.current()
               .replace(DECLARATION, DECLARATION + "<!DOCTYPE mcvideo-user-profile " + rest + ">")
               .set("Name", rest.isEmpty() ? "Alice" : "&n;");
       assertThat(profile.refusedAs("not-well-formed").phrase())
           .contains("DOCTYPE")
           .doesNotContain("apache.org");
     }
-    Profile.current().set("Name", "<![CDATA[<!DOCTYPE x>]]>").assertClean();
+    Submission.current().set("Name", "<![CDATA[<!DOCTYPE x>]]>").assertClean();
   }
 
   @Test
   void limitsNesting() {
-    nestedTo(Profile.MAX_DEPTH).assertClean();
-    for (int depth : new int[] {Profile.MAX_DEPTH + 1, 100_000}) {
-      assertThat(nestedTo(depth).constraintPhrase()).contains(String.valueOf(Profile.MAX_DEPTH));
+    nestedTo(Submission.MAX_DEPTH).assertClean();
+    for (int depth : new int[] {Submission.MAX_DEPTH + 1, 100_000}) {
+      assertThat(nestedTo(depth).constraintPhrase()).contains(String.valueOf(Submission.MAX_DEPTH));
     }
   }
 
-  private static Profile nestedTo(int depth) {
+  private static Submission nestedTo(int depth) {
     String nest = "<anyExt>".repeat(depth - 1) + "</anyExt>".repeat(depth - 1);
-    return Profile.current().add("mcvideo-user-profile", nest);
+    return Submission.current().append("mcvideo-user-profile", nest);
   }
 }

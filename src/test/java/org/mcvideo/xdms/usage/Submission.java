@@ -11,33 +11,29 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.mcvideo.xdms.testing.Profile;
 import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 
-/** An example profile to edit as text and take through the pipeline. An edit that misses fails. */
-record Profile(
+/** An example {@link Profile} with a place and an encoding, to take through the validator. */
+record Submission(
     String auid, String xml, String xui, String name, Charset charset, Validator validator) {
-  static final String AUID = "org.3gpp.mcvideo.user-profile";
-  static final String NAMESPACE = "urn:3gpp:ns:mcvideo:user-profile:1.0";
-  static final String POLICY = "urn:ietf:params:xml:ns:common-policy";
   static final String ALICE = "sip:alice@example.com";
   static final int MAX_DEPTH = 64;
   static final Usages USAGES = Usages.builtIn();
   static final Validator LENIENT = new Validator(false, MAX_DEPTH);
 
-  static Profile current() {
+  static Submission current() {
     return example("mcvideo-user-profile.xml", ALICE);
   }
 
-  static Profile rel14() {
+  static Submission rel14() {
     return example("mcvideo-user-profile-rel14.xml", "sip:bob@example.com");
   }
 
   /** For tables, which name the MCVideo vocabulary, or the other service, in a column. */
-  static Profile of(String vocabulary) {
+  static Submission of(String vocabulary) {
     return switch (vocabulary) {
       case "current" -> current();
       case "Rel-14" -> rel14();
@@ -48,62 +44,60 @@ record Profile(
   }
 
   /** Alice's profile, with nothing in it but this. */
-  static Profile holding(String content) {
+  static Submission holding(String content) {
     return current().edit(xml -> xml.replaceFirst("(?s)<Name .*</cp:ruleset>", content));
   }
 
-  private static Profile example(String file, String xui) {
+  private static Submission example(String file, String xui) {
     try {
       String xml = Files.readString(Path.of("docs/examples", file));
       String auid = "org.3gpp." + file.substring(0, file.indexOf('-')) + ".user-profile";
-      return new Profile(auid, xml, xui, "index", StandardCharsets.UTF_8, LENIENT);
+      return new Submission(auid, xml, xui, "index", StandardCharsets.UTF_8, LENIENT);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  Profile edit(UnaryOperator<String> change) {
-    return new Profile(auid, change.apply(xml), xui, name, charset, validator);
+  Submission edit(UnaryOperator<String> change) {
+    return new Submission(auid, change.apply(xml), xui, name, charset, validator);
   }
 
-  /** Replaces the first occurrence. */
-  Profile replace(String text, String replacement) {
-    assertThat(xml).contains(text);
-    return edit(it -> it.replaceFirst(Pattern.quote(text), Matcher.quoteReplacement(replacement)));
+  Submission replace(String text, String replacement) {
+    return edit(it -> new Profile(it).replace(text, replacement).xml());
   }
 
   /** Gives the first such element this content. */
-  Profile set(String element, String content) {
-    return replace(find(element), "<%s>%s</%1$s>".formatted(element, content));
+  Submission set(String element, String content) {
+    return replace(new Profile(xml).element(element), "<%s>%s</%1$s>".formatted(element, content));
   }
 
-  Profile remove(String element) {
-    return replace(find(element), "");
+  Submission without(String element) {
+    return edit(it -> new Profile(it).without(element).xml());
   }
 
-  Profile repeat(String element) {
-    return replace(find(element), find(element) + "\n" + find(element));
+  Submission repeat(String element) {
+    String first = new Profile(xml).element(element);
+    return replace(first, first + "\n" + first);
   }
 
-  /** Adds content at the end of the first such element. */
-  Profile add(String parent, String content) {
-    return replace("</" + parent + ">", content + "</" + parent + ">");
+  Submission append(String parent, String content) {
+    return edit(it -> new Profile(it).append(parent, content).xml());
   }
 
-  Profile storedFor(String otherXui) {
-    return new Profile(auid, xml, otherXui, name, charset, validator);
+  Submission storedFor(String otherXui) {
+    return new Submission(auid, xml, otherXui, name, charset, validator);
   }
 
-  Profile storedAs(String otherName) {
-    return new Profile(auid, xml, xui, otherName, charset, validator);
+  Submission storedAs(String otherName) {
+    return new Submission(auid, xml, xui, otherName, charset, validator);
   }
 
-  Profile encodedIn(String encoding) {
-    return new Profile(auid, xml, xui, name, Charset.forName(encoding), validator);
+  Submission encodedIn(String encoding) {
+    return new Submission(auid, xml, xui, name, Charset.forName(encoding), validator);
   }
 
-  Profile strictly() {
-    return new Profile(auid, xml, xui, name, charset, new Validator(true, MAX_DEPTH));
+  Submission strictly() {
+    return new Submission(auid, xml, xui, name, charset, new Validator(true, MAX_DEPTH));
   }
 
   int lineOf(String text) {
@@ -135,12 +129,5 @@ record Profile(
 
   String schemaPhrase() {
     return refusedAs("schema-validation-error").phrase();
-  }
-
-  private String find(String element) {
-    String pattern = "(?s)<%s(/>|( [^>]*)?>.*?</%1$s>)".formatted(element);
-    Matcher matcher = Pattern.compile(pattern).matcher(xml);
-    assertThat(matcher.find()).as("the example has %s", element).isTrue();
-    return matcher.group();
   }
 }
