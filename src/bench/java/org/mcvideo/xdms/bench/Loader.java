@@ -5,6 +5,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /** Stores users' profiles over XCAP, as an administrator. */
@@ -21,9 +22,11 @@ final class Loader {
     token = users.adminToken();
   }
 
-  /** Stores edition 0 for the first {@code count} users. */
-  void load(int count) {
-    Pace.windowed(count, user -> put(user, 0));
+  /** Stores edition 0 for the first {@code count} users, and returns their ETags. */
+  List<String> load(int count) {
+    String[] etags = new String[count];
+    Pace.windowed(count, user -> put(user, 0).thenAccept(etag -> etags[user] = etag));
+    return List.of(etags);
   }
 
   /** Completes with the new ETag, unquoted, and fails where the write is refused. */

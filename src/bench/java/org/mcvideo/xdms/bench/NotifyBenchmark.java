@@ -19,12 +19,12 @@ public final class NotifyBenchmark {
 
   /** Exits with 1 where the 99th percentile misses its target. */
   public static void main(String[] args) throws IOException, InterruptedException {
-    int port = Server.freePort();
+    int port = Child.freePort();
     Latencies timed;
     try (Server server =
-        Server.start(
+        new Server(
             HEAP_MEBIBYTES,
-            Map.of("XDMS_SIP_HOST", Server.HOST, "XDMS_SIP_PORT", String.valueOf(port)))) {
+            Map.of("XDMS_SIP_HOST", Child.HOST, "XDMS_SIP_PORT", String.valueOf(port)))) {
       timed = measure(server, port);
     }
     boolean met = timed.millis(99) < TARGET_MILLIS;
@@ -34,8 +34,8 @@ public final class NotifyBenchmark {
 
   private static Latencies measure(Server server, int port)
       throws IOException, InterruptedException {
-    String root = server.awaitRoot();
-    Users users = Users.of(server.key());
+    String root = server.root();
+    Users users = Users.of(server.key(), 5_000);
     Loader loader = new Loader(root, users);
     loader.load(USERS);
     System.out.printf("%d profiles: %d MiB of heap in use%n", USERS, server.liveHeap());

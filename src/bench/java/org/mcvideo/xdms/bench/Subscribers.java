@@ -81,7 +81,7 @@ final class Subscribers implements AutoCloseable {
         Content-Length: %5$d
 
         """
-            .formatted(Server.HOST, socket.getLocalPort(), user, users.id(user), body.length());
+            .formatted(Child.HOST, socket.getLocalPort(), user, users.id(user), body.length());
     send(head.replace("\n", "\r\n") + body);
     return notice(user, 1);
   }

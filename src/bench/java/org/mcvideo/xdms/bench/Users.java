@@ -5,30 +5,52 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Locale;
 import org.mcvideo.xdms.auth.LabKey;
 
 /** Numbered users, each with a token and a copy of the example profile. */
 record Users(LabKey key, String example) {
+  static final String AUID = "org.3gpp.mcvideo.user-profile";
   private static final Duration TOKEN_LIFE = Duration.ofHours(2);
+  private static final String GROUP =
+      """
+      <MCVideoGroupInfo>
+            <MCVideo-Group-ID index="%1$d">
+              <uri-entry>sip:sector-%1$d@example.com</uri-entry>
+              <display-name xml:lang="en">Sector %1$d</display-name>
+            </MCVideo-Group-ID>
+            <RelativePresentationPriority>40</RelativePresentationPriority>
+          </MCVideoGroupInfo>
+         \s""";
 
-  static Users of(LabKey key) throws IOException {
-    return new Users(key, Files.readString(Path.of("docs/examples/mcvideo-user-profile.xml")));
+  /** The profile gets more groups until it has that many bytes. */
+  static Users of(LabKey key, int bytes) throws IOException {
+    StringBuilder profile =
+        new StringBuilder(Files.readString(Path.of("docs/examples/mcvideo-user-profile.xml")));
+    for (int group = 3; profile.length() < bytes; group++) {
+      profile.insert(
+          profile.indexOf("<MaxAffiliationsN2>"), String.format(Locale.ROOT, GROUP, group));
+    }
+    return new Users(key, profile.toString());
   }
 
+  /** All have the same length, and so have their tokens. */
   String id(int user) {
-    return "sip:user" + user + "@example.com";
+    return String.format(Locale.ROOT, "sip:user%07d@example.com", user);
   }
 
   /** The profile's place below the XCAP root. */
   String selector(int user) {
-    return "org.3gpp.mcvideo.user-profile/users/" + id(user) + "/index";
+    return AUID + "/users/" + id(user) + "/index";
+  }
+
+  String profile(int user, int edition) {
+    return profile(id(user), String.valueOf(edition));
   }
 
   /** Editions differ in the profile's name. */
-  String profile(int user, int edition) {
-    return example
-        .replace("sip:alice@example.com", id(user))
-        .replace("On duty", "Edition " + edition);
+  String profile(String id, String edition) {
+    return example.replace("sip:alice@example.com", id).replace("On duty", "Edition " + edition);
   }
 
   String token(int user) {
