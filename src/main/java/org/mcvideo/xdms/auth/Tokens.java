@@ -8,6 +8,7 @@ import com.nimbusds.jwt.SignedJWT;
 import java.nio.ByteBuffer;
 import java.text.ParseException;
 import java.time.Clock;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.config.TokenSettings;
 import org.mcvideo.xdms.xcap.Xui;
@@ -53,6 +54,19 @@ public final class Tokens {
   }
 
   public Caller verify(String token) throws Denied {
+    return verify(token, true);
+  }
+
+  /** Empty where the token is bad, or is new and may need keys from the identity server. */
+  Optional<Caller> verifyAtOnce(String token) {
+    try {
+      return Optional.of(verify(token, published == null));
+    } catch (Denied denied) {
+      return Optional.empty();
+    }
+  }
+
+  private Caller verify(String token, boolean evenIfNew) throws Denied {
     Fingerprint fingerprint = Fingerprint.of(token);
     Verified verified = remembered.getIfPresent(fingerprint);
     if (verified != null && !stillHolds(verified)) {
@@ -60,6 +74,9 @@ public final class Tokens {
       verified = null;
     }
     if (verified == null) {
+      if (!evenIfNew) {
+        throw new Denied("The token has not been checked yet.");
+      }
       verified = check(token);
       remembered.put(fingerprint, verified);
     }

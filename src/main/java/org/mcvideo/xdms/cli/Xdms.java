@@ -8,7 +8,7 @@ import java.util.List;
 import org.mcvideo.xdms.auth.Access;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Documents;
-import org.mcvideo.xdms.document.MemoryBudget;
+import org.mcvideo.xdms.document.ParsingBudget;
 import org.mcvideo.xdms.document.WriteRules;
 import org.mcvideo.xdms.http.Backend;
 import org.mcvideo.xdms.http.HttpServer;
@@ -38,7 +38,7 @@ public final class Xdms implements AutoCloseable {
             Usages.configured(settings),
             validator,
             settings.limits().body(),
-            new MemoryBudget(4),
+            new ParsingBudget(),
             clock);
     Documents documents = new Documents(store, rules, meters);
     Authentication authentication = parts.add(new Authentication(settings, store, clock));

@@ -51,6 +51,15 @@ final class DocumentCache {
     return cached instanceof Hold ? store.read(selector) : Optional.ofNullable((Document) cached);
   }
 
+  /** For the embedded store, whose file is local and whose reads take no lock. */
+  Optional<Document> atOnce(DocumentSelector selector, int largest) {
+    return cache.get(selector, key -> store.readAtOnce(key, largest).orElse(null))
+                instanceof Document document
+            && document.bytes().length <= largest
+        ? Optional.of(document)
+        : Optional.empty();
+  }
+
   /** Another node may have written, so the database vouches for each copy each time. */
   private Optional<Document> readShared(DocumentSelector selector) {
     Object cached = cache.getIfPresent(selector);

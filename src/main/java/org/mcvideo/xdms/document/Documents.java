@@ -65,6 +65,11 @@ public final class Documents {
     return cache.read(selector);
   }
 
+  /** A stored document of at most so many bytes, if it can be had with no wait. */
+  public Optional<Document> atOnce(DocumentSelector selector, int largest) {
+    return cache.atOnce(selector, largest);
+  }
+
   public List<Entry> list(Home home) {
     return store.documents().list(home);
   }
@@ -84,10 +89,11 @@ public final class Documents {
 
   /** Looks into a document's tree, with room for that reserved meanwhile. */
   public <T> T parse(Document document, Function<Node, T> reader) {
-    MemoryBudget.Lease room = rules.trees().reserve(XmlParser.memoryFor(document.bytes()));
-    try (room) {
-      return reader.apply(XmlParser.reread(document.bytes()));
-    }
+    return rules
+        .parsing()
+        .spend(
+            XmlParser.memoryFor(document.bytes()),
+            () -> reader.apply(XmlParser.reread(document.bytes())));
   }
 
   /** Makes several reads of a home with no write between them. */

@@ -8,7 +8,6 @@ import org.mcvideo.xdms.usage.Validator;
  * What every write is held to.
  *
  * @param maxSize in bytes
- * @param trees the heap that documents may take while they are parsed
  */
 public record WriteRules(
-    Usages usages, Validator validator, int maxSize, MemoryBudget trees, Clock clock) {}
+    Usages usages, Validator validator, int maxSize, ParsingBudget parsing, Clock clock) {}

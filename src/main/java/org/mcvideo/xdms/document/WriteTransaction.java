@@ -104,21 +104,26 @@ public final class WriteTransaction {
   }
 
   private Written change(Revision revision, Edit edit) {
+    ETag etag = revision.etag().orElseThrow();
+    if (edit instanceof Edit.PutDocument put) {
+      return store(
+          revision, new Document(etag, put.body()), !entries.containsKey(revision.selector()));
+    }
+    Edited edited = splice(revision.selector(), edit);
+    return store(revision, new Document(etag, edited.outline()), edited.created());
+  }
+
+  private Written store(Revision revision, Document document, boolean created) {
     DocumentSelector selector = revision.selector();
-    Edited edited =
-        edit instanceof Edit.PutDocument put
-            ? new Edited(put.body(), !entries.containsKey(selector))
-            : splice(selector, edit);
-    Validated valid = validate(selector, edited.bytes());
-    Entry entry = writer.put(revision, edited.bytes(), valid.facts());
+    Validated valid = validate(selector, document.bytes());
+    entries.put(selector, writer.put(revision, document.bytes(), valid.facts()));
     writer.describe(
         selector,
         rules.usages().of(selector).policy() == Policy.PROFILE
             ? ProfileSummary.of(valid.root())
             : Summary.NONE);
-    entries.put(selector, entry);
-    remember(selector, Optional.of(new Document(entry.etag(), edited.bytes())));
-    return new Written(revision.etag(), edited.created(), valid.warnings());
+    remember(selector, Optional.of(document));
+    return new Written(revision.etag(), created, valid.warnings());
   }
 
   private Validated validate(DocumentSelector selector, byte[] bytes) {
@@ -133,10 +138,7 @@ public final class WriteTransaction {
   }
 
   private <T> T withRoom(DocumentSelector selector, Edit edit, Supplier<T> parsing) {
-    MemoryBudget.Lease room = rules.trees().reserve(memoryFor(selector, edit));
-    try (room) {
-      return parsing.get();
-    }
+    return rules.parsing().spend(memoryFor(selector, edit), parsing);
   }
 
   /** A document as this transaction sees it. */

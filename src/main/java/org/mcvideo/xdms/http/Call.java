@@ -8,11 +8,12 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.util.URIUtil;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.auth.Caller;
@@ -29,26 +30,42 @@ import org.mcvideo.xdms.xcap.Refusal;
  */
 final class Call implements Credentials, AutoCloseable {
   /** A body up to this size needs no reservation, since the number of requests bounds those. */
-  private static final int SMALL = 64 << 10;
+  static final int SMALL = 64 << 10;
 
-  private final HttpServletRequest request;
+  private final Request request;
   private final Settings settings;
 
-  private final MemoryBudget budget;
+  private final @Nullable Upload upload;
   private MemoryBudget.@Nullable Lease lease;
   private @Nullable Caller caller;
   private String usage = "";
   private int replySize;
 
+  /**
+   * What only a request in the servlet has, since it may wait: its body, and room for large ones.
+   */
+  private record Upload(HttpServletRequest request, MemoryBudget budget) {}
+
   Call(HttpServletRequest request, Settings settings, MemoryBudget budget) {
-    this.budget = budget;
+    this(
+        ServletContextRequest.getServletContextRequest(request),
+        settings,
+        new Upload(request, budget));
+  }
+
+  Call(Request request, Settings settings) {
+    this(request, settings, null);
+  }
+
+  private Call(Request request, Settings settings, @Nullable Upload upload) {
+    this.upload = upload;
     this.request = request;
     this.settings = settings;
   }
 
   @Override
   public @Nullable String header(String name) {
-    return request.getHeader(name);
+    return request.getHeaders().get(name);
   }
 
   @Override
@@ -68,32 +85,32 @@ final class Call implements Credentials, AutoCloseable {
 
   @Override
   public Optional<X509Certificate> certificate() {
-    return request.getAttribute("jakarta.servlet.request.X509Certificate")
-            instanceof X509Certificate[] chain
-        ? Stream.of(chain).findFirst()
+    return request.getAttribute(EndPoint.SslSessionData.ATTRIBUTE)
+            instanceof EndPoint.SslSessionData tls
+        ? Stream.ofNullable(tls.peerCertificates()).flatMap(Stream::of).findFirst()
         : Optional.empty();
   }
 
   @Override
   public InetAddress peer() {
-    return ((InetSocketAddress)
-            ServletContextRequest.getServletContextRequest(request)
-                .getConnectionMetaData()
-                .getRemoteSocketAddress())
+    return ((InetSocketAddress) request.getConnectionMetaData().getRemoteSocketAddress())
         .getAddress();
   }
 
   String path() {
-    return request.getRequestURI();
+    return requireNonNullElse(request.getHttpURI().getPath(), "");
   }
 
   @Nullable String query() {
-    return request.getQueryString();
+    return request.getHttpURI().getQuery();
   }
 
   /** The XCAP root's URL as this client reaches it. */
   String xcapRoot() {
-    return URIUtil.newURI(request.getScheme(), request.getServerName(), request.getServerPort())
+    return URIUtil.newURI(
+            request.getHttpURI().getScheme(),
+            Request.getServerName(request),
+            Request.getServerPort(request))
         + settings.http().root();
   }
 
@@ -147,7 +164,7 @@ final class Call implements Credentials, AutoCloseable {
   }
 
   byte[] body() {
-    return RequestBody.read(request, settings.limits(), this::reserve);
+    return RequestBody.read(requireNonNull(upload).request(), settings.limits(), this::reserve);
   }
 
   /**
@@ -166,7 +183,10 @@ final class Call implements Credentials, AutoCloseable {
 
   private boolean fitsAtOnce(Reply reply) {
     replySize = reply.size();
-    lease = replySize > SMALL ? budget.reserve(replySize, Duration.ZERO).orElse(null) : null;
+    lease =
+        replySize > SMALL
+            ? requireNonNull(upload).budget().reserve(replySize, Duration.ZERO).orElse(null)
+            : null;
     return replySize <= SMALL || lease != null;
   }
 
@@ -201,20 +221,22 @@ final class Call implements Credentials, AutoCloseable {
 
   private void reserve(int bytes) {
     if (bytes > SMALL) {
-      lease = budget.reserve(bytes);
+      lease = requireNonNull(upload).budget().reserve(bytes);
     }
   }
 
   void checkLength() {
     int limit = settings.limits().requestLine();
-    if (method().length() + target().length() + request.getProtocol().length() + 2 > limit) {
+    if (method().length()
+            + target().length()
+            + request.getConnectionMetaData().getProtocol().length()
+            + 2
+        > limit) {
       throw new Refusal(414, "The request line is longer than the limit of " + limit + " bytes.");
     }
   }
 
   private @Nullable String listHeader(String name) {
-    return header(name) == null
-        ? null
-        : String.join(",", Collections.list(request.getHeaders(name)));
+    return header(name) == null ? null : String.join(",", request.getHeaders().getValuesList(name));
   }
 }

@@ -38,8 +38,8 @@ final class Connectors {
     http.setUriCompliance(XCAP_URIS);
     http.setSendServerVersion(false);
     http.setRequestHeaderSize(settings.limits().requestLine() + HEADER_BYTES);
-    // The cache would otherwise match a token with one that differs from it in letter case.
-    http.setHeaderCacheCaseSensitive(true);
+    // Jetty would remember each connection's header values, which differ with each token and tag.
+    http.setHeaderCacheSize(0);
     ServerConnector connector =
         settings
             .http()

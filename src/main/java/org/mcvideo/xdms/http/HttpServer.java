@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee10.servlet.ServletHolder;
+import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.NetworkConnectionLimit;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
@@ -46,14 +47,21 @@ public final class HttpServer implements AutoCloseable {
 
     ServletContextHandler context = new ServletContextHandler();
     context.getServletHandler().setDecodeAmbiguousURIs(true);
-    ServletHolder servlet = new ServletHolder(new XdmsServlet(backend, routes));
+    Monitor monitor = new Monitor(backend.meters(), settings.log().access());
+    ServletHolder servlet = new ServletHolder(new XdmsServlet(backend, routes, monitor));
     servlet.setAsyncSupported(true);
     context.addServlet(servlet, "/*");
     context.setErrorHandler(new PlainErrors());
-    server.setHandler(
+    Handler bounded =
         new GracefulHandler(
             LoadShedding.around(
-                context, limits, backend.meters().counter("xdms.http.shed")::increment)));
+                context, limits, backend.meters().counter("xdms.http.shed")::increment));
+    // With a shared store, each read waits for the database.
+    server.setHandler(
+        backend.store().isShared()
+            ? bounded
+            : new QuickReads(
+                bounded, backend, routes.get(routes.size() - 1), monitor, server.getThreadPool()));
     server.setErrorHandler(new PlainErrors());
     server.setStopTimeout(STOP_TIMEOUT.toMillis());
   }

@@ -1,7 +1,6 @@
 package org.mcvideo.xdms.http;
 
 import org.mcvideo.xdms.document.Documents;
-import org.mcvideo.xdms.document.MemoryBudget;
 import org.mcvideo.xdms.document.WriteRules;
 import org.mcvideo.xdms.profile.ManagementObject;
 import org.mcvideo.xdms.store.Document;
@@ -21,10 +20,11 @@ record ManagementObjectEndpoint(Backend backend) implements Route.Endpoint {
   private byte[] tree(DocumentSelector selector) {
     Document profile = backend.documents().stored(selector).orElseThrow(Documents::notFound);
     WriteRules rules = backend.documents().rules();
-    MemoryBudget.Lease room = rules.trees().reserve(ManagementObject.memoryFor(profile.bytes()));
-    try (room) {
-      return ManagementObject.write(selector, profile.bytes(), rules.clock().instant());
-    }
+    return rules
+        .parsing()
+        .spend(
+            ManagementObject.memoryFor(profile.bytes()),
+            () -> ManagementObject.write(selector, profile.bytes(), rules.clock().instant()));
   }
 
   /** The tag is the tree's own, since a rule's validity can change it with no write. */

@@ -6,10 +6,17 @@ import jakarta.servlet.AsyncContext;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.eclipse.jetty.http.HttpField;
+import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.PreEncodedHttpField;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.xcap.ErrorDocument;
 import org.mcvideo.xdms.xcap.Refusal;
@@ -17,6 +24,9 @@ import org.mcvideo.xdms.xcap.Refusal;
 /** A response whose body is in memory. */
 final class Reply {
   static final String TEXT = "text/plain;charset=utf-8";
+  private static final int NOT_MODIFIED = 304;
+  private static final HttpField NO_CACHE =
+      new PreEncodedHttpField(HttpHeader.CACHE_CONTROL, "no-cache");
   private static final Pattern LINE_BREAKING = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
 
   private final int status;
@@ -86,13 +96,13 @@ final class Reply {
 
   void send(HttpServletRequest request, HttpServletResponse response) throws IOException {
     response.setStatus(status);
-    response.addHeader("Cache-Control", "no-cache");
+    response.addHeader(NO_CACHE.getName(), NO_CACHE.getValue());
     for (Map.Entry<String, String> header : headers) {
       response.addHeader(header.getKey(), header.getValue());
     }
-    if (status == HttpServletResponse.SC_NOT_MODIFIED) {
-      // A 304 states the length of the body that it stands for (RFC 9110 section 8.6).
-      response.setContentLength(body.length);
+    if (status == NOT_MODIFIED) {
+      // Sent before its end, so that Jetty gives it no length. Some clients wait for such a body.
+      response.flushBuffer();
       return;
     }
     response.setContentType(mediaType);
@@ -106,5 +116,18 @@ final class Reply {
       response.setContentLength(body.length);
     }
     response.getOutputStream().write(body);
+  }
+
+  /** Sends the same from outside the servlet, and does not wait. */
+  void send(Response response, Callback callback) {
+    response.setStatus(status);
+    HttpFields.Mutable fields = response.getHeaders().add(NO_CACHE);
+    headers.forEach(header -> fields.add(header.getKey(), header.getValue()));
+    if (status == NOT_MODIFIED) {
+      response.write(false, null, callback);
+    } else {
+      response.getHeaders().add(HttpHeader.CONTENT_TYPE, mediaType);
+      response.write(true, ByteBuffer.wrap(body), callback);
+    }
   }
 }

@@ -58,6 +58,30 @@ final class XcapEndpoint implements Route.Endpoint {
         documents
             .read(selector, access.viewer(call.caller(), call::xcapRoot))
             .orElseThrow(Documents::notFound);
+    return represent(call, usage, selector, document, node);
+  }
+
+  /** The same as {@link #read}, where that takes no wait. */
+  Optional<Reply> readAtOnce(Call call, String rest) {
+    XcapUri uri = XcapUri.parse(rest, call.query());
+    DocumentSelector selector = uri.document();
+    ApplicationUsage usage = documents.usages().of(selector);
+    call.concerns(usage);
+    return !access.mayPlainlyRead(call.caller(), selector)
+        ? Optional.empty()
+        : documents
+            .atOnce(selector, Call.SMALL)
+            .map(
+                document ->
+                    represent(call, usage, selector, document, uri.node(usage.namespace())));
+  }
+
+  private Reply represent(
+      Call call,
+      ApplicationUsage usage,
+      DocumentSelector selector,
+      Document document,
+      Optional<NodeSelector> node) {
     byte[] body =
         node.isPresent() ? documents.select(selector, document, node.get()) : document.bytes();
     String mediaType =

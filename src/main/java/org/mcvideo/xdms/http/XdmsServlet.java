@@ -24,11 +24,11 @@ final class XdmsServlet extends HttpServlet {
   /** For the bodies of requests and replies that are in flight. */
   private final MemoryBudget bodies = new MemoryBudget(8);
 
-  XdmsServlet(Backend backend, List<Route> routes) {
+  XdmsServlet(Backend backend, List<Route> routes, Monitor monitor) {
     this.backend = backend;
     this.routes = routes;
 
-    monitor = new Monitor(backend.meters(), backend.settings().log().access());
+    this.monitor = monitor;
   }
 
   @Override

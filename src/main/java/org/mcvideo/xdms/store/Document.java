@@ -15,6 +15,11 @@ public final class Document {
     this.bytes = bytes;
   }
 
+  public Document(ETag etag, Outline outline) {
+    this(etag, outline.bytes());
+    this.outline = outline;
+  }
+
   public ETag etag() {
     return etag;
   }

@@ -20,16 +20,25 @@ public final class DocumentReader {
   }
 
   public Optional<Document> read(DocumentSelector selector) {
-    return reader.read(
-        sql ->
-            sql.first(
-                """
-        SELECT d.etag, r.body FROM documents d JOIN revisions r ON r.id = d.revision_id
-        WHERE d.owner = ? AND d.auid = ? AND d.path = ?""",
-                row -> new Document(new ETag(row.getString(1)), row.getBytes(2)),
-                owner(selector.home()),
-                selector.home().auid(),
-                selector.path()));
+    return reader.read(sql -> read(sql, selector, Integer.MAX_VALUE));
+  }
+
+  /** Empty also where it has more bytes than that, or no connection is free. */
+  public Optional<Document> readAtOnce(DocumentSelector selector, int largest) {
+    return reader.readAtOnce(sql -> read(sql, selector, largest));
+  }
+
+  private static Optional<Document> read(Sql sql, DocumentSelector selector, int largest)
+      throws SQLException {
+    return sql.first(
+        """
+    SELECT d.etag, r.body FROM documents d JOIN revisions r ON r.id = d.revision_id
+    WHERE d.owner = ? AND d.auid = ? AND d.path = ? AND d.size <= ?""",
+        row -> new Document(new ETag(row.getString(1)), row.getBytes(2)),
+        owner(selector.home()),
+        selector.home().auid(),
+        selector.path(),
+        largest);
   }
 
   /** As {@link #read}, but fetches no bytes, and returns {@code known}, while that is current. */

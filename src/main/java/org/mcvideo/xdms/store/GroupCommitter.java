@@ -3,12 +3,14 @@ package org.mcvideo.xdms.store;
 import static java.util.Objects.requireNonNull;
 
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.IntSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -16,15 +18,23 @@ import org.slf4j.LoggerFactory;
 final class GroupCommitter implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(GroupCommitter.class);
 
+  /** With this many more about to finish, a short wait saves several commits. */
+  private static final int CROWD = 4;
+
+  private static final Duration GATHERING = Duration.ofMillis(2);
+
   private record Pending(List<Sql.Work<?>> writes, CompletableFuture<Boolean> committed) {}
 
   private final Sql sql;
+  private final IntSupplier underWay;
   private final BlockingQueue<Pending> queue = new LinkedBlockingQueue<>();
   private final Thread thread = new Thread(this::run, "xdms-commit");
   private final Pending last = new Pending(List.of(), new CompletableFuture<>());
   private boolean closed;
 
-  GroupCommitter(Sql sql) {
+  /** {@code underWay} counts the transactions that have begun and not yet come here. */
+  GroupCommitter(Sql sql, IntSupplier underWay) {
+    this.underWay = underWay;
     this.sql = sql;
     thread.setDaemon(true);
     thread.start();
@@ -61,6 +71,9 @@ final class GroupCommitter implements AutoCloseable {
     try {
       while (!last.committed().isDone()) {
         List<Pending> group = new ArrayList<>(List.of(queue.take()));
+        if (underWay.getAsInt() >= CROWD) {
+          Thread.sleep(GATHERING.toMillis());
+        }
         queue.drainTo(group);
         commitTogether(group);
       }

@@ -3,6 +3,7 @@ package org.mcvideo.xdms.store;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -26,6 +27,11 @@ final class MeteredEngine implements Engine {
   @Override
   public <T> T read(Sql.Work<T> work) {
     return measure(reads, () -> engine.read(work));
+  }
+
+  @Override
+  public <T> Optional<T> readAtOnce(Sql.Work<Optional<T>> work) {
+    return measure(reads, () -> engine.readAtOnce(work));
   }
 
   @Override

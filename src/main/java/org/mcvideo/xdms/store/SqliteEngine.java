@@ -4,11 +4,14 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.LinkedBlockingDeque;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.config.DataDirectory;
 import org.mcvideo.xdms.config.SetupException;
@@ -23,6 +26,8 @@ import org.sqlite.SQLiteErrorCode;
  */
 final class SqliteEngine implements Engine {
   static final String FILE = "xdms.db";
+  private static final int CHECKPOINT_PAGES = 8_000;
+  private static final int WRITER_CACHE_KIBIBYTES = 32 << 10;
   private static final int LOCKS = 1024;
   private static final int BUSY_TIMEOUT_MILLIS = 5_000;
 
@@ -30,6 +35,7 @@ final class SqliteEngine implements Engine {
       Stream.generate(ReentrantLock::new).limit(LOCKS).toArray(ReentrantLock[]::new);
   private final BlockingDeque<Sql> readers = new LinkedBlockingDeque<>();
   private final int readerCount = Math.max(8, 2 * Runtime.getRuntime().availableProcessors());
+  private final AtomicInteger underWay = new AtomicInteger();
   private final GroupCommitter committer;
 
   SqliteEngine(DataDirectory data) {
@@ -40,7 +46,11 @@ final class SqliteEngine implements Engine {
       for (int i = 0; i < readerCount; i++) {
         readers.add(new Sql(source.getConnection()));
       }
-      committer = new GroupCommitter(new Sql(source.getConnection()));
+      Sql writer = new Sql(source.getConnection());
+      // Fewer and larger checkpoints write a busy index page to the database once, not many times.
+      writer.first("PRAGMA wal_autocheckpoint = " + CHECKPOINT_PAGES, row -> true);
+      writer.update("PRAGMA cache_size = -" + WRITER_CACHE_KIBIBYTES);
+      committer = new GroupCommitter(writer, underWay::get);
     } catch (SQLException e) {
       throw new SetupException("Cannot open the database " + file + ": " + e.getMessage() + ".", e);
     }
@@ -57,7 +67,16 @@ final class SqliteEngine implements Engine {
 
   @Override
   public <T> T read(Sql.Work<T> work) {
-    Sql sql = borrow();
+    return readAndReturn(borrow(), work);
+  }
+
+  @Override
+  public <T> Optional<T> readAtOnce(Sql.Work<Optional<T>> work) {
+    Sql free = readers.pollFirst();
+    return free == null ? Optional.empty() : readAndReturn(free, work);
+  }
+
+  private <T> T readAndReturn(Sql sql, Sql.Work<T> work) {
     try {
       return work.run(sql);
     } catch (SQLException e) {
@@ -73,7 +92,7 @@ final class SqliteEngine implements Engine {
     ReentrantLock lock = locks[Math.floorMod(key.hashCode(), LOCKS)];
     lock.lock();
     try {
-      T result = work.apply(new Transaction(this, writes));
+      T result = counted(() -> work.apply(new Transaction(this, writes)));
       if (!writes.isEmpty()) {
         committer.commit(writes);
       }
@@ -111,6 +130,15 @@ final class SqliteEngine implements Engine {
     boolean full =
         cause instanceof SQLException sql && sql.getErrorCode() == SQLiteErrorCode.SQLITE_FULL.code;
     return new StoreException(String.valueOf(cause.getMessage()), cause, full);
+  }
+
+  private <T> T counted(Supplier<T> work) {
+    underWay.incrementAndGet();
+    try {
+      return work.get();
+    } finally {
+      underWay.decrementAndGet();
+    }
   }
 
   private Sql borrow() {

@@ -8,7 +8,6 @@ import java.util.TreeMap;
 import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
 import org.mcvideo.xdms.xml.Attribute;
-import org.mcvideo.xdms.xml.Outline;
 import org.mcvideo.xdms.xml.Tag;
 import org.mcvideo.xdms.xml.XmlText;
 
@@ -27,7 +26,7 @@ final class AttributePut {
                 element.outline(), old.get().valueStart(), old.get().end(), value, false)
             : Edited.splice(
                 element.outline(), end, end, writtenName(element, name) + "=" + value, true);
-    if (selector.attribute(Outline.of(edited.bytes())).isEmpty()) {
+    if (selector.attribute(edited.outline()).isEmpty()) {
       throw Conflict.Kind.CANNOT_INSERT
           .because("A GET of this URL would not return the value in the body")
           .refusal();

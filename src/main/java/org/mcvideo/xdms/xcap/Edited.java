@@ -6,11 +6,15 @@ import java.nio.ByteBuffer;
 import org.mcvideo.xdms.xml.Outline;
 
 /**
- * A document after an edit.
+ * A document after an edit of a node.
  *
- * @param created whether the edit made a new document or node, and did not replace one
+ * @param created whether the edit made a new node, and did not replace one
  */
-public record Edited(byte[] bytes, boolean created) {
+public record Edited(Outline outline, boolean created) {
+  public byte[] bytes() {
+    return outline.bytes();
+  }
+
   /** The document with its bytes from {@code from} up to {@code to} replaced. */
   static Edited splice(Outline document, int from, int to, String replacement, boolean created) {
     byte[] old = document.bytes();
@@ -21,6 +25,6 @@ public record Edited(byte[] bytes, boolean created) {
             .put(inserted)
             .put(old, to, old.length - to)
             .array();
-    return new Edited(bytes, created);
+    return new Edited(Outline.of(bytes), created);
   }
 }

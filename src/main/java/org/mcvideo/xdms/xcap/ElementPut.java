@@ -42,10 +42,7 @@ final class ElementPut {
       start = insertionPoint(parent, selector.steps().get(depth - 1));
       edited = Edited.splice(document, start, start, element, true);
     }
-    if (selector
-        .element(Outline.of(edited.bytes()))
-        .filter(found -> found.start() == start)
-        .isEmpty()) {
+    if (selector.element(edited.outline()).filter(found -> found.start() == start).isEmpty()) {
       throw cannotInsert(
           "A GET of this URL would not return the element in the body; check its name, namespace, attributes and position against the last step");
     }

@@ -47,7 +47,7 @@ public final class NodeEditor {
           .refusal();
     }
     Edited edited = Edited.splice(document, element.start(), element.end(), "", false);
-    if (selector.element(Outline.of(edited.bytes())).isPresent()) {
+    if (selector.element(edited.outline()).isPresent()) {
       throw Conflict.Kind.CANNOT_DELETE
           .because(
               "The URL would then select another element; select by attribute, or delete the last one")

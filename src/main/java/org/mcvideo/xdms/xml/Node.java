@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.xml.namespace.QName;
 import net.sf.saxon.om.NamespaceUri;
 import net.sf.saxon.om.NodeInfo;
 import net.sf.saxon.type.Type;
@@ -33,10 +32,6 @@ public final class Node {
 
   public String namespace() {
     return info.getURI();
-  }
-
-  public boolean is(QName name) {
-    return name().equals(name.getLocalPart()) && namespace().equals(name.getNamespaceURI());
   }
 
   boolean isAttribute() {
@@ -89,13 +84,16 @@ public final class Node {
   public List<Node> children(String name) {
     List<Node> children = children();
     children.removeIf(
-        child -> !child.name().equals(name) || !child.namespace().equals(namespace()));
+        child ->
+            !child.name().equals(name)
+                || !child.info.getNamespaceUri().equals(info.getNamespaceUri()));
     return children;
   }
 
   /** The first of {@link #children(String)}. */
   public Optional<Node> child(String name) {
-    return children(name).stream().findFirst();
+    List<Node> children = children(name);
+    return children.isEmpty() ? Optional.empty() : Optional.of(children.get(0));
   }
 
   /** Where its start tag ends, which tells one element from all others. */

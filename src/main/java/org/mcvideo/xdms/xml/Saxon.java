@@ -2,12 +2,16 @@ package org.mcvideo.xdms.xml;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import javax.xml.namespace.QName;
 import net.sf.saxon.lib.Feature;
+import net.sf.saxon.om.FingerprintedQName;
+import net.sf.saxon.om.NamespaceUri;
+import net.sf.saxon.om.NodeName;
 import net.sf.saxon.s9api.Processor;
 
 /**
@@ -27,10 +31,12 @@ final class Saxon {
   private static final AtomicReference<Saxon> CURRENT = new AtomicReference<>(new Saxon());
 
   private final Processor processor = new Processor(false);
-  private final Set<QName> names = ConcurrentHashMap.newKeySet();
+  private final Map<QName, NodeName> names = new ConcurrentHashMap<>();
   private final AtomicLong nameBytes = new AtomicLong();
 
   private Saxon() {
+    // Errors arrive as exceptions. Saxon would otherwise set up a log for each evaluation.
+    processor.getUnderlyingConfiguration().setErrorReporterFactory(configuration -> error -> {});
     // No query reads a file or a URL.
     processor.setConfigurationProperty(Feature.ALLOWED_PROTOCOLS, "");
     processor.setConfigurationProperty(Feature.ALLOW_EXTERNAL_FUNCTIONS, false);
@@ -44,12 +50,27 @@ final class Saxon {
     return processor;
   }
 
-  void willMeet(QName name) {
-    if (names.add(name)
-        && nameBytes.addAndGet(cost(name.getLocalPart())) > BUDGET_BYTES
+  /** Saxon's form of a name, with no prefix. */
+  NodeName name(QName name) {
+    NodeName known = names.get(name);
+    if (known != null) {
+      return known;
+    }
+    if (nameBytes.addAndGet(cost(name.getLocalPart() + name.getNamespaceURI())) > BUDGET_BYTES
         && CURRENT.get() == this) {
       CURRENT.compareAndSet(this, new Saxon());
     }
+    String namespace = admit(name.getNamespaceURI());
+    NodeName made =
+        new FingerprintedQName(
+            "",
+            NamespaceUri.of(namespace),
+            name.getLocalPart(),
+            processor.getUnderlyingConfiguration().getNamePool());
+    if (namespace.equals(name.getNamespaceURI())) {
+      names.put(name, made);
+    }
+    return made;
   }
 
   /** Makes sure that a namespace which the server speaks of is never {@link #admit folded}. */
@@ -58,7 +79,7 @@ final class Saxon {
   }
 
   /** The namespace itself or, once their budget is spent, one stand-in for every unknown one. */
-  static String admit(String namespace) {
+  private static String admit(String namespace) {
     if (namespace.isEmpty() || NAMESPACES.contains(namespace)) {
       return namespace;
     }

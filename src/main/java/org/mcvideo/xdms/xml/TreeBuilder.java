@@ -9,20 +9,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import javax.xml.namespace.QName;
-import net.sf.saxon.event.PipelineConfiguration;
-import net.sf.saxon.event.ReceivingContentHandler;
-import net.sf.saxon.tree.tiny.Statistics;
-import net.sf.saxon.tree.tiny.TinyBuilder;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 import org.xml.sax.ext.Locator2;
-import org.xml.sax.helpers.AttributesImpl;
-import org.xml.sax.helpers.XMLFilterImpl;
+import org.xml.sax.helpers.DefaultHandler;
 
 /** One parse: holds the document to the limits, builds its tree, and places its schema errors. */
-final class TreeBuilder extends XMLFilterImpl {
+final class TreeBuilder extends DefaultHandler {
   private static final int MOST_NAMES = 5_000;
 
   /** Each name is resolved by a search of the declarations in force. */
@@ -32,11 +27,10 @@ final class TreeBuilder extends XMLFilterImpl {
 
   private record Open(String name, Position position) {}
 
-  private final Saxon saxon = Saxon.current();
-  private final TinyBuilder tree;
+  private final TreeWriter tree;
   private final int maxDepth;
   private final Deque<Open> open = new ArrayDeque<>();
-  private final Set<QName> names = new HashSet<>();
+  private final Set<QName> bindings = new HashSet<>();
   private final List<SchemaComplaint> pending = new ArrayList<>();
   private final List<SchemaError> errors = new ArrayList<>();
   private @Nullable Locator locator;
@@ -44,23 +38,11 @@ final class TreeBuilder extends XMLFilterImpl {
 
   TreeBuilder(int length, int maxDepth) {
     this.maxDepth = maxDepth;
-    PipelineConfiguration pipeline =
-        saxon.processor().getUnderlyingConfiguration().makePipelineConfiguration();
-    tree = new TinyBuilder(pipeline);
-    tree.setLineNumbering(true);
-    // Saxon would size each tree by the largest it has lately built.
-    tree.setStatistics(
-        new Statistics(
-            Math.min(length / 16, 4_000) + 16, 32, 8, Math.min(length / 2, 16_000) + 16));
-    ReceivingContentHandler handler = new ReceivingContentHandler();
-    handler.setPipelineConfiguration(pipeline);
-    handler.setReceiver(tree);
-    setContentHandler(handler);
+    tree = new TreeWriter(length);
   }
 
   Parsed result() {
-    return new Parsed(
-        new Node(tree.getCurrentRoot(), saxon).children().get(0), List.copyOf(errors));
+    return new Parsed(tree.root(), List.copyOf(errors));
   }
 
   /** The validator complains just before it passes on the tag that its complaint is about. */
@@ -73,16 +55,12 @@ final class TreeBuilder extends XMLFilterImpl {
   @Override
   public void setDocumentLocator(Locator locator) {
     this.locator = locator;
-    super.setDocumentLocator(locator);
   }
 
-  /**
-   * Saxon is told of no prefix. No check reads one, and Saxon would compare each element's set of
-   * bindings with every earlier set.
-   */
   @Override
   public void startPrefixMapping(String prefix, String uri) throws SAXException {
-    meet(new QName(uri, "xmlns:" + prefix));
+    bindings.add(new QName(uri, prefix));
+    limitNames();
     if (++declarations > MOST_DECLARATIONS) {
       throw refuse(
           XmlException.Fault.LIMIT,
@@ -108,47 +86,43 @@ final class TreeBuilder extends XMLFilterImpl {
     if (open.size() == maxDepth) {
       throw refuse(XmlException.Fault.LIMIT, "Elements are nested more than " + maxDepth + " deep");
     }
-    meet(new QName(uri, name));
-    open.push(new Open(writtenName, position()));
+    if (attributes.getLength() > MOST_NAMES) {
+      throw tooManyNames();
+    }
+    Position at = position();
+    tree.start(uri, name, attributes, at, open.isEmpty());
+    limitNames();
+    open.push(new Open(writtenName, at));
     place(false);
-    super.startElement(Saxon.admit(uri), name, name, admit(attributes));
   }
 
   @Override
   public void endElement(String uri, String name, String writtenName) throws SAXException {
     place(true);
     open.pop();
-    super.endElement(uri, name, writtenName);
+    tree.end(open.isEmpty());
   }
 
-  /** No check reads one, and its target would be one more name for Saxon to keep. */
   @Override
-  public void processingInstruction(String target, String data) {}
-
-  private Attributes admit(Attributes attributes) throws SAXException {
-    AttributesImpl folded = null;
-    for (int i = 0; i < attributes.getLength(); i++) {
-      String uri = attributes.getURI(i);
-      meet(new QName(uri, attributes.getLocalName(i)));
-      if (!uri.isEmpty()) {
-        folded = folded == null ? new AttributesImpl(attributes) : folded;
-        folded.setURI(i, Saxon.admit(uri));
-        // One prefix for all, since a tree has room for only so many.
-        folded.setQName(i, "n:" + attributes.getLocalName(i));
-      }
-    }
-    return folded == null ? attributes : folded;
+  public void characters(char[] characters, int start, int length) {
+    tree.text(characters, start, length);
   }
 
-  private void meet(QName name) throws SAXException {
-    if (names.add(name)) {
-      if (names.size() > MOST_NAMES) {
-        throw refuse(
-            XmlException.Fault.LIMIT,
-            "The document uses more than " + MOST_NAMES + " different names");
-      }
-      saxon.willMeet(name);
+  @Override
+  public void ignorableWhitespace(char[] characters, int start, int length) {
+    tree.text(characters, start, length);
+  }
+
+  /** Xerces, too, keeps each name and namespace that it meets. */
+  private void limitNames() throws SAXException {
+    if (tree.nameCount() + bindings.size() > MOST_NAMES) {
+      throw tooManyNames();
     }
+  }
+
+  private SAXException tooManyNames() {
+    return refuse(
+        XmlException.Fault.LIMIT, "The document uses more than " + MOST_NAMES + " different names");
   }
 
   private void place(boolean atEnd) {

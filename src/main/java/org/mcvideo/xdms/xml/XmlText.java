@@ -81,7 +81,9 @@ public final class XmlText {
   /** XML Schema's whitespace collapsing, which every type but the strings applies. */
   public static String collapse(String text) {
     for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) <= ' ') {
+      boolean single =
+          text.charAt(i) == ' ' && i > 0 && i + 1 < text.length() && text.charAt(i + 1) > ' ';
+      if (text.charAt(i) <= ' ' && !single) {
         return SPACES.matcher(text).replaceAll(" ").trim();
       }
     }
