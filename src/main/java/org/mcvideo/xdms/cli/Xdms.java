@@ -31,12 +31,11 @@ public final class Xdms implements AutoCloseable {
     new JvmMemoryMetrics().bindTo(meters);
     Store store = parts.add(Store.open(settings, meters));
     parts.add(new Housekeeper(store, settings.store().retention(), clock));
-    Validator validator =
-        new Validator(settings.validation().strict(), settings.limits().nesting());
+
     WriteRules rules =
         new WriteRules(
             Usages.configured(settings),
-            validator,
+            Validator.of(settings),
             settings.limits().body(),
             new ParsingBudget(),
             clock);
@@ -56,7 +55,7 @@ public final class Xdms implements AutoCloseable {
               .orElse(settings.http().origin(http.port()) + settings.http().root());
       parts.add(
           SipServer.start(
-              new SipServer.Parts(
+              new SipServer.Backend(
                   settings, authentication.tokens(), access, documents, store, meters, root)));
     }
   }

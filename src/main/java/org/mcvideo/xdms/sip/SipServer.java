@@ -21,7 +21,7 @@ public final class SipServer implements AutoCloseable {
   private static final int WORKERS = 2 * Runtime.getRuntime().availableProcessors();
 
   /** What it answers from. {@code xcapRoot} is the root's URL for devices, with no final slash. */
-  public record Parts(
+  public record Backend(
       Settings settings,
       Tokens tokens,
       Access access,
@@ -38,21 +38,22 @@ public final class SipServer implements AutoCloseable {
       new ScheduledThreadPoolExecutor(
           WORKERS, Daemons.named("xdms-sip-notify"), new ThreadPoolExecutor.DiscardPolicy());
 
-  private SipServer(Parts parts) {
+  private SipServer(Backend backend) {
     workers.setRemoveOnCancelPolicy(true);
-    stack = new Stack(parts.settings());
+    stack = new Stack(backend.settings());
     sender = new Sender(stack);
     subscriptions =
-        new Subscriptions(parts.settings().sip().maxSubscriptions(), parts.documents().usages());
-    follower = new FeedFollower(parts.store().feed(), subscriptions::changed);
+        new Subscriptions(
+            backend.settings().sip().maxSubscriptions(), backend.documents().usages());
+    follower = new FeedFollower(backend.store().feed(), subscriptions::changed);
     Gauge.builder("xdms.sip.subscriptions", subscriptions, Subscriptions::count)
-        .register(parts.meters());
+        .register(backend.meters());
   }
 
-  public static SipServer start(Parts parts) {
-    SipServer server = new SipServer(parts);
+  public static SipServer start(Backend backend) {
+    SipServer server = new SipServer(backend);
     try {
-      server.listen(parts);
+      server.listen(backend);
       return server;
     } catch (RuntimeException e) {
       try (server) {
@@ -71,14 +72,14 @@ public final class SipServer implements AutoCloseable {
     }
   }
 
-  private void listen(Parts parts) {
-    Settings settings = parts.settings();
-    Documents documents = parts.documents();
+  private void listen(Backend backend) {
+    Settings settings = backend.settings();
+    Documents documents = backend.documents();
     Clock clock = documents.rules().clock();
-    BindingTable bindings = parts.store().bindings();
-    Authoriser authoriser = new Authoriser(parts.tokens(), new Profiles(documents), bindings);
+    BindingTable bindings = backend.store().bindings();
+    Authoriser authoriser = new Authoriser(backend.tokens(), new Profiles(documents), bindings);
     Watch.Source source =
-        new Watch.Source(documents, parts.access(), documents.usages(), parts.xcapRoot());
+        new Watch.Source(documents, backend.access(), documents.usages(), backend.xcapRoot());
     stack.listen(
         new Dispatcher(
             settings.sip(),
@@ -87,7 +88,7 @@ public final class SipServer implements AutoCloseable {
                 "SUBSCRIBE",
                     new SubscribeHandler(
                         settings,
-                        parts.tokens(),
+                        backend.tokens(),
                         source,
                         subscriptions,
                         new Subscription.Notifier(workers, sender, settings.sip().notifyInterval()),

@@ -11,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.IntSupplier;
+import org.mcvideo.xdms.thread.Daemons;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,7 +29,7 @@ final class GroupCommitter implements AutoCloseable {
   private final Sql sql;
   private final IntSupplier underWay;
   private final BlockingQueue<Pending> queue = new LinkedBlockingQueue<>();
-  private final Thread thread = new Thread(this::run, "xdms-commit");
+
   private final Pending last = new Pending(List.of(), new CompletableFuture<>());
   private boolean closed;
 
@@ -36,8 +37,7 @@ final class GroupCommitter implements AutoCloseable {
   GroupCommitter(Sql sql, IntSupplier underWay) {
     this.underWay = underWay;
     this.sql = sql;
-    thread.setDaemon(true);
-    thread.start();
+    Daemons.named("xdms-commit").newThread(this::run).start();
   }
 
   /** Returns once the writes are on disk. */

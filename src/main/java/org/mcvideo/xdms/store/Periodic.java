@@ -3,6 +3,7 @@ package org.mcvideo.xdms.store;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.mcvideo.xdms.thread.Daemons;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,8 +21,7 @@ public final class Periodic implements AutoCloseable {
   public Periodic(String name, Duration period, BooleanSupplier step) {
     this.period = period;
     this.step = step;
-    thread = new Thread(this::run, name);
-    thread.setDaemon(true);
+    thread = Daemons.named(name).newThread(this::run);
     thread.start();
   }
 

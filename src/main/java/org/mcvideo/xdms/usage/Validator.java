@@ -3,6 +3,7 @@ package org.mcvideo.xdms.usage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.store.Entry;
 import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.DocumentSelector;
@@ -14,6 +15,10 @@ import org.mcvideo.xdms.xml.XmlParser;
 /** The stages that the result of every write goes through (RFC 4825 section 8.2.5). */
 public record Validator(boolean strict, int maxDepth) {
   private static final int MOST_WARNINGS_PER_RULE = 20;
+
+  public static Validator of(Settings settings) {
+    return new Validator(settings.validation().strict(), settings.limits().nesting());
+  }
 
   /** Accepts the document, or throws a {@link Refusal} with the first conflict. */
   public Validated validate(

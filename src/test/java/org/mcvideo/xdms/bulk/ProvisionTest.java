@@ -22,7 +22,7 @@ import org.mcvideo.xdms.testing.User;
 
 class ProvisionTest {
   @RegisterExtension static final TestServer SERVER = new TestServer();
-  private static final Path TEMPLATE = Path.of("docs/examples/provision/template.xml");
+  private static final Path TEMPLATE = Path.of("docs/examples/provision/profile.mustache");
   private static final Path CSV = Path.of("docs/examples/provision/users.csv");
   private static final String HEADER = "XUI,Name,Call sign,Organisation,Groups\n";
 

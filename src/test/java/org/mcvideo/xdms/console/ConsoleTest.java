@@ -75,7 +75,7 @@ class ConsoleTest {
         .command(
             "provision",
             "--template",
-            "docs/examples/provision/template.xml",
+            "docs/examples/provision/profile.mustache",
             "--csv",
             "docs/examples/provision/users.csv")
         .succeeds();
