@@ -66,8 +66,8 @@ public final class ThroughputBenchmark {
   /** The compiler shares two cores with the load, and needs about this long. */
   private static void warmUp(Requests ours) throws IOException {
     ours.put().fill();
-    ours.put().check(15);
-    ours.putElement().check(6);
+    ours.put().check(20);
+    ours.putElement().check(10);
     ours.getElement().check(5);
     ours.get().check(5);
   }
@@ -103,7 +103,7 @@ public final class ThroughputBenchmark {
       Work element = ours.putElement();
       Work theirPut = theirs.put();
       theirPut.fill();
-      Stream.of(put, element).forEach(work -> work.check(3));
+      Stream.of(put, element).forEach(work -> work.check(6));
       Rounds rounds = Rounds.of(put, theirPut, element);
       scores.atLeast("PUT, against Kamailio", rounds, put, theirPut, 2);
       scores.atLeast("PUT of an element, against our PUT", rounds, element, put, 1);
@@ -164,8 +164,8 @@ public final class ThroughputBenchmark {
         Requests grown = new Requests(many, Users.of(many.key(), PROFILE_BYTES), count)) {
       List<Work> works = List.of(base.get(), grown.get(), base.put(), grown.put());
       works.subList(2, 4).forEach(Work::fill);
-      works.get(2).check(15);
-      works.subList(0, 2).forEach(work -> work.check(8));
+      works.get(2).check(25);
+      works.subList(0, 2).forEach(work -> work.check(12));
       Rounds rounds = Rounds.of(works.toArray(Work[]::new));
       String stored = String.format(Locale.ROOT, "%,d profiles", count);
       scores.atLeast(

@@ -30,8 +30,7 @@ final class MoCommand extends Subcommand {
       XmlFile profile = XmlFile.read(file, settings.limits());
       DocumentSelector place = usages.placeOf(profile.root(), String.valueOf(file.getFileName()));
       ManagementObject.requireProfile(place);
-      new Validator(settings.validation().strict(), settings.limits().nesting())
-          .validate(usages.of(place), place, profile.bytes(), List.of());
+      Validator.of(settings).validate(usages.of(place), place, profile.bytes(), List.of());
       out().print(new String(ManagementObject.write(place, profile.bytes(), Instant.now()), UTF_8));
       out().flush();
       return 0;

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import org.mcvideo.xdms.auth.Passwords;
 import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.store.Store;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -35,6 +36,7 @@ final class ServeCommand extends Subcommand {
     flags.forEach(options::set);
     Settings settings = options.load();
     Logging.apply(settings.log());
+    Store.prepare(settings);
     Logger log = LoggerFactory.getLogger(Xdms.class);
     Xdms server = Xdms.start(settings);
     CountDownLatch stopped = new CountDownLatch(1);

@@ -28,17 +28,14 @@ public final class Xdms implements AutoCloseable {
     this.parts = parts;
     Clock clock = Clock.systemUTC();
     PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    new JvmMemoryMetrics().bindTo(meters);
+
+    Usages usages = Usages.configured(settings);
     Store store = parts.add(Store.open(settings, meters));
     parts.add(new Housekeeper(store, settings.store().retention(), clock));
 
     WriteRules rules =
         new WriteRules(
-            Usages.configured(settings),
-            Validator.of(settings),
-            settings.limits().body(),
-            new ParsingBudget(),
-            clock);
+            usages, Validator.of(settings), settings.limits().body(), new ParsingBudget(), clock);
     Documents documents = new Documents(store, rules, meters);
     Authentication authentication = parts.add(new Authentication(settings, store, clock));
     Access access = new Access(documents);
@@ -47,6 +44,7 @@ public final class Xdms implements AutoCloseable {
             HttpServer.start(
                 new Backend(
                     settings, authentication.authenticator(), access, documents, store, meters)));
+    new JvmMemoryMetrics().bindTo(meters);
     if (settings.sip().isOn()) {
       String root =
           settings

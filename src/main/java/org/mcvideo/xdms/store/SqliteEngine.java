@@ -15,9 +15,11 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.config.DataDirectory;
 import org.mcvideo.xdms.config.SetupException;
+import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 import org.sqlite.SQLiteErrorCode;
+import org.sqlite.SQLiteJDBCLoader;
 
 /**
  * The embedded database. One server owns its documents, so a lock in memory serialises a user's
@@ -111,6 +113,14 @@ final class SqliteEngine implements Engine {
       committer.close();
     } catch (SQLException e) {
       throw failure(e);
+    }
+  }
+
+  static void loadLibrary() {
+    try {
+      SQLiteJDBCLoader.initialize();
+    } catch (Exception e) {
+      LoggerFactory.getLogger(SqliteEngine.class).debug("Opening the database will report this", e);
     }
   }
 

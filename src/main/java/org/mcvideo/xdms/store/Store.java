@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.config.DataDirectory;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.thread.Daemons;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
 
@@ -32,6 +33,13 @@ public final class Store implements AutoCloseable {
       try (lock) {
         throw e;
       }
+    }
+  }
+
+  /** Unpacks SQLite's library on another thread, so that {@link #open} need not wait as long. */
+  public static void prepare(Settings settings) {
+    if (settings.store().url().isEmpty()) {
+      Daemons.named("xdms-sqlite").newThread(SqliteEngine::loadLibrary).start();
     }
   }
 

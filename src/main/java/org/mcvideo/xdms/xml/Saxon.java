@@ -30,16 +30,22 @@ final class Saxon {
   private static final AtomicLong NAMESPACE_BYTES = new AtomicLong();
   private static final AtomicReference<Saxon> CURRENT = new AtomicReference<>(new Saxon());
 
-  private final Processor processor = new Processor(false);
+  /** Made at first use, since loading Saxon would delay start-up. */
+  private final Lazy<Processor> processor = new Lazy<>(Saxon::newProcessor);
+
   private final Map<QName, NodeName> names = new ConcurrentHashMap<>();
   private final AtomicLong nameBytes = new AtomicLong();
 
-  private Saxon() {
+  private Saxon() {}
+
+  private static Processor newProcessor() {
+    Processor processor = new Processor(false);
     // Errors arrive as exceptions. Saxon would otherwise set up a log for each evaluation.
     processor.getUnderlyingConfiguration().setErrorReporterFactory(configuration -> error -> {});
     // No query reads a file or a URL.
     processor.setConfigurationProperty(Feature.ALLOWED_PROTOCOLS, "");
     processor.setConfigurationProperty(Feature.ALLOW_EXTERNAL_FUNCTIONS, false);
+    return processor;
   }
 
   static Saxon current() {
@@ -47,7 +53,7 @@ final class Saxon {
   }
 
   Processor processor() {
-    return processor;
+    return processor.get();
   }
 
   /** Saxon's form of a name, with no prefix. */
@@ -66,7 +72,7 @@ final class Saxon {
             "",
             NamespaceUri.of(namespace),
             name.getLocalPart(),
-            processor.getUnderlyingConfiguration().getNamePool());
+            processor().getUnderlyingConfiguration().getNamePool());
     if (namespace.equals(name.getNamespaceURI())) {
       names.put(name, made);
     }
