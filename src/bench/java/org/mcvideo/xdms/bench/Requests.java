@@ -3,6 +3,7 @@ package org.mcvideo.xdms.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -89,7 +90,9 @@ final class Requests implements AutoCloseable {
   }
 
   private void column(String name, Stream<String> values) throws IOException {
-    Files.write(files.directory().resolve(name), (Iterable<String>) values::iterator);
+    try (PrintWriter lines = new PrintWriter(files.directory().resolve(name).toFile(), UTF_8)) {
+      values.forEach(lines::println);
+    }
   }
 
   private Work work(String line, String headers, String body, int status) throws IOException {

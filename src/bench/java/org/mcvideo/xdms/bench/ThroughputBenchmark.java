@@ -177,10 +177,8 @@ public final class ThroughputBenchmark {
           many.residentMebibytes() + " MiB");
       double seconds =
           Rounds.median(
-                  DoubleStream.of(
-                      many.restart().toMillis(),
-                      many.restart().toMillis(),
-                      many.restart().toMillis()))
+                  Stream.of(many.restart(), many.restart(), many.restart())
+                      .mapToDouble(time -> (double) time.toMillis()))
               / 1e3;
       scores.row(
           "From start to ready with " + stored,

@@ -15,9 +15,9 @@ record Users(LabKey key, String example) {
   private static final String GROUP =
       """
       <MCVideoGroupInfo>
-            <MCVideo-Group-ID index="%1$d">
-              <uri-entry>sip:sector-%1$d@example.com</uri-entry>
-              <display-name xml:lang="en">Sector %1$d</display-name>
+            <MCVideo-Group-ID index="{n}">
+              <uri-entry>sip:sector-{n}@example.com</uri-entry>
+              <display-name xml:lang="en">Sector {n}</display-name>
             </MCVideo-Group-ID>
             <RelativePresentationPriority>40</RelativePresentationPriority>
           </MCVideoGroupInfo>
@@ -29,7 +29,7 @@ record Users(LabKey key, String example) {
         new StringBuilder(Files.readString(Path.of("docs/examples/mcvideo-user-profile.xml")));
     for (int group = 3; profile.length() < bytes; group++) {
       profile.insert(
-          profile.indexOf("<MaxAffiliationsN2>"), String.format(Locale.ROOT, GROUP, group));
+          profile.indexOf("<MaxAffiliationsN2>"), GROUP.replace("{n}", String.valueOf(group)));
     }
     return new Users(key, profile.toString());
   }

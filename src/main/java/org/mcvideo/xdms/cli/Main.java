@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.PrintWriter;
+import java.util.List;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.store.StoreException;
 import picocli.CommandLine;
@@ -15,21 +16,22 @@ import picocli.CommandLine.Command;
     description = "An XCAP server for the configuration documents of 3GPP TS 24.484.",
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
-    scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {
-      ServeCommand.class,
-      TokenCommand.class,
-      AccountCommand.class,
-      ValidateCommand.class,
-      MoCommand.class,
-      CheckConfigCommand.class,
-      BackupCommand.class,
-      BulkCommand.Export.class,
-      BulkCommand.Import.class,
-      BulkCommand.Provision.class,
-      HealthCommand.class
-    })
+    scope = CommandLine.ScopeType.INHERIT)
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          ServeCommand.class,
+          TokenCommand.class,
+          AccountCommand.class,
+          ValidateCommand.class,
+          MoCommand.class,
+          CheckConfigCommand.class,
+          BackupCommand.class,
+          BulkCommand.Export.class,
+          BulkCommand.Import.class,
+          BulkCommand.Provision.class,
+          HealthCommand.class);
+
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -46,8 +48,17 @@ public final class Main {
 
   /** Runs one command, and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    return new CommandLine(new Main())
-        .setOut(out)
+    CommandLine xdms = new CommandLine(new Main());
+    // Each command takes a while to inspect, so the others are left out where one is named.
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                command ->
+                    arguments.length > 0
+                        && command.getAnnotation(Command.class).name().equals(arguments[0]))
+            .toList();
+    (named.isEmpty() ? COMMANDS : named).forEach(xdms::addSubcommand);
+    return xdms.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)

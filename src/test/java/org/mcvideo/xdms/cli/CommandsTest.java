@@ -103,6 +103,13 @@ class CommandsTest {
   }
 
   @Test
+  void helpNamesEachCommandAndEachHasItsOwn() {
+    assertThat(Command.run("--help").succeeds()).contains("serve", "provision", "account");
+    assertThat(Command.run("account", "add", "--help").succeeds()).contains("--role");
+    assertThat(Command.run("serv").status()).isEqualTo(2);
+  }
+
+  @Test
   void checkConfigMasksSecrets() throws IOException {
     Path file = write("c.yaml", "admin:\n  password: hunter2\nhttp:\n  port: 81\n");
     assertThat(Command.run("check-config", "--config", file).succeeds())
