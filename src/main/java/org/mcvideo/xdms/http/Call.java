@@ -7,7 +7,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.cert.X509Certificate;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -19,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.auth.Caller;
 import org.mcvideo.xdms.auth.Credentials;
 import org.mcvideo.xdms.config.Settings;
-import org.mcvideo.xdms.document.MemoryBudget;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.xcap.Preconditions;
 import org.mcvideo.xdms.xcap.Refusal;
@@ -28,29 +26,24 @@ import org.mcvideo.xdms.xcap.Refusal;
  * A request. Only its raw path and query are read: the servlet API's decoded path drops {@code
  * ;user=phone}, which would merge two users.
  */
-final class Call implements Credentials, AutoCloseable {
-  /** A body up to this size needs no reservation, since the number of requests bounds those. */
-  static final int SMALL = 64 << 10;
-
+final class Call implements Credentials {
   private final Request request;
   private final Settings settings;
 
   private final @Nullable Upload upload;
-  private MemoryBudget.@Nullable Lease lease;
   private @Nullable Caller caller;
   private String usage = "";
-  private int replySize;
 
   /**
    * What only a request in the servlet has, since it may wait: its body, and room for large ones.
    */
-  private record Upload(HttpServletRequest request, MemoryBudget budget) {}
+  private record Upload(HttpServletRequest request, Room room) {}
 
-  Call(HttpServletRequest request, Settings settings, MemoryBudget budget) {
+  Call(HttpServletRequest request, Settings settings, Room room) {
     this(
         ServletContextRequest.getServletContextRequest(request),
         settings,
-        new Upload(request, budget));
+        new Upload(request, room));
   }
 
   Call(Request request, Settings settings) {
@@ -164,30 +157,13 @@ final class Call implements Credentials, AutoCloseable {
   }
 
   byte[] body() {
-    return RequestBody.read(requireNonNull(upload).request(), settings.limits(), this::reserve);
+    Upload whole = requireNonNull(upload);
+    return RequestBody.read(whole.request(), settings.limits(), whole.room()::reserve);
   }
 
-  /**
-   * Makes a reply that may be large, with room for it reserved until it is sent. Where that means
-   * waiting, the reply is dropped meanwhile and made again.
-   */
+  /** Makes a reply that may be large. */
   Reply withRoom(Supplier<Reply> source) {
-    return Optional.of(source.get())
-        .filter(this::fitsAtOnce)
-        .orElseGet(
-            () -> {
-              reserve(replySize);
-              return source.get();
-            });
-  }
-
-  private boolean fitsAtOnce(Reply reply) {
-    replySize = reply.size();
-    lease =
-        replySize > SMALL
-            ? requireNonNull(upload).budget().reserve(replySize, Duration.ZERO).orElse(null)
-            : null;
-    return replySize <= SMALL || lease != null;
+    return requireNonNull(upload).room().around(source);
   }
 
   void identify(Caller proven) {
@@ -210,19 +186,6 @@ final class Call implements Credentials, AutoCloseable {
 
   String usage() {
     return usage;
-  }
-
-  @Override
-  public void close() {
-    if (lease != null) {
-      lease.close();
-    }
-  }
-
-  private void reserve(int bytes) {
-    if (bytes > SMALL) {
-      lease = requireNonNull(upload).budget().reserve(bytes);
-    }
   }
 
   void checkLength() {

@@ -70,7 +70,7 @@ final class XcapEndpoint implements Route.Endpoint {
     return !access.mayPlainlyRead(call.caller(), selector)
         ? Optional.empty()
         : documents
-            .atOnce(selector, Call.SMALL)
+            .atOnce(selector, Room.SMALL)
             .map(
                 document ->
                     represent(call, usage, selector, document, uri.node(usage.namespace())));

@@ -35,7 +35,8 @@ final class XdmsServlet extends HttpServlet {
   protected void service(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
     long start = System.nanoTime();
-    try (Call call = new Call(request, backend.settings(), bodies)) {
+    try (Room room = new Room(bodies)) {
+      Call call = new Call(request, backend.settings(), room);
       Route route = route(call.path());
       Reply reply = answer(call, route);
       monitor.answered(

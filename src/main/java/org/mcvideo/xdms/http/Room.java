@@ -1,0 +1,51 @@
+package org.mcvideo.xdms.http;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.document.MemoryBudget;
+
+/** The heap that one request holds for a large body or reply, until it has been answered. */
+final class Room implements AutoCloseable {
+  /** A body up to this size needs no reservation, since the number of requests bounds those. */
+  static final int SMALL = 64 << 10;
+
+  private final MemoryBudget budget;
+  private MemoryBudget.@Nullable Lease lease;
+  private int replySize;
+
+  Room(MemoryBudget budget) {
+    this.budget = budget;
+  }
+
+  void reserve(int bytes) {
+    if (bytes > SMALL) {
+      lease = budget.reserve(bytes);
+    }
+  }
+
+  /** Makes a reply and reserves for it. Where that means waiting, it is dropped and made again. */
+  Reply around(Supplier<Reply> source) {
+    return Optional.of(source.get())
+        .filter(this::fitsAtOnce)
+        .orElseGet(
+            () -> {
+              reserve(replySize);
+              return source.get();
+            });
+  }
+
+  @Override
+  public void close() {
+    if (lease != null) {
+      lease.close();
+    }
+  }
+
+  private boolean fitsAtOnce(Reply reply) {
+    replySize = reply.size();
+    lease = replySize > SMALL ? budget.reserve(replySize, Duration.ZERO).orElse(null) : null;
+    return replySize <= SMALL || lease != null;
+  }
+}
