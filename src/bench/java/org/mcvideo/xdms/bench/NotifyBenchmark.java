@@ -35,7 +35,7 @@ public final class NotifyBenchmark {
   private static Latencies measure(Server server, int port)
       throws IOException, InterruptedException {
     String root = server.root();
-    Users users = Users.of(server.key(), 5_000);
+    Users users = Users.of(server.key(), 0);
     Loader loader = new Loader(root, users);
     loader.load(USERS);
     System.out.printf("%d profiles: %d MiB of heap in use%n", USERS, server.liveHeap());

@@ -198,6 +198,8 @@ public final class ThroughputBenchmark {
       try (Requests ours = new Requests(first, users, USERS)) {
         List<String> both = List.of(first.origin(), second.origin());
         ours.put().fill();
+        // A node's first writes load its schemas, and would keep a burst waiting for connections.
+        new Loader(second.root(), users).load(100);
         ours.put().on(both).check(25);
         ours.getElement().on(both).check(12);
         onOneAndTwo(
