@@ -42,14 +42,25 @@ final class HeaderDeadline implements Connection.Listener {
 
   private boolean isLate(Connection connection) {
     if (connection instanceof HttpConnection http) {
-      HttpParser parser = http.getParser();
-      return !parser.isStart()
-          && parser.inHeaderState()
-          && NanoTime.since(parser.getBeginNanoTime()) > timeout.toNanos();
+      return isLate(http.getParser(), timeout);
     }
     // A session has no protocol until its handshake is done.
     return connection instanceof SslConnection tls
         && tls.getSSLEngine().getSession().getProtocol().equals("NONE")
         && System.currentTimeMillis() - tls.getCreatedTimeStamp() > timeout.toMillis();
+  }
+
+  /**
+   * Another thread may end the request, which zeroes its begin time, and start the next between any
+   * two of these reads. So the state counts only if the same begin time is read on both sides of
+   * it.
+   */
+  static boolean isLate(HttpParser parser, Duration timeout) {
+    long began = parser.getBeginNanoTime();
+    return began != 0
+        && NanoTime.since(began) > timeout.toNanos()
+        && parser.inHeaderState()
+        && !parser.isStart()
+        && parser.getBeginNanoTime() == began;
   }
 }
