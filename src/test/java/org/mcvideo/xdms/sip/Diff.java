@@ -28,7 +28,9 @@ public record Diff(List<Element> items) {
 
   public static Diff of(String body) {
     try {
-      schema().newValidator().validate(new StreamSource(new StringReader(body)));
+      if (Published.isPresent()) {
+        schema().newValidator().validate(new StreamSource(new StringReader(body)));
+      }
     } catch (IOException | org.xml.sax.SAXException e) {
       throw new AssertionError("Not valid: " + body, e);
     }

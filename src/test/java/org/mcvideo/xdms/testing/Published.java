@@ -14,6 +14,11 @@ import org.xml.sax.SAXException;
 public final class Published {
   private Published() {}
 
+  /** For a test that has more to check than these files allow, and so must not be skipped. */
+  public static boolean isPresent() {
+    return Files.isDirectory(Path.of("..", "shared"));
+  }
+
   /** A file below {@code ../shared}. Skips the test where it is absent. */
   public static Path file(String name) {
     Path file = Path.of("..", "shared", name);
