@@ -17,6 +17,7 @@ import org.mcvideo.xdms.xcap.Refusal;
  * @param local our address, with its tag
  * @param target the subscriber's Contact
  * @param hops where to send, in the order to try
+ * @param vouched whether a trusted peer opened it
  */
 record Dialog(
     String callId,
@@ -25,10 +26,13 @@ record Dialog(
     String event,
     String target,
     List<String> routes,
-    List<Hop> hops) {
+    List<Hop> hops,
+    boolean vouched) {
   private static final int TAG_BYTES = 12;
 
-  /** Unguessable, since knowing a dialog is all that it takes to end its subscription. */
+  /**
+   * Unguessable, since knowing a dialog is all that it takes to refresh or end its subscription.
+   */
   static String newTag() {
     return Secret.random(TAG_BYTES).reveal();
   }
@@ -43,11 +47,10 @@ record Dialog(
 
   static Dialog open(Incoming incoming, String tag) {
     SIPRequest request = incoming.request();
-    if (request.getContactHeader() == null
-        || !(request.getContactHeader().getAddress().getURI() instanceof SipURI contact)
-        || contact.getHost() == null) {
-      throw Refusal.badRequest("A SUBSCRIBE needs a Contact with a SIP URI.");
-    }
+    SipURI contact =
+        incoming
+            .contact()
+            .orElseThrow(() -> Refusal.badRequest("A SUBSCRIBE needs a Contact with a SIP URI."));
     List<String> routes = incoming.headers("Record-Route");
     SipURI next =
         !routes.isEmpty()
@@ -62,24 +65,30 @@ record Dialog(
         incoming.header("Event").orElseThrow(),
         contact.toString(),
         routes,
-        hops(incoming, next, routes.isEmpty()));
+        hops(incoming, next, routes.isEmpty()),
+        incoming.trusted());
   }
 
-  /** A refresh may move the subscriber, and never changes the routes (section 12.2.2). */
+  /**
+   * A refresh may move the subscriber, and never changes the routes (section 12.2.2). What a
+   * trusted peer vouched for, only a trusted peer may move.
+   */
   Dialog refreshedBy(Incoming incoming) {
-    if (incoming.request().getContactHeader() == null
-        || !(incoming.request().getContactHeader().getAddress().getURI() instanceof SipURI contact)
-        || contact.getHost() == null) {
-      return this;
-    }
-    return new Dialog(
-        callId,
-        local,
-        remote,
-        event,
-        contact.toString(),
-        routes,
-        routes.isEmpty() ? hops(incoming, contact, true) : hops);
+    return incoming
+        .contact()
+        .filter(contact -> incoming.trusted() || !vouched)
+        .map(
+            contact ->
+                new Dialog(
+                    callId,
+                    local,
+                    remote,
+                    event,
+                    contact.toString(),
+                    routes,
+                    routes.isEmpty() ? hops(incoming, contact, true) : hops,
+                    vouched))
+        .orElse(this);
   }
 
   /**

@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javax.sip.address.SipURI;
 import javax.sip.header.HeaderAddress;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
@@ -49,6 +50,15 @@ record Incoming(SIPRequest request, InetSocketAddress peer, String transport, bo
         .map(header -> identity((HeaderAddress) header))
         .sorted(Comparator.comparing(identity -> identity.domain().isEmpty()))
         .toList();
+  }
+
+  /** The Contact, where that is a SIP URI. */
+  Optional<SipURI> contact() {
+    return request.getContactHeader() != null
+            && request.getContactHeader().getAddress().getURI() instanceof SipURI contact
+            && contact.getHost() != null
+        ? Optional.of(contact)
+        : Optional.empty();
   }
 
   /** How long it asks for, at most {@code longest}. */

@@ -78,8 +78,7 @@ public final class SipServer implements AutoCloseable {
     Clock clock = documents.rules().clock();
     BindingTable bindings = backend.store().bindings();
     Authoriser authoriser = new Authoriser(backend.tokens(), new Profiles(documents), bindings);
-    Watch.Source source =
-        new Watch.Source(documents, backend.access(), documents.usages(), backend.xcapRoot());
+    Watch.Source source = new Watch.Source(documents, backend.access(), backend.xcapRoot());
     stack.listen(
         new Dispatcher(
             settings.sip(),

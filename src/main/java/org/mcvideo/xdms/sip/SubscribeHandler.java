@@ -90,7 +90,7 @@ record SubscribeHandler(
                     Resource.listed(
                         part.xml(settings.limits().nesting()),
                         caller,
-                        source.usages(),
+                        source.documents().usages(),
                         settings.http().root()))
             .or(() -> earlier.map(Watch::resources))
             .orElseThrow(

@@ -210,10 +210,9 @@ final class Subscription {
     notifier.sender().notify(to, number, state, diff).thenAccept(then);
   }
 
-  /** A half-made report cannot be resumed, so the subscriber gets the whole state instead. */
   private synchronized void retryLater(Turn turn) {
-    watch = watch.afresh();
-    owesState = true;
+    changed.addAll(turn.changed());
+    owesState |= turn.owesState();
     stage = turn.stage() == Stage.LAST_STATE ? Stage.EXPIRED : stage;
     cancel(pause);
     pause =

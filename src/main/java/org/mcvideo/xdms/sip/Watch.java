@@ -12,11 +12,12 @@ import java.util.Optional;
 import java.util.Set;
 import org.mcvideo.xdms.auth.Access;
 import org.mcvideo.xdms.auth.Caller;
+import org.mcvideo.xdms.auth.Role;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.Viewer;
 import org.mcvideo.xdms.store.Document;
 import org.mcvideo.xdms.store.Entry;
-import org.mcvideo.xdms.usage.Usages;
+import org.mcvideo.xdms.store.StoreException;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xcap.NodeSelector;
@@ -36,7 +37,7 @@ final class Watch {
   private static final int MOST_DOCUMENTS = 20_000;
 
   /** Where documents are read, and who may. */
-  record Source(Documents documents, Access access, Usages usages, String root) {}
+  record Source(Documents documents, Access access, String root) {}
 
   private final Source source;
   private final Identity identity;
@@ -88,7 +89,10 @@ final class Watch {
     return !unreported.isEmpty();
   }
 
-  /** The next body. Throws a Refusal where the subscriber's rights are gone. */
+  /**
+   * The next body. Throws a Refusal where the subscriber's rights are gone. Where the store fails,
+   * nothing counts as told that is not in a body, so the call can be repeated.
+   */
   XcapDiff report(Set<DocumentSelector> changed) {
     Caller caller = identity.caller();
     List<Resource> allowed = allowed(caller);
@@ -105,15 +109,26 @@ final class Watch {
     XcapDiff diff = new XcapDiff(source.root());
     for (Iterator<DocumentSelector> next = unreported.iterator();
         next.hasNext() && diff.size() < BODY_BYTES / 2; ) {
-      report(next.next(), source.access().viewer(caller, source::root), diff);
+      try {
+        report(next.next(), source.access().viewer(caller, source::root), diff);
+      } catch (StoreException e) {
+        if (diff.size() == 0) {
+          throw e;
+        }
+        break;
+      }
       next.remove();
     }
     return diff;
   }
 
+  /**
+   * A refresh can bring another caller, so the list may be one that only a server could ask for.
+   */
   private List<Resource> allowed(Caller caller) {
     List<Resource> allowed =
         resources.stream()
+            .filter(resource -> !resource.everyUser() || caller.role() != Role.USER)
             .filter(resource -> source.access().mayRead(caller, resource.place()))
             .toList();
     if (allowed.isEmpty()) {
@@ -160,9 +175,7 @@ final class Watch {
   private void reportDocument(
       String sel, DocumentSelector selector, Optional<Document> document, XcapDiff diff) {
     Optional<ETag> current = document.map(Document::etag);
-    Optional<ETag> told =
-        Optional.ofNullable(
-            current.isPresent() ? tags.put(selector, current.get()) : tags.remove(selector));
+    Optional<ETag> told = Optional.ofNullable(tags.get(selector));
     if (told.equals(current)) {
       return;
     }
@@ -172,6 +185,7 @@ final class Watch {
                 .between(told.get(), current.get(), BODY_BYTES / 2)
             : Optional.empty();
     diff.add(steps.orElseGet(() -> XcapDiff.document(sel, told, current, Optional.empty())));
+    current.ifPresentOrElse(etag -> tags.put(selector, etag), () -> tags.remove(selector));
   }
 
   /** A component that has never existed is pending, and is not mentioned (section 4.7). */

@@ -5,8 +5,12 @@ import static org.mcvideo.xdms.sip.Subscriber.step;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -145,6 +149,46 @@ class NotifierTest {
       server.stop();
       silent.setSoTimeout(20_000);
       assertThat(silent.getInputStream().read()).isEqualTo(-1);
+    }
+  }
+
+  @Test
+  void aRemovalIsToldOnceAFailedStoreIsBack() throws SQLException {
+    server.with("sip.notify-interval", "1ms").start();
+    String first = put(server, 1);
+    try (SipPeer peer = SipPeer.connect("TCP", port);
+        Connection database =
+            DriverManager.getConnection(
+                "jdbc:sqlite:" + server.dataDirectory().resolve("xdms.db"))) {
+      Subscriber subscriber = subscribe(peer);
+      SipMessage held = subscriber.unanswered();
+      server.asAdmin().delete(document).hasStatus(200);
+      database.createStatement().execute("ALTER TABLE documents RENAME TO away");
+      peer.answer(held, 200);
+      Await.until(
+          () -> !server.asAdmin().get("/metrics").text().contains("xdms_store_failures_total 0.0"));
+      database.createStatement().execute("ALTER TABLE away RENAME TO documents");
+      subscriber.hears(step(document, first, ""));
+    }
+  }
+
+  @Test
+  void anUntrustedPeerCannotMoveWhatATrustedOneOpened() throws IOException {
+    server.start();
+    try (SipPeer core = SipPeer.connect("TCP", port);
+        SipPeer stranger =
+            SipPeer.over(new Socket("127.0.0.1", port, InetAddress.getByName("127.0.0.2"), 0))) {
+      SipRequest request = Subscriber.request(core, alice, document);
+      Subscriber subscriber = new Subscriber(core, request).hears();
+      stranger.exchange(Subscriber.request(stranger, alice, document)).hasStatus(403);
+      stranger
+          .exchange(
+              stranger
+                  .following(request, subscriber.response())
+                  .with("Contact", "<sip:" + stranger.address() + ">")
+                  .carrying())
+          .hasStatus(200);
+      subscriber.hears();
     }
   }
 

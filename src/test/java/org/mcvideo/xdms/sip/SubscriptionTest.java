@@ -283,6 +283,19 @@ class SubscriptionTest {
     }
   }
 
+  @Test
+  void aRefreshWithAUsersTokenDoesNotInheritEverybodysDocuments() {
+    String everybody = "xdms.access-permissions/users/";
+    Permissions.grant(admin, alice, Permissions.only(alice), "<allow-retrieve/>");
+    Subscriber subscriber = subscribe(MCVIDEO, everybody, bob.document());
+    assertThat(subscriber.diff().summary())
+        .anyMatch(item -> item.startsWith(Permissions.path(alice)));
+    subscriber
+        .refresh(60, SipRequest.info("mcvideo", SERVER.token(bob.xui(), false), "c"))
+        .hasStatus(200);
+    subscriber.hears();
+  }
+
   private Subscriber subscribe(User caller, String... uris) {
     return new Subscriber(peer, Subscriber.request(peer, caller, uris));
   }
