@@ -33,11 +33,14 @@ public final class Access {
   private final Documents documents;
   private final WriteRules rules;
 
-  /** Parsed access permissions, each with the size of its document, by its tag. */
-  private final Cache<ETag, Map.Entry<Integer, Ruleset>> rulesets =
+  /** An import chooses its own tags, so a tag alone does not tell two users' documents apart. */
+  private record Version(Xui owner, ETag etag) {}
+
+  /** Parsed access permissions, each with the size of its document. */
+  private final Cache<Version, Map.Entry<Integer, Ruleset>> rulesets =
       Caffeine.newBuilder()
           .maximumWeight(PARSED_BYTES)
-          .weigher((ETag etag, Map.Entry<Integer, Ruleset> parsed) -> parsed.getKey())
+          .weigher((Version version, Map.Entry<Integer, Ruleset> parsed) -> parsed.getKey())
           .build();
 
   public Access(Documents documents) {
@@ -176,8 +179,8 @@ public final class Access {
             stored ->
                 rulesets
                     .get(
-                        stored.etag(),
-                        etag ->
+                        new Version(owner, stored.etag()),
+                        version ->
                             Map.entry(
                                 stored.bytes().length,
                                 Ruleset.in(XmlParser.reread(stored.bytes()))))

@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.http;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,5 +67,25 @@ class DelegationTest {
             "application/auth-policy+xml",
             "<ruleset xmlns='" + Profile.COMMON_POLICY + "'/>")
         .failsWith("constraint-failure", "The access permissions must be named index");
+  }
+
+  @Test
+  void importedPermissionsThatShareATagStayApart() {
+    User carol = User.unique("carol");
+    for (User owner : List.of(alice, carol)) {
+      admin.put(owner.document(), owner.profile()).hasStatus(201);
+      String conditions =
+          Permissions.only(owner.equals(alice) ? new User("sip:bob@example.com") : alice);
+      admin
+          .put(
+              "/api/v1/history/"
+                  + Permissions.path(owner)
+                  + "?revision=1&etag=same&author=a&time=2020-01-01T00:00:00Z&current=true",
+              "application/auth-policy+xml",
+              Permissions.ruleset(conditions, "<allow-retrieve/>"))
+          .hasStatus(201);
+    }
+    bob.get(alice.document()).hasStatus(200);
+    bob.get(carol.document()).isRefused(403);
   }
 }
