@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.mcvideo.xdms.store.Change;
 import org.mcvideo.xdms.store.Feed;
-import org.mcvideo.xdms.store.Periodic;
+import org.mcvideo.xdms.thread.Periodic;
 
 /** Follows the store's feed from now on, and hands each change once to a listener, in order. */
 public final class FeedFollower implements AutoCloseable {

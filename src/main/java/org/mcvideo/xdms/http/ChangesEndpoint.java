@@ -10,7 +10,7 @@ import org.mcvideo.xdms.auth.Caller;
 import org.mcvideo.xdms.auth.Role;
 import org.mcvideo.xdms.store.Change;
 import org.mcvideo.xdms.store.Feed;
-import org.mcvideo.xdms.store.Periodic;
+import org.mcvideo.xdms.thread.Periodic;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 

@@ -52,21 +52,28 @@ public final class Feed {
    * Removes some of the revisions that were replaced before {@code cutoff}. It is the time of the
    * replacement that counts, so that last night's mistake to an old profile can still be undone.
    *
+   * @param future a revision dated after this, by an import or a wrong clock, holds nothing up
    * @return whether there may be more
    */
-  public boolean pruneSome(Instant cutoff) {
-    List<Change> old =
+  public boolean pruneSome(Instant cutoff, Instant future) {
+    List<Change> passed =
         after(prunedThrough(), PRUNED_AT_ONCE).stream()
-            .takeWhile(change -> change.revision().time().isBefore(cutoff))
+            .takeWhile(
+                change ->
+                    change.revision().time().isBefore(cutoff)
+                        || change.revision().time().isAfter(future))
             .toList();
-    if (!old.isEmpty()) {
-      engine.write("prune", sql -> pruneBefore(sql, old));
+    if (!passed.isEmpty()) {
+      engine.write("prune", sql -> prune(sql, passed, cutoff));
     }
-    return old.size() == PRUNED_AT_ONCE;
+    return passed.size() == PRUNED_AT_ONCE;
   }
 
-  private static int pruneBefore(Sql sql, List<Change> successors) throws SQLException {
+  private static int prune(Sql sql, List<Change> successors, Instant cutoff) throws SQLException {
     for (Change change : successors) {
+      if (!change.revision().time().isBefore(cutoff)) {
+        continue;
+      }
       DocumentSelector selector = change.revision().selector();
       sql.update(
           "DELETE FROM revisions WHERE owner = ? AND auid = ? AND path = ? AND revision < ?",

@@ -3,6 +3,7 @@ package org.mcvideo.xdms.store;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
+import org.mcvideo.xdms.thread.Periodic;
 
 /**
  * Prunes old revisions, used nonces and expired bindings in the background. Any number of nodes may
@@ -12,7 +13,9 @@ public final class Housekeeper implements AutoCloseable {
 
   private static final Duration PERIOD = Duration.ofSeconds(10);
 
-  /** A node whose clock is slow still accepts a nonce that has expired by this one's. */
+  /**
+   * How far another node's clock may differ: a slow one still accepts a nonce that expired here.
+   */
   private static final Duration CLOCK_SKEW = Duration.ofMinutes(5);
 
   private final Store store;
@@ -43,6 +46,9 @@ public final class Housekeeper implements AutoCloseable {
     if (store.isShared()) {
       store.nonces().forgetExpired(clock.instant().minus(CLOCK_SKEW));
     }
-    return retention.isPresent() && store.feed().pruneSome(clock.instant().minus(retention.get()));
+    return retention.isPresent()
+        && store
+            .feed()
+            .pruneSome(clock.instant().minus(retention.get()), clock.instant().plus(CLOCK_SKEW));
   }
 }

@@ -188,17 +188,33 @@ class StoreContractTest {
           return true;
         });
     put(PROFILE, "5", NOON.plusSeconds(102));
-    assertThat(store.feed().pruneSome(NOON.plusSeconds(50))).isFalse();
+    assertThat(store.feed().pruneSome(NOON.plusSeconds(50), Instant.MAX)).isFalse();
     assertThat(store.feed().after(0, 10))
         .extracting(change -> change.revision().number())
         .containsExactly(1L, 2L, 3L, 4L, 5L);
     assertThat(store.feed().prunedThrough()).isEqualTo(3);
-    store.feed().pruneSome(NOON.plusSeconds(500));
+    store.feed().pruneSome(NOON.plusSeconds(500), Instant.MAX);
     assertThat(store.feed().after(0, 10))
         .extracting(change -> change.revision().number())
         .containsExactly(1L, 5L);
     assertThat(store.documents().read(untouched)).isPresent();
     assertThat(store.documents().read(PROFILE).orElseThrow().bytes()).asString().isEqualTo("5");
+  }
+
+  @Test
+  void aRevisionFromTheFutureHoldsUpNoPruningAndKeepsWhatItReplaced() {
+    DocumentSelector other = PROFILE.home().document("other");
+    put(other, "1", NOON);
+    put(other, "2", NOON.plusSeconds(1_000_000));
+    put(PROFILE, "3", NOON);
+    put(PROFILE, "4", NOON.plusSeconds(1));
+    store.feed().pruneSome(NOON.plusSeconds(50), NOON.plusSeconds(100));
+    assertThat(store.history(PROFILE).latest(9, 9))
+        .extracting(Revision::number)
+        .containsExactly(2L);
+    assertThat(store.history(other).latest(9, 9))
+        .extracting(Revision::number)
+        .containsExactly(2L, 1L);
   }
 
   @Test

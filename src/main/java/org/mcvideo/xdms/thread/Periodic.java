@@ -1,13 +1,12 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.thread;
 
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import org.mcvideo.xdms.thread.Daemons;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Background work on the store, which outlasts the store's outages. */
+/** Background work that goes on after a failure, such as an outage of the store. */
 public final class Periodic implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Periodic.class);
   private static final Duration AFTER_FAILURE = Duration.ofMillis(500);
@@ -25,15 +24,10 @@ public final class Periodic implements AutoCloseable {
     thread.start();
   }
 
-  /** Has the next step run now. */
-  public void wake() {
-    LockSupport.unpark(thread);
-  }
-
   @Override
   public void close() {
     closed = true;
-    wake();
+    LockSupport.unpark(thread);
     try {
       thread.join();
     } catch (InterruptedException e) {
