@@ -41,8 +41,9 @@ public final class LabKey {
     return found;
   }
 
-  /** A token that opens every service for that identity. */
-  public String mint(String id, boolean admin, Duration ttl, Instant now) {
+  /** A token that opens every service for that identity, which is read as an account's name is. */
+  public String mint(String name, boolean admin, Duration ttl, Instant now) {
+    String id = AccountName.of(name).value();
     JWTClaimsSet.Builder claims =
         new JWTClaimsSet.Builder()
             .subject(id)

@@ -39,7 +39,7 @@ public final class PublishedKeys implements AutoCloseable {
   private final Semaphore waiting = new Semaphore(MOST_WAITING);
   private final ScheduledExecutorService reader =
       Executors.newSingleThreadScheduledExecutor(Daemons.named("xdms-jwks"));
-  private volatile KeySet current = new KeySet(new JWKSet());
+  private volatile KeySet current;
   private volatile boolean failing;
   private Future<?> demanded = CompletableFuture.completedFuture(true);
   private Instant demandedAt = Instant.EPOCH;
@@ -47,19 +47,19 @@ public final class PublishedKeys implements AutoCloseable {
   private PublishedKeys(URI location, Clock clock) {
     this.location = location;
     this.clock = clock;
+    current = atStart(location);
+  }
+
+  /** Throws what {@link #follow} would. */
+  public static void check(URI location) {
+    atStart(location);
   }
 
   /** A bad file stops the start. A URL that does not answer does not, since it may come back. */
   @SuppressWarnings("FutureReturnValueIgnored") // The task never throws, and close() ends it.
   public static PublishedKeys follow(URI location, Duration interval, Clock clock) {
     PublishedKeys keys = new PublishedKeys(location, clock);
-    if (keys.isFile()) {
-      keys.current = keys.read();
-      if (keys.current.size() == 0) {
-        throw new SetupException(
-            "auth.jwks holds no EC key, and no RSA key of 2048 bits or more: " + location);
-      }
-    }
+
     keys.reader.scheduleWithFixedDelay(
         keys::refresh, 0, interval.toMillis(), TimeUnit.MILLISECONDS);
     return keys;
@@ -109,7 +109,7 @@ public final class PublishedKeys implements AutoCloseable {
 
   private void refresh() {
     try {
-      KeySet found = read();
+      KeySet found = read(location);
       boolean changed = !found.hasSameKeys(current);
       if (changed) {
         current = found;
@@ -126,10 +126,22 @@ public final class PublishedKeys implements AutoCloseable {
     }
   }
 
-  private KeySet read() {
+  private static KeySet atStart(URI location) {
+    if (!isFile(location)) {
+      return new KeySet(new JWKSet());
+    }
+    KeySet keys = read(location);
+    if (keys.size() == 0) {
+      throw new SetupException(
+          "auth.jwks holds no EC key, and no RSA key of 2048 bits or more: " + location);
+    }
+    return keys;
+  }
+
+  private static KeySet read(URI location) {
     try {
       String json =
-          isFile()
+          isFile(location)
               ? Secret.read(Path.of(location)).reveal()
               : new DefaultResourceRetriever(TIMEOUT_MILLIS, TIMEOUT_MILLIS, LARGEST_BYTES)
                   .retrieveResource(location.toURL())
@@ -145,7 +157,7 @@ public final class PublishedKeys implements AutoCloseable {
     }
   }
 
-  private boolean isFile() {
+  private static boolean isFile(URI location) {
     return "file".equals(location.getScheme());
   }
 }

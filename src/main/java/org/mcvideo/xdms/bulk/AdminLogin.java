@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mcvideo.xdms.auth.DigestAlgorithm;
 import org.mcvideo.xdms.auth.Passwords;
+import org.mcvideo.xdms.config.HttpSettings;
 import org.mcvideo.xdms.config.Secret;
 
 /** Answers the server's challenges with the admin password. */
@@ -28,9 +29,7 @@ final class AdminLogin {
 
   AdminLogin(Secret password, URI server) {
     this.password = password;
-    confidential =
-        server.getScheme().equals("https")
-            || String.valueOf(server.getHost()).matches("localhost|127[\\d.]+|\\[::1]");
+    confidential = server.getScheme().equals("https") || HttpSettings.isLoopback(server);
   }
 
   /** Takes a 401's challenges, and says whether trying again can help. */

@@ -10,6 +10,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
+import javax.net.ssl.SSLHandshakeException;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.xml.XmlText;
@@ -78,6 +79,14 @@ final class Connection {
   private HttpResponse<byte[]> exchange(HttpRequest request) {
     try {
       return http.send(request, HttpResponse.BodyHandlers.ofByteArray());
+    } catch (SSLHandshakeException e) {
+      throw new SetupException(
+          "Cannot set up TLS with "
+              + origin
+              + " ("
+              + e.getMessage()
+              + "); give --url a name in its certificate, which Java must trust.",
+          e);
     } catch (IOException e) {
       throw new SetupException(
           "Cannot reach the server at "

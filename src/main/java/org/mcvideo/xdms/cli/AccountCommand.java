@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.auth.Accounts;
 import org.mcvideo.xdms.auth.Role;
 import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.store.Account;
 import org.mcvideo.xdms.store.Store;
 import picocli.CommandLine.Command;
@@ -27,9 +28,17 @@ final class AccountCommand {
   abstract static class OnAccounts extends Subcommand {
     abstract void run(Accounts accounts);
 
+    void withoutDatabase(Path data) {
+      throw new SetupException(
+          "There is no database in " + data + "; name the server's data directory with --data.");
+    }
+
     @Override
     public final Integer call() {
       Settings settings = options.load();
+      if (Store.isAbsent(settings)) {
+        withoutDatabase(settings.data().path());
+      }
       try (Store store = Store.openBesideServer(settings)) {
         run(new Accounts(store.accounts(), settings.auth().realm()));
       }
@@ -55,6 +64,15 @@ final class AccountCommand {
 
     @Option(names = "--password-file", paramLabel = "FILE", description = "Holds the password.")
     private @Nullable Path passwordFile;
+
+    @Override
+    void withoutDatabase(Path data) {
+      err()
+          .println(
+              "Making a new database in "
+                  + data
+                  + "; only a server with that data directory will know the account.");
+    }
 
     @Override
     void run(Accounts accounts) {

@@ -12,6 +12,7 @@ import org.mcvideo.xdms.auth.PublishedKeys;
 import org.mcvideo.xdms.auth.Throttle;
 import org.mcvideo.xdms.auth.Tokens;
 import org.mcvideo.xdms.config.AuthSettings;
+import org.mcvideo.xdms.config.HttpSettings;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.TokenSettings;
 import org.mcvideo.xdms.store.Store;
@@ -83,8 +84,7 @@ final class Authentication implements AutoCloseable {
   }
 
   private static void warnIfExposed(URI jwks) {
-    if ("http".equals(jwks.getScheme())
-        && !String.valueOf(jwks.getHost()).matches("localhost|127[\\d.]+|\\[::1]")) {
+    if ("http".equals(jwks.getScheme()) && !HttpSettings.isLoopback(jwks)) {
       LOG.warn(
           "auth.jwks is plain HTTP, so whoever can alter that traffic can forge tokens; use https");
     }

@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.cli;
 
+import org.mcvideo.xdms.auth.PublishedKeys;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.tls.KeyMaterial;
 import org.mcvideo.xdms.usage.Usages;
@@ -13,6 +14,7 @@ final class CheckConfigCommand extends Subcommand {
   public Integer call() {
     Settings settings = options.load();
     settings.http().tls().ifPresent(KeyMaterial::read);
+    settings.auth().tokens().jwks().ifPresent(PublishedKeys::check);
     Usages.configured(settings);
     settings.inForce().forEach((key, value) -> out().println((key + ": " + value).strip()));
     return 0;

@@ -1,7 +1,5 @@
 package org.mcvideo.xdms.cli;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import org.mcvideo.xdms.auth.Passwords;
 import org.mcvideo.xdms.config.Settings;
@@ -13,14 +11,13 @@ import picocli.CommandLine.Option;
 
 @Command(name = "serve", description = "Serves until it is stopped with Ctrl-C or SIGTERM.")
 final class ServeCommand extends Subcommand {
-  private final Map<String, String> flags = new HashMap<>();
 
   @Option(
       names = "--host",
       paramLabel = "H",
       description = "The address to listen on (default: 127.0.0.1).")
   void host(String host) {
-    flags.put("http.host", host);
+    options.set("http.host", host);
   }
 
   @Option(
@@ -28,12 +25,12 @@ final class ServeCommand extends Subcommand {
       paramLabel = "N",
       description = "The port, or 0 for a free one (default: 8080).")
   void port(String port) {
-    flags.put("http.port", port);
+    options.set("http.port", port);
   }
 
   @Override
   public Integer call() throws InterruptedException {
-    flags.forEach(options::set);
+
     Settings settings = options.load();
     Logging.apply(settings.log());
     Store.prepare(settings);
@@ -70,6 +67,8 @@ final class ServeCommand extends Subcommand {
             ? "admin"
             : "\"admin:$(cat '" + file.replace("'", "'\\''") + "')\"";
     out().println("XCAP root: " + root);
-    out().println("Try: curl --digest -u " + user + " " + root + "/xcap-caps/global/index");
+    // Digest needs a challenge, which auth.forbid-anonymous withholds.
+    String scheme = settings.auth().forbidAnonymous() ? "--basic" : "--digest";
+    out().println("Try: curl " + scheme + " -u " + user + " " + root + "/xcap-caps/global/index");
   }
 }

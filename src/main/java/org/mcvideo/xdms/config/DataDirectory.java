@@ -2,6 +2,7 @@ package org.mcvideo.xdms.config;
 
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ public record DataDirectory(Path path) {
       }
       return path.resolve(name);
     } catch (IOException e) {
-      throw SetupException.cannot("create the data directory", path, e);
+      throw SetupException.cannot("create the directory", path, e);
     }
   }
 
@@ -41,24 +42,50 @@ public record DataDirectory(Path path) {
     }
   }
 
-  /** The secret in the named file, which is first filled with so many random bytes if absent. */
+  /**
+   * The secret in the named file, which is first filled with so many random bytes if absent. Of two
+   * programs that make it at once, the first wins and both use that.
+   */
   public Secret secret(String name, int bytes) {
-    if (!Files.exists(resolve(name))) {
-      write(name, Secret.random(bytes));
+    Path file = resolve(name);
+    if (!Files.exists(file)) {
+      try {
+        publish(draft(name, Secret.random(bytes)), file);
+      } catch (IOException e) {
+        throw SetupException.cannot("write", file, e);
+      }
     }
-    return Secret.read(resolve(name));
+    return Secret.read(file);
   }
 
   /** Writes a secret whole or not at all, with mode 0600. */
   public void write(String name, Secret secret) {
     Path file = resolve(name);
     try {
-      Path draft = Files.createTempFile(path, name, ".tmp", mode("rw-------"));
-      Files.writeString(
-          draft, secret.reveal() + "\n", StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      Files.move(draft(name, secret), file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       throw SetupException.cannot("write", file, e);
+    }
+  }
+
+  private Path draft(String name, Secret secret) throws IOException {
+    return Files.writeString(
+        Files.createTempFile(path, name, ".tmp", mode("rw-------")),
+        secret.reveal() + "\n",
+        StandardOpenOption.WRITE,
+        StandardOpenOption.SYNC);
+  }
+
+  /** A link never replaces a file. A move might, so it is only for file systems with no links. */
+  private static void publish(Path draft, Path file) throws IOException {
+    try {
+      Files.createLink(file, draft);
+    } catch (FileSystemException | UnsupportedOperationException takenOrNoLinks) {
+      if (!Files.exists(file)) {
+        Files.move(draft, file);
+      }
+    } finally {
+      Files.deleteIfExists(draft);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.mcvideo.xdms.config;
 
 import java.net.InetAddress;
+import java.net.URI;
 import java.net.UnknownHostException;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -12,6 +13,9 @@ import java.util.stream.Stream;
  * @param tls empty for plain HTTP
  */
 public record HttpSettings(String host, int port, String root, Optional<TlsSettings> tls) {
+  /** As a regular expression, the first segments of the paths that are not XCAP's. */
+  static final String RESERVED = "(api|console|health|metrics)";
+
   static HttpSettings read(Values values) {
     return new HttpSettings(
         values.get("http.host", "127.0.0.1", HttpSettings::host),
@@ -39,6 +43,11 @@ public record HttpSettings(String host, int port, String root, Optional<TlsSetti
         + boundPort;
   }
 
+  /** Whether the URL names this machine by a name that needs no look-up. */
+  public static boolean isLoopback(URI url) {
+    return String.valueOf(url.getHost()).matches("localhost|127(\\.\\d+){1,3}|\\[::1]");
+  }
+
   static String host(String text) {
     return Units.matching(text, "[\\w.:%\\[\\]-]+", "a host name or an address");
   }
@@ -46,7 +55,7 @@ public record HttpSettings(String host, int port, String root, Optional<TlsSetti
   private static String root(String text) {
     return Units.matching(
             text,
-            "(?!/(api|console|health|metrics)(/|$))(?=/)(/[\\w-][\\w.-]*)*/?",
+            "(?!/" + RESERVED + "(/|$))(?=/)(/[\\w-][\\w.-]*)*/?",
             "a path such as /xcap-root or /, outside /api, /console, /health and /metrics")
         .replaceFirst("/$", "");
   }

@@ -23,7 +23,7 @@ public final class Units {
   }
 
   /** A size such as {@code 4MiB}, in bytes. */
-  public static int size(String text) {
+  static int size(String text) {
     return (int)
         amount(text, BYTES, LARGEST_SIZE, "a size from 1B to 1GiB, such as 512KiB or 4MiB");
   }

@@ -42,7 +42,7 @@ public record UsageSettings(
             text ->
                 Units.matching(
                     text,
-                    "(?!(api|console|health|metrics)$)[A-Za-z0-9][\\w.-]{0,199}",
+                    "(?!" + HttpSettings.RESERVED + "$)[A-Za-z0-9][\\w.-]{0,199}",
                     "a name such as org.example.notes")),
         values.optional(
             key + ".media-type",

@@ -26,7 +26,7 @@ final class Values {
 
   /** What Kubernetes sets for a service whose name happens to begin like a section of ours. */
   private static final Pattern SERVICE_LINK =
-      Pattern.compile(".*_SERVICE_(HOST|PORT.*)|.*_PORT(_\\d+_.*)?");
+      Pattern.compile("\\w+_(SERVICE_(HOST|PORT\\w*)=|PORT_\\d+_\\w+=|PORT=(tcp|udp|sctp)://).*");
 
   private record Given(String text, String origin) {}
 
@@ -36,7 +36,10 @@ final class Values {
   private final Map<String, String> inForce = new LinkedHashMap<>();
 
   Values(@Nullable Path yaml, Map<String, String> environment, Map<String, String> flags) {
-    this.environment = environment;
+    this.environment = new LinkedHashMap<>(environment);
+    this.environment
+        .entrySet()
+        .removeIf(given -> SERVICE_LINK.matcher(given.getKey() + "=" + given.getValue()).matches());
     this.flags = flags;
     if (yaml != null) {
       SettingsFile.read(yaml)
@@ -152,8 +155,7 @@ final class Values {
     for (String name : environment.keySet()) {
       if (inOurSections(name)
           && !variables.contains(name)
-          && !variables.contains(name.replaceFirst("_FILE$", ""))
-          && !SERVICE_LINK.matcher(name).matches()) {
+          && !variables.contains(name.replaceFirst("_FILE$", ""))) {
         throw unknown("The environment variable " + name, name, variables);
       }
     }

@@ -2,6 +2,7 @@ package org.mcvideo.xdms.store;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.file.Files;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.config.DataDirectory;
@@ -41,6 +42,12 @@ public final class Store implements AutoCloseable {
     if (settings.store().url().isEmpty()) {
       Daemons.named("xdms-sqlite").newThread(SqliteEngine::loadLibrary).start();
     }
+  }
+
+  /** Whether opening it would make a new embedded database. */
+  public static boolean isAbsent(Settings settings) {
+    return settings.store().url().isEmpty()
+        && !Files.exists(settings.data().path().resolve(SqliteEngine.FILE));
   }
 
   /** Opens it for a command, while a server may be running. Only that server writes documents. */

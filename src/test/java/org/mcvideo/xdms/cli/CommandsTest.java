@@ -11,6 +11,7 @@ import java.net.ServerSocket;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.ParseException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -123,11 +124,43 @@ class CommandsTest {
       Command.run("serve", "--data", directory, "--port", taken.getLocalPort())
           .failsSaying("Cannot listen", "in use");
     }
-    Command.run("serve", "--data", write("file", "x"), "--port", 0).failsSaying("data directory");
+    Command.run("serve", "--data", write("file", "x"), "--port", 0)
+        .failsSaying("Cannot create the directory");
     write(
         "xdms.db",
         "This is not a database, though it is long enough to be taken for one.".repeat(9));
     Command.run("serve", "--data", directory, "--port", 0).failsSaying("Cannot open the database");
+  }
+
+  @Test
+  void checkConfigRefusesTheKeyFileThatServeWould() throws IOException {
+    Path file = write("c.yaml", "auth:\n  jwks: " + write("keys.json", "{\"keys\": []}") + "\n");
+    Command.run("check-config", "--config", file).failsSaying("auth.jwks holds no EC key");
+  }
+
+  @Test
+  void aTokenForAnAddressIsForItsSipUri() throws ParseException {
+    String token = Command.run("token", "--data", directory, "alice@example.com").succeeds();
+    assertThat(SignedJWT.parse(token.strip()).getJWTClaimsSet().getStringClaim("mcvideo_id"))
+        .isEqualTo("sip:alice@example.com");
+  }
+
+  @Test
+  void accountCommandsSayWhenThereIsNoDatabase() throws IOException {
+    Path typo = directory.resolve("typo");
+    Command.run("account", "list", "--data", typo).failsSaying("no database", "--data");
+    assertThat(typo).doesNotExist();
+    Command added =
+        Command.run(
+            "account",
+            "add",
+            "ops",
+            "--password-file",
+            write("p", "a long password"),
+            "--data",
+            typo);
+    assertThat(added.succeeds()).contains("Saved");
+    assertThat(added.err()).contains("Making a new database");
   }
 
   private Path write(String name, String text) throws IOException {

@@ -90,9 +90,19 @@ class SettingsTest {
   void aMisspeltVariableIsRefusedButOthersAreNot() {
     assertThatThrownBy(() -> Settings.load(null, Map.of("XDMS_HTTP_HOTS", "x"), Map.of()))
         .hasMessageContaining("XDMS_HTTP_HOST");
+    assertThatThrownBy(() -> Settings.load(null, Map.of("XDMS_SIP_TSL_PORT", "5061"), Map.of()))
+        .hasMessageContaining("XDMS_SIP_TLS_PORT");
     assertThat(
             Settings.load(
-                    null, Map.of("XDMS_PORT", "tcp://x:1", "XDMS_DATA_SERVICE_HOST", "x"), Map.of())
+                    null,
+                    Map.of(
+                        "XDMS_HTTP_PORT",
+                        "tcp://x:1",
+                        "XDMS_HTTP_PORT_80_TCP_ADDR",
+                        "x",
+                        "XDMS_DATA_SERVICE_HOST",
+                        "x"),
+                    Map.of())
                 .http()
                 .port())
         .isEqualTo(8080);
