@@ -8,6 +8,7 @@ import java.util.List;
 import org.mcvideo.xdms.bulk.XmlFile;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.profile.ManagementObject;
+import org.mcvideo.xdms.usage.Filing;
 import org.mcvideo.xdms.usage.Usages;
 import org.mcvideo.xdms.usage.Validator;
 import org.mcvideo.xdms.xcap.DocumentSelector;
@@ -28,7 +29,8 @@ final class MoCommand extends Subcommand {
     Usages usages = Usages.configured(settings);
     try {
       XmlFile profile = XmlFile.read(file, settings.limits());
-      DocumentSelector place = usages.placeOf(profile.root(), String.valueOf(file.getFileName()));
+      DocumentSelector place =
+          Filing.placeOf(usages, profile.root(), String.valueOf(file.getFileName()));
       ManagementObject.requireProfile(place);
       Validator.of(settings).validate(usages.of(place), place, profile.bytes(), List.of());
       out().print(new String(ManagementObject.write(place, profile.bytes(), Instant.now()), UTF_8));

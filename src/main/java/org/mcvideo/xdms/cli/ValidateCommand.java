@@ -6,6 +6,7 @@ import java.util.List;
 import org.mcvideo.xdms.bulk.XmlFile;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.usage.Filing;
 import org.mcvideo.xdms.usage.Usages;
 import org.mcvideo.xdms.usage.Validator;
 import org.mcvideo.xdms.xcap.DocumentSelector;
@@ -28,16 +29,18 @@ final class ValidateCommand extends Subcommand {
 
   @Override
   public Integer call() {
+    if (strict) {
+      options.set("validation.strict", "true");
+    }
     Settings settings = options.load();
-    Validator validator =
-        new Validator(strict || settings.validation().strict(), settings.limits().nesting());
+    Validator validator = Validator.of(settings);
     Usages usages = Usages.configured(settings);
     boolean allValid = true;
     for (Path file : files) {
       try {
         XmlFile document = XmlFile.read(file, settings.limits());
         DocumentSelector place =
-            usages.placeOf(document.root(), String.valueOf(file.getFileName()));
+            Filing.placeOf(usages, document.root(), String.valueOf(file.getFileName()));
         validator
             .validate(usages.of(place), place, document.bytes(), List.of())
             .warnings()

@@ -1,4 +1,4 @@
-/** The commands, and the only place where the parts are wired together. */
+/** The commands, and the place where the long-lived parts are wired together. */
 @NullMarked
 package org.mcvideo.xdms.cli;
 

@@ -12,8 +12,10 @@ public final class HistoryImport {
   /**
    * Adds a revision to the end of its document's history, and says whether it was new.
    *
-   * @param current whether it is the document's last. An earlier one is only kept and never served,
-   *     so it need not be valid beside today's siblings.
+   * @param current whether it is the document's last. Where the document does not exist here, an
+   *     earlier one is only kept and never served, so it need not be valid beside today's siblings.
+   *     Where it does, each is a write, so that an import that stops half-way leaves the last
+   *     revision the one that is served.
    */
   public static boolean add(
       Documents documents, Revision revision, byte[] body, boolean current, Author author) {

@@ -47,13 +47,12 @@ public final class PreSelection {
             transaction.apply(
                 holder.selector(), new Edit.DeleteNode(indication), Preconditions.NONE);
           }
-          String prefix = profile.outline().root().name().getPrefix();
+
           return transaction.apply(
               target,
               new Edit.PutNode(
                   indication,
-                  ("<" + (prefix.isEmpty() ? "" : prefix + ":") + INDICATION + "/>")
-                      .getBytes(UTF_8)),
+                  ("<" + profile.outline().root().qualify(INDICATION) + "/>").getBytes(UTF_8)),
               Preconditions.NONE);
         });
   }

@@ -36,7 +36,6 @@ record AccountsEndpoint(Backend backend) implements Route.Endpoint {
     }
     List<Item> items =
         accounts.entrySet().stream()
-            .limit(limit)
             .map(
                 entry ->
                     new Item(
@@ -45,7 +44,8 @@ record AccountsEndpoint(Backend backend) implements Route.Endpoint {
                         entry.getKey().realm(),
                         entry.getValue()))
             .toList();
-    return Json.reply(new Page(items, accounts.size() > limit ? items.get(limit - 1).name() : null))
+    Slice<Item> page = new Slice<>(items, limit);
+    return Json.reply(new Page(page.items(), page.next(Item::name)))
         .with("Cache-Control", "no-store");
   }
 

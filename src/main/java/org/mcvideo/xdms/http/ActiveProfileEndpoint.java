@@ -7,13 +7,13 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.document.Profiles;
 import org.mcvideo.xdms.profile.UserProfile;
+import org.mcvideo.xdms.store.Facts;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 
 /** {@code GET active-profile/{auid}/users/{xui}}: the active profile, interpreted. */
 record ActiveProfileEndpoint(Backend backend) implements Route.Endpoint {
-  private static final int LARGEST_INDEX = 255;
 
   /** The name is the document's, and the limit is null where there is none. */
   record Body(
@@ -35,7 +35,7 @@ record ActiveProfileEndpoint(Backend backend) implements Route.Endpoint {
     }
     UserProfile profile =
         new Profiles(backend.documents())
-            .active(collection.home(), call.parameters().number("index", 0, LARGEST_INDEX));
+            .active(collection.home(), call.parameters().number("index", 0, Facts.LARGEST_INDEX));
     Instant now = backend.documents().rules().clock().instant();
     OptionalLong streams = profile.maxSimultaneousVideoStreams(now);
     return Json.reply(

@@ -50,9 +50,7 @@ final class Assets {
         throw absent();
       }
       byte[] bytes = in.readAllBytes();
-      ETag etag = ETag.ofContent(bytes);
-      return new Reply(call.preconditions().isNotModified(etag) ? 304 : 200, mediaType, bytes)
-          .with("ETag", etag.quoted())
+      return Reply.tagged(call, ETag.ofContent(bytes), mediaType, bytes)
           .with("X-Content-Type-Options", "nosniff");
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -70,10 +70,10 @@ record HistoryEndpoint(Backend backend) implements Route.Endpoint {
     if (found.isEmpty() && before.isEmpty()) {
       throw Refusal.notFound("There has never been such a document.");
     }
+    Slice<Revision> page = new Slice<>(found, limit);
     return Json.reply(
         new Page(
-            found.stream().limit(limit).map(RevisionJson::of).toList(),
-            found.size() > limit ? found.get(limit - 1).number() : null));
+            page.items().stream().map(RevisionJson::of).toList(), page.next(Revision::number)));
   }
 
   private Reply adopt(Call call, DocumentSelector selector) {

@@ -36,7 +36,8 @@ public final class HttpServer implements AutoCloseable {
     Settings settings = backend.settings();
     Limits limits = settings.limits();
     changes = new ChangesEndpoint(backend);
-    routes = Routes.all(backend, changes);
+    XcapEndpoint xcap = new XcapEndpoint(backend);
+    routes = Routes.all(backend, changes, xcap);
     server = new Server(new QueuedThreadPool(limits.concurrency() + SPARE_THREADS));
     deadline = new HeaderDeadline(server.getScheduler(), limits.requestTimeout());
     connector = Connectors.open(server, settings);
@@ -60,8 +61,7 @@ public final class HttpServer implements AutoCloseable {
     server.setHandler(
         backend.store().isShared()
             ? bounded
-            : new QuickReads(
-                bounded, backend, routes.get(routes.size() - 1), monitor, server.getThreadPool()));
+            : new QuickReads(bounded, backend, xcap, monitor, server.getThreadPool()));
     server.setErrorHandler(new PlainErrors());
     server.setStopTimeout(STOP_TIMEOUT.toMillis());
   }

@@ -52,10 +52,8 @@ record Listings(Backend backend) {
                 call.parameters().text("q").orElse(""),
                 call.parameters().text("after").orElse(""),
                 limit + 1);
-    return Json.reply(
-        new Users(
-            hits.stream().limit(limit).toList(),
-            hits.size() > limit ? hits.get(limit - 1).xui() : null));
+    Slice<UserSearch.Hit> page = new Slice<>(hits, limit);
+    return Json.reply(new Users(page.items(), page.next(UserSearch.Hit::xui)));
   }
 
   Reply documents(Call call) {
@@ -72,10 +70,8 @@ record Listings(Backend backend) {
             .stream()
             .map(DocumentSelector::toString)
             .toList();
-    return Json.reply(
-        new Paths(
-            paths.stream().limit(limit).toList(),
-            paths.size() > limit ? paths.get(limit - 1) : null));
+    Slice<String> page = new Slice<>(paths, limit);
+    return Json.reply(new Paths(page.items(), page.next(path -> path)));
   }
 
   static int limit(Call call) {

@@ -29,9 +29,6 @@ record ManagementObjectEndpoint(Backend backend) implements Route.Endpoint {
 
   /** The tag is the tree's own, since a rule's validity can change it with no write. */
   private static Reply reply(Call call, byte[] tree) {
-    ETag etag = ETag.ofContent(tree);
-    return new Reply(
-            call.preconditions().isNotModified(etag) ? 304 : 200, ManagementObject.MEDIA_TYPE, tree)
-        .with("ETag", etag.quoted());
+    return Reply.tagged(call, ETag.ofContent(tree), ManagementObject.MEDIA_TYPE, tree);
   }
 }

@@ -16,18 +16,17 @@ import org.mcvideo.xdms.xcap.Refusal;
  */
 final class QuickReads extends Handler.Wrapper {
   private final Backend backend;
-  private final Route xcap;
-  private final XcapEndpoint endpoint;
+  private final XcapEndpoint xcap;
   private final Monitor monitor;
   private final Executor threads;
 
-  QuickReads(Handler servlet, Backend backend, Route xcap, Monitor monitor, Executor threads) {
+  QuickReads(
+      Handler servlet, Backend backend, XcapEndpoint xcap, Monitor monitor, Executor threads) {
     super(servlet);
     this.backend = backend;
     this.xcap = xcap;
     this.monitor = monitor;
     this.threads = threads;
-    endpoint = (XcapEndpoint) xcap.endpoint();
   }
 
   @Override
@@ -40,9 +39,11 @@ final class QuickReads extends Handler.Wrapper {
     long start = System.nanoTime();
     Call call = new Call(request, backend.settings());
     Optional<Reply> reply =
-        call.method().equals("GET") && xcap.matches(call.path()) ? answer(call) : Optional.empty();
+        call.method().equals("GET") && call.path().startsWith(xcap.root())
+            ? answer(call)
+            : Optional.empty();
     if (reply.isPresent()) {
-      monitor.answered(call, xcap.path(), reply.get(), System.nanoTime() - start);
+      monitor.answered(call, xcap.root(), reply.get(), System.nanoTime() - start);
       reply.get().send(response, callback);
     } else {
       threads.execute(() -> passOn(request, response, callback));
@@ -59,7 +60,7 @@ final class QuickReads extends Handler.Wrapper {
           .flatMap(
               caller -> {
                 call.identify(caller);
-                return endpoint.readAtOnce(call, call.path().substring(xcap.path().length()));
+                return xcap.readAtOnce(call, call.path().substring(xcap.root().length()));
               });
     } catch (Refusal | StoreException forTheServlet) {
       return Optional.empty();

@@ -18,6 +18,7 @@ import org.eclipse.jetty.http.PreEncodedHttpField;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xcap.ErrorDocument;
 import org.mcvideo.xdms.xcap.Refusal;
 
@@ -51,6 +52,12 @@ final class Reply {
     Reply reply = new Reply(200, mediaType, new byte[0]);
     reply.continuation = continuation;
     return reply;
+  }
+
+  /** The body with its tag, or 304 where the caller has it already. */
+  static Reply tagged(Call call, ETag etag, String mediaType, byte[] body) {
+    return new Reply(call.preconditions().isNotModified(etag) ? NOT_MODIFIED : 200, mediaType, body)
+        .with("ETag", etag.quoted());
   }
 
   static Reply empty(int status) {

@@ -14,7 +14,7 @@ final class Routes {
 
   private Routes() {}
 
-  static List<Route> all(Backend backend, ChangesEndpoint changes) {
+  static List<Route> all(Backend backend, ChangesEndpoint changes, XcapEndpoint xcap) {
     WriteActions actions = new WriteActions(backend);
     Listings listings = new Listings(backend);
     return List.of(
@@ -40,10 +40,7 @@ final class Routes {
         Route.open("/console", GET, (call, rest) -> Reply.empty(301).with("Location", "/console/")),
         Route.open("/console/", GET, Assets::console),
         // Last, because the root may be "/".
-        Route.guarded(
-            backend.settings().http().root() + "/",
-            List.of("GET", "PUT", "DELETE"),
-            new XcapEndpoint(backend.access(), backend.documents())));
+        Route.guarded(xcap.root(), List.of("GET", "PUT", "DELETE"), xcap));
   }
 
   private static Reply ready(Backend backend) {

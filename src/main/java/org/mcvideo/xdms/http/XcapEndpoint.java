@@ -23,16 +23,21 @@ final class XcapEndpoint implements Route.Endpoint {
 
   private final Access access;
   private final Documents documents;
+  private final String root;
 
-  XcapEndpoint(Access access, Documents documents) {
+  XcapEndpoint(Backend backend) {
+    access = backend.access();
+    documents = backend.documents();
+    root = backend.settings().http().root() + "/";
+  }
 
-    this.access = access;
-    this.documents = documents;
+  /** The path of the XCAP root, with its final slash. */
+  String root() {
+    return root;
   }
 
   @Override
   public Reply answer(Call call, String rest) {
-
     XcapUri uri = XcapUri.parse(rest, call.query());
     ApplicationUsage usage = documents.usages().of(uri.document());
     call.concerns(usage);
@@ -86,9 +91,7 @@ final class XcapEndpoint implements Route.Endpoint {
         node.isPresent() ? documents.select(selector, document, node.get()) : document.bytes();
     String mediaType =
         mediaType(selector.isCollection() ? XcapDirectory.MEDIA_TYPE : usage.mediaType(), node);
-    return new Reply(
-            call.preconditions().isNotModified(document.etag()) ? 304 : 200, mediaType, body)
-        .with("ETag", document.etag().quoted());
+    return Reply.tagged(call, document.etag(), mediaType, body);
   }
 
   private Reply write(Call call, ApplicationUsage usage, XcapUri uri) {

@@ -9,6 +9,9 @@ import java.util.OptionalInt;
  * @param profileName empty where it has none
  */
 public record Facts(OptionalInt index, String profileName, boolean preSelected) {
+  /** An index is one octet. */
+  public static final int LARGEST_INDEX = 255;
+
   /** Those of a document that is not a profile. */
   public static final Facts NONE = new Facts(OptionalInt.empty(), "", false);
 }

@@ -1,4 +1,7 @@
-/** Documents and revisions in SQL. No other package sees a connection or a statement. */
+/**
+ * Documents, revisions, accounts, nonces and SIP bindings in SQL. No other package sees a
+ * connection or a statement.
+ */
 @NullMarked
 package org.mcvideo.xdms.store;
 

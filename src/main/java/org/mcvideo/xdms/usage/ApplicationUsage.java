@@ -8,7 +8,7 @@ import org.mcvideo.xdms.xml.Namespaces;
 import org.mcvideo.xdms.xml.Node;
 
 /**
- * An application usage (RFC 4825 section 5). It is a value, so adding one touches nothing else.
+ * An application usage (RFC 4825 section 5). It is a value, which {@link Usages} lists.
  *
  * @param namespace the default document namespace
  * @param service whose token scope opens it; any service's where empty

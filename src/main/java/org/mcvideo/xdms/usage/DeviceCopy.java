@@ -66,8 +66,7 @@ final class DeviceCopy {
 
   /** An element in the root's namespace, whichever prefix the master gives that. */
   private static String element(Tag root, String name, String content) {
-    String prefix = root.name().getPrefix();
-    String written = prefix.isEmpty() ? name : prefix + ":" + name;
+    String written = root.qualify(name);
     return "<" + written + ">" + content + "</" + written + ">";
   }
 }

@@ -25,7 +25,7 @@ public final class McVideoUserProfile {
           "<MaxSimultaneousVideoStreams> is ignored, because <allow-unlimited-video-streams> is true",
           false);
 
-  public static final Vocabulary CURRENT = current(XmlSchema.bundled("mcvideo-user-profile.xsd"));
+  private static final Vocabulary CURRENT = current(XmlSchema.bundled("mcvideo-user-profile.xsd"));
   public static final Vocabulary REL_14 =
       rel14(XmlSchema.bundled("mcvideo-user-profile-rel14.xsd"));
   public static final ApplicationUsage USAGE =

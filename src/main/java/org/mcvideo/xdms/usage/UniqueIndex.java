@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mcvideo.xdms.store.Entry;
+import org.mcvideo.xdms.store.Facts;
 import org.mcvideo.xdms.xcap.Conflict;
 
 /** No two of a user's profiles have the same index, by which a client selects one. */
 final class UniqueIndex implements Constraint {
-  private static final int LARGEST = 255;
 
   @Override
   public Optional<Conflict> check(Candidate candidate) {
@@ -28,8 +28,8 @@ final class UniqueIndex implements Constraint {
             .map(sibling -> sibling.facts().index())
             .collect(Collectors.toSet());
     List<String> free =
-        IntStream.rangeClosed(1, LARGEST)
-            .map(step -> (index + step) % (LARGEST + 1))
+        IntStream.rangeClosed(1, Facts.LARGEST_INDEX)
+            .map(step -> (index + step) % (Facts.LARGEST_INDEX + 1))
             .filter(next -> !taken.contains(OptionalInt.of(next)))
             .limit(1)
             .mapToObj(String::valueOf)

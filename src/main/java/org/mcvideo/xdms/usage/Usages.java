@@ -12,12 +12,8 @@ import org.mcvideo.xdms.config.DomainName;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.config.UsageSettings;
-import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.DocumentSelector;
-import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xcap.Refusal;
-import org.mcvideo.xdms.xcap.Xui;
-import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.XmlText;
 
 /** The application usages that this server serves. */
@@ -93,37 +89,5 @@ public final class Usages {
               + "; xcap-caps/global/index lists those that are served.");
     }
     return usage;
-  }
-
-  /** Where a document that comes with no URL belongs, judged by its namespace and whom it names. */
-  public DocumentSelector placeOf(Node root, String name) {
-    ApplicationUsage usage =
-        all().stream()
-            .filter(known -> known.isWritable() && known.namespace().equals(root.namespace()))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    Conflict.Kind.SCHEMA_VALIDATION_ERROR
-                        .onLine(
-                            root.line(),
-                            "<"
-                                + root.name()
-                                + "> is in the namespace "
-                                + XmlText.quote(root.namespace())
-                                + ", which no application usage has")
-                        .refusal());
-    if (usage.auid().equals(AccessPermissions.USAGE.auid())) {
-      // They do not say whose they are.
-      return AccessPermissions.of(new Xui(""));
-    }
-    if (usage.auid().equals(UeInitConfig.USAGE.auid())) {
-      return UeInitConfig.placeOf(root, name);
-    }
-    if (usage.auid().equals(UeConfigs.MCVIDEO.auid())) {
-      return UeConfigs.placeOf(usage, root, name);
-    }
-    Xui owner =
-        usage.placement() == Placement.USERS ? new Xui(root.attribute("XUI-URI").orElse("")) : null;
-    return new Home(usage.auid(), owner).document(name);
   }
 }

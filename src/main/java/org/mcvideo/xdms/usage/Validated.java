@@ -5,4 +5,4 @@ import org.mcvideo.xdms.store.Facts;
 import org.mcvideo.xdms.xml.Node;
 
 /** What is known of a document that may be stored. */
-public record Validated(Vocabulary vocabulary, Node root, Facts facts, List<Warning> warnings) {}
+public record Validated(Node root, Facts facts, List<Warning> warnings) {}

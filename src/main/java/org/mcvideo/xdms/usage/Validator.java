@@ -48,7 +48,7 @@ public record Validator(boolean strict, int maxDepth) {
     if (conflict.isPresent()) {
       throw conflict.get().refusal();
     }
-    return new Validated(vocabulary, root, candidate.facts(), List.copyOf(warnings));
+    return new Validated(root, candidate.facts(), List.copyOf(warnings));
   }
 
   /** The first stage alone. Returns the same bytes. */

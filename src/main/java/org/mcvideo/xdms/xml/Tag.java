@@ -48,6 +48,12 @@ public record Tag(Outline outline, int number) {
     return new QName(outline.scope(number).resolve(prefix), written.substring(colon + 1), prefix);
   }
 
+  /** How another name of this element's namespace is written inside it. */
+  public String qualify(String localName) {
+    String written = writtenName();
+    return written.substring(0, written.indexOf(':') + 1) + localName;
+  }
+
   public List<Tag> children() {
     List<Tag> children = new ArrayList<>();
     int following = outline.field(number, Outline.FOLLOWING);

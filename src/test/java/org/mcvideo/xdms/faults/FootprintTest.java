@@ -3,7 +3,6 @@ package org.mcvideo.xdms.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -16,6 +15,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mcvideo.xdms.testing.Await;
+import org.mcvideo.xdms.testing.Examples;
 import org.mcvideo.xdms.testing.Race;
 import org.mcvideo.xdms.testing.User;
 
@@ -50,7 +50,7 @@ class FootprintTest {
                         .equals("0"));
             return Long.parseLong(
                 database.sql(
-                    "SELECT pg_total_relation_size('revisions') + pg_total_relation_size('documents')"));
+                    "SELECT pg_total_relation_size('revisions') + pg_total_relation_size('documents') + pg_total_relation_size('search')"));
           });
       assertThat(
               database.sql("SELECT count(*) FROM pg_stat_activity WHERE application_name = 'xdms'"))
@@ -59,7 +59,7 @@ class FootprintTest {
   }
 
   private static void measure(String engine, Node node, LongSupplier disk) throws IOException {
-    String example = Files.readString(Path.of("docs/examples/mcvideo-user-profile.xml"));
+    String example = Examples.text("mcvideo-user-profile.xml");
     Endpoint server = node.endpoint();
     long empty = disk.getAsLong();
     putAll(server, example, "a", 201);

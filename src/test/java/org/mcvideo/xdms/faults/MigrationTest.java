@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -28,6 +27,7 @@ import org.mcvideo.xdms.store.Facts;
 import org.mcvideo.xdms.store.Revision;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.testing.Database;
+import org.mcvideo.xdms.testing.Examples;
 import org.mcvideo.xdms.testing.Profile;
 import org.mcvideo.xdms.testing.Race;
 import org.mcvideo.xdms.testing.ServerProcess;
@@ -65,6 +65,9 @@ class MigrationTest {
           .contains(
               "Histories: 10000 created", "Documents: 9900 unchanged", "Accounts: 2500 created");
     }
+    try (Store store = Store.openBesideServer(shared)) {
+      assertThat(store.search().find("Riverside Fire", "", USERS)).hasSize(9_900);
+    }
     for (String query : TABLES) {
       assertThat(fingerprint(shared, query)).as(query).isEqualTo(fingerprint(embedded, query));
     }
@@ -75,7 +78,7 @@ class MigrationTest {
    * account.
    */
   private static void fill(Settings settings) throws IOException {
-    String example = Files.readString(Path.of("docs/examples/mcvideo-user-profile.xml"));
+    String example = Examples.text("mcvideo-user-profile.xml");
     try (Store store = Store.openBesideServer(settings)) {
       Race.of(
           20,

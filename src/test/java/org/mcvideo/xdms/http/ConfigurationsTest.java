@@ -3,9 +3,6 @@ package org.mcvideo.xdms.http;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.nimbusds.jose.jwk.JWK;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +12,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mcvideo.xdms.testing.Client;
+import org.mcvideo.xdms.testing.Examples;
 import org.mcvideo.xdms.testing.IdentityServer;
 import org.mcvideo.xdms.testing.Reply;
 import org.mcvideo.xdms.testing.TestServer;
@@ -38,12 +36,12 @@ class ConfigurationsTest {
   private final Client device = OPEN.anonymous();
 
   @BeforeEach
-  void storeTheMaster() throws IOException {
+  void storeTheMaster() {
     store(MASTER, example("ue-init-config"));
   }
 
   @Test
-  void aDeviceGetsTheMasterWithItsIdAndNothingElseChanged() throws IOException {
+  void aDeviceGetsTheMasterWithItsIdAndNothingElseChanged() {
     String own =
         " XUI-URI=\"sip:%1$s\" Instance-ID-URN=\"%1$s\"><mcptt-UE-id><Instance-ID-URN>%1$s</Instance-ID-URN></mcptt-UE-id>"
             .formatted(ID);
@@ -125,7 +123,7 @@ class ConfigurationsTest {
   }
 
   @Test
-  void byDefaultEachDocumentNeedsATokenWithItsScope() throws IOException {
+  void byDefaultEachDocumentNeedsATokenWithItsScope() {
     JWK key = IdentityServer.key("k");
     try (var issuer = new IdentityServer(key);
         var server =
@@ -175,7 +173,7 @@ class ConfigurationsTest {
     return INIT + "users/sip:" + Percent.encode(id) + "/" + Percent.encode(id);
   }
 
-  private static String example(String name) throws IOException {
-    return Files.readString(Path.of("docs/examples", name + ".xml"));
+  private static String example(String name) {
+    return Examples.text(name + ".xml");
   }
 }

@@ -28,6 +28,7 @@ import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.IdentityServer;
 import org.mcvideo.xdms.testing.Reply;
 import org.mcvideo.xdms.testing.TestServer;
+import org.mcvideo.xdms.usage.Filing;
 import org.mcvideo.xdms.usage.Usages;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
@@ -62,7 +63,8 @@ final class EveryUsageTest {
   /** A file and its place. One that names no user is Alice's. */
   private record Sample(String text, DocumentSelector place) {
     static Sample of(Path file) throws IOException {
-      DocumentSelector place = USAGES.placeOf(XmlParser.reread(Files.readAllBytes(file)), "index");
+      DocumentSelector place =
+          Filing.placeOf(USAGES, XmlParser.reread(Files.readAllBytes(file)), "index");
       if (new Xui("").equals(place.home().owner())) {
         place = new Home(place.home().auid(), ALICE).document(place.name());
       }

@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,6 +22,7 @@ import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.Command;
 import org.mcvideo.xdms.testing.Permissions;
 import org.mcvideo.xdms.testing.Profile;
+import org.mcvideo.xdms.testing.Published;
 import org.mcvideo.xdms.testing.Reply;
 import org.mcvideo.xdms.testing.TestServer;
 import org.mcvideo.xdms.testing.User;
@@ -75,8 +75,7 @@ class ManagementObjectTest {
 
   @Test
   void theLeavesAreThoseOfTheStandardsTables() throws IOException {
-    Path text = Path.of("../shared/specs/ts24483-mcvideo-management-object.txt");
-    Assumptions.assumeTrue(Files.exists(text), "The text of TS 24.483 is not in ../shared");
+    Path text = Published.file("specs/ts24483-mcvideo-management-object.txt");
     List<String> standard =
         Pattern.compile(
                 "\t([^\t\n]+)\\s+Status\\s+Occurrence\\s+Format\\s+Min.\\WAccess\\WTypes\\s+\\w+\\s+\\w+\\s+(chr|int|bool|null)\\s+Get, Replace(?!\\s+This interior)|\t(Name)\\s+Status")

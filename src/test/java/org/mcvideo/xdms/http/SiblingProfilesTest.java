@@ -1,13 +1,11 @@
 package org.mcvideo.xdms.http;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mcvideo.xdms.testing.Examples;
 import org.mcvideo.xdms.testing.Reply;
 import org.mcvideo.xdms.testing.TestServer;
 import org.mcvideo.xdms.testing.User;
@@ -22,7 +20,7 @@ final class SiblingProfilesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"mcvideo", "mcptt", "mcdata"})
-  void allowsOnePreSelectedProfile(String service) throws IOException {
+  void allowsOnePreSelectedProfile(String service) {
     put(service, "day", example(service, 1)).hasStatus(201);
     put(service, "night", example(service, 2))
         .failsWith(
@@ -33,7 +31,7 @@ final class SiblingProfilesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"mcvideo", "mcptt", "mcdata"})
-  void allowsEachIndexOnce(String service) throws IOException {
+  void allowsEachIndexOnce(String service) {
     put(service, "day", example(service, 1)).hasStatus(201);
     put(service, "night", example(service, 1).replace(PRE_SELECTED, ""))
         .failsWith("uniqueness-failure");
@@ -41,7 +39,7 @@ final class SiblingProfilesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"mcvideo", "mcptt", "mcdata"})
-  void holdsAProfileToItsUrl(String service) throws IOException {
+  void holdsAProfileToItsUrl(String service) {
     String name = service + "-user-profile-2.xml";
     put(service, name, example(service, 2).replace(alice.xui(), "sip:bob@example.com"))
         .failsWith("constraint-failure", "Wrong User Profile URI");
@@ -52,14 +50,14 @@ final class SiblingProfilesTest {
   }
 
   @Test
-  void judgesEachServiceByItself() throws IOException {
+  void judgesEachServiceByItself() {
     for (String service : List.of("mcvideo", "mcptt", "mcdata")) {
       put(service, "day", example(service, 1)).hasStatus(201);
     }
   }
 
-  private String example(String service, int index) throws IOException {
-    return Files.readString(Path.of("docs/examples", service + "-user-profile.xml"))
+  private String example(String service, int index) {
+    return Examples.text(service + "-user-profile.xml")
         .replace("sip:alice@example.com", alice.xui())
         .replace("user-profile-index=\"1\"", "user-profile-index=\"" + index + "\"");
   }

@@ -3,9 +3,6 @@ package org.mcvideo.xdms.sip;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.mcvideo.xdms.sip.Handset.assertWarns;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -15,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Database;
+import org.mcvideo.xdms.testing.Examples;
 import org.mcvideo.xdms.testing.Ports;
 import org.mcvideo.xdms.testing.Profile;
 import org.mcvideo.xdms.testing.Race;
@@ -38,7 +36,7 @@ class AuthorisationLimitTest {
   }
 
   @Test
-  void takesEachSourceInItsOrder() throws IOException {
+  void takesEachSourceInItsOrder() {
     assertThat(admitted(profile -> profile)).as("no limit").isEqualTo(6);
     configure("any-name.xml", 1);
     assertThat(admitted(profile -> profile)).as("the only global document").isEqualTo(1);
@@ -55,7 +53,7 @@ class AuthorisationLimitTest {
   }
 
   @Test
-  void holdsAUserWithNoProfileToTheGlobalLimit() throws IOException {
+  void holdsAUserWithNoProfileToTheGlobalLimit() {
     configure(STANDARD, 1);
     handset.register().hasStatus(200);
     assertWarns(handset.client("two").register(), 486, Handset.TOO_MANY);
@@ -142,10 +140,9 @@ class AuthorisationLimitTest {
             + "</user-max-simultaneous-authorizations></anyExt>");
   }
 
-  private void configure(String path, int limit) throws IOException {
+  private void configure(String path, int limit) {
     String document =
-        Files.readString(Path.of("docs/examples", STANDARD))
-            .replace("authorizations>2<", "authorizations>" + limit + "<");
+        Examples.text(STANDARD).replace("authorizations>2<", "authorizations>" + limit + "<");
     SERVER
         .asAdmin()
         .put(GLOBAL + path, "application/vnd.3gpp.mcvideo-service-config+xml", document)

@@ -4,10 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -18,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.testing.Examples;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xml.XmlParser;
@@ -241,15 +238,11 @@ final class ConfigurationRulesTest {
   }
 
   private static String example(String name) {
-    try {
-      return Files.readString(Path.of("docs/examples", name + ".xml"));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Examples.text(name + ".xml");
   }
 
   private static DocumentSelector placeOf(String xml, String file) {
-    return Submission.USAGES.placeOf(XmlParser.reread(xml.getBytes(UTF_8)), file);
+    return Filing.placeOf(Submission.USAGES, XmlParser.reread(xml.getBytes(UTF_8)), file);
   }
 
   private static String verdict(String xml) {

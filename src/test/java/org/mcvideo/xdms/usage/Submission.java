@@ -3,14 +3,11 @@ package org.mcvideo.xdms.usage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.mcvideo.xdms.testing.Examples;
 import org.mcvideo.xdms.testing.Profile;
 import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.DocumentSelector;
@@ -49,13 +46,9 @@ record Submission(
   }
 
   private static Submission example(String file, String xui) {
-    try {
-      String xml = Files.readString(Path.of("docs/examples", file));
-      String auid = "org.3gpp." + file.substring(0, file.indexOf('-')) + ".user-profile";
-      return new Submission(auid, xml, xui, "index", StandardCharsets.UTF_8, LENIENT);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    String xml = Examples.text(file);
+    String auid = "org.3gpp." + file.substring(0, file.indexOf('-')) + ".user-profile";
+    return new Submission(auid, xml, xui, "index", StandardCharsets.UTF_8, LENIENT);
   }
 
   Submission edit(UnaryOperator<String> change) {

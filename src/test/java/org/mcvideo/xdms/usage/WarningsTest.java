@@ -1,15 +1,14 @@
 package org.mcvideo.xdms.usage;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mcvideo.xdms.testing.Published;
 
 /** What earns a warning, and which warnings strict mode turns into refusals. */
 final class WarningsTest {
@@ -23,9 +22,7 @@ final class WarningsTest {
 
   @Test
   void anotherProjectsProfileEarnsNone() throws IOException {
-    Path sample = Path.of("../shared/samples/cims/mcvideo-user-profile.xml");
-    assumeTrue(Files.exists(sample), "The samples are not in ../shared/samples");
-    String text = Files.readString(sample);
+    String text = Files.readString(Published.file("samples/cims/mcvideo-user-profile.xml"));
     Submission.current().edit(xml -> text).storedFor("tel:+82510002001").strictly().assertClean();
   }
 
