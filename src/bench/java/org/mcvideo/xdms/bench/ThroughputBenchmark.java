@@ -165,7 +165,9 @@ public final class ThroughputBenchmark {
       List<Work> works = List.of(base.get(), grown.get(), base.put(), grown.put());
       works.subList(2, 4).forEach(Work::fill);
       works.get(2).check(25);
-      works.subList(0, 2).forEach(work -> work.check(12));
+      works.get(0).check(12);
+      // Long enough to compile a miss, and to bring most of the database into the page cache.
+      works.get(1).check(30 + count / 20_000);
       Rounds rounds = Rounds.of(works.toArray(Work[]::new));
       String stored = String.format(Locale.ROOT, "%,d profiles", count);
       scores.atLeast(

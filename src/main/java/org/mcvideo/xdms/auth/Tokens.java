@@ -17,8 +17,11 @@ import org.mcvideo.xdms.xcap.Xui;
 public final class Tokens {
   private static final String BAD_SIGNATURE = "The token's signature is not valid.";
 
-  /** An entry takes some 400 bytes, so a full cache is a tenth of the heap. */
-  private static final long HEAP_PER_ENTRY = 4096;
+  /**
+   * An entry takes some 400 bytes, so a full cache is a sixth of the heap. Byte for byte it saves
+   * more work than the cache of documents.
+   */
+  private static final long HEAP_PER_ENTRY = 2560;
 
   /** A token's SHA-256: far smaller than the token, and of no use to whoever reads the heap. */
   private record Fingerprint(long a, long b, long c, long d) {

@@ -5,6 +5,9 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.cache.CaffeineCacheMetrics;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.store.Document;
 import org.mcvideo.xdms.store.DocumentReader;
 import org.mcvideo.xdms.store.Store;
@@ -20,6 +23,12 @@ final class DocumentCache {
   private static final int ENTRY_OVERHEAD = 600;
 
   /**
+   * A full cache takes in one miss of this many. A document in demand soon gets its turn, and a
+   * shift change, in which each is read once, does not churn the cache and the heap.
+   */
+  private static final int MISSES_PER_ADMISSION = 16;
+
+  /**
    * Stands in a document's place while one transaction writes it. It weighs nothing, so it stays.
    */
   static final class Hold {}
@@ -27,6 +36,7 @@ final class DocumentCache {
   private final DocumentReader store;
   private final boolean shared;
   private final Cache<DocumentSelector, Object> cache;
+  private volatile boolean full;
 
   DocumentCache(Store store, MeterRegistry meters) {
     this.store = store.documents();
@@ -36,6 +46,7 @@ final class DocumentCache {
             .executor(Runnable::run)
             .maximumWeight(Runtime.getRuntime().maxMemory() / 4)
             .recordStats()
+            .evictionListener((selector, value, cause) -> full = true)
             .weigher(
                 (DocumentSelector selector, Object value) ->
                     value instanceof Document document ? ENTRY_OVERHEAD + document.weight() : 0)
@@ -47,17 +58,26 @@ final class DocumentCache {
     if (shared) {
       return readShared(selector);
     }
-    Object cached = cache.get(selector, key -> store.read(key).orElse(null));
+    Object cached = find(selector, store::read);
     return cached instanceof Hold ? store.read(selector) : Optional.ofNullable((Document) cached);
   }
 
   /** For the embedded store, whose file is local and whose reads take no lock. */
   Optional<Document> atOnce(DocumentSelector selector, int largest) {
-    return cache.get(selector, key -> store.readAtOnce(key, largest).orElse(null))
-                instanceof Document document
+    return find(selector, key -> store.readAtOnce(key, largest)) instanceof Document document
             && document.bytes().length <= largest
         ? Optional.of(document)
         : Optional.empty();
+  }
+
+  /** A document, a hold, or null. */
+  private @Nullable Object find(
+      DocumentSelector selector, Function<DocumentSelector, Optional<Document>> reader) {
+    if (!full || ThreadLocalRandom.current().nextInt(MISSES_PER_ADMISSION) == 0) {
+      return cache.get(selector, key -> reader.apply(key).orElse(null));
+    }
+    Object cached = cache.getIfPresent(selector);
+    return cached == null ? reader.apply(selector).orElse(null) : cached;
   }
 
   /** Another node may have written, so the database vouches for each copy each time. */

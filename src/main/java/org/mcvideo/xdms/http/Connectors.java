@@ -18,6 +18,10 @@ import org.slf4j.LoggerFactory;
 final class Connectors {
   private static final Logger LOG = LoggerFactory.getLogger(Connectors.class);
   private static final int HEADER_BYTES = 24 << 10;
+  private static final int ACCEPTORS = 1;
+
+  /** Twice Jetty's default, since {@link QuickReads} does its work on these threads. */
+  private static final int SELECTORS = Runtime.getRuntime().availableProcessors();
 
   /** Each is ambiguous only to a server that maps decoded paths to files. This one never does. */
   private static final UriCompliance XCAP_URIS =
@@ -45,7 +49,10 @@ final class Connectors {
             .http()
             .tls()
             .map(tls -> secure(server, http, tls))
-            .orElseGet(() -> new ServerConnector(server, new HttpConnectionFactory(http)));
+            .orElseGet(
+                () ->
+                    new ServerConnector(
+                        server, ACCEPTORS, SELECTORS, new HttpConnectionFactory(http)));
     if (settings.http().isExposed()) {
       LOG.warn(
           "Plain HTTP listens on {}, where tokens and documents can be read on their way; set tls.certificate and tls.key, or put a TLS proxy in front",
@@ -70,6 +77,6 @@ final class Connectors {
     alpn.setDefaultProtocol(http1.getProtocol());
     SslConnectionFactory ssl =
         new SslConnectionFactory(TlsFactory.following(tls, server), alpn.getProtocol());
-    return new ServerConnector(server, ssl, alpn, http2, http1);
+    return new ServerConnector(server, ACCEPTORS, SELECTORS, ssl, alpn, http2, http1);
   }
 }
