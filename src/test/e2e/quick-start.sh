@@ -4,10 +4,13 @@ source "$(dirname "$0")/common.sh"
 cp "$checkout/target/xdms.jar" .
 
 xdms() { java -jar xdms.jar "$@"; }
+try_printed_line() {
+  [[ $(bash -c "$(sed -n 's/^Try: //p' log) -s") == *org.3gpp.mcvideo.user-profile* ]] || fail "the printed curl line does not work"
+}
 
 start xdms serve --port 0
 password=$(cat data/admin-password)
-[[ $(bash -c "$(sed -n 's/^Try: //p' log) -s") == *org.3gpp.mcvideo.user-profile* ]] || fail "the printed curl line does not work"
+try_printed_line
 [[ $(stat -c %a data/admin-password) == 600 ]] || fail "admin-password is not private"
 [[ $(put mcvideo-user-profile.xml sip:alice@example.com/index) == 201 ]] || fail "the PUT got no 201"
 [[ $(put mcvideo-user-profile.xml sip:bob@example.com/index) == 409 ]] || fail "the wrong PUT got no 409"
@@ -22,6 +25,9 @@ else
   say "skipping the outside sample, since ../shared is absent"
 fi
 
+stop
+XDMS_AUTH_FORBID_ANONYMOUS=true start xdms serve --port 0
+try_printed_line
 stop
 start xdms serve --port 0
 get sip:alice@example.com | cmp - mcvideo-user-profile.xml

@@ -22,7 +22,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mcvideo.xdms.bulk.XmlFile;
 import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.testing.Certificate;
 import org.mcvideo.xdms.testing.Command;
+import org.mcvideo.xdms.testing.TestServer;
 
 class CommandsTest {
   private static final Path EXAMPLE = Path.of("docs/examples/mcvideo-user-profile.xml");
@@ -161,6 +163,23 @@ class CommandsTest {
             typo);
     assertThat(added.succeeds()).contains("Saved");
     assertThat(added.err()).contains("Making a new database");
+  }
+
+  @Test
+  void aBulkCommandSaysWhatAnUntrustedCertificateNeeds() throws Exception {
+    try (TestServer server = new TestServer()) {
+      Certificate.selfSigned("xdms.example", "EC").writePem(directory).forEach(server::with);
+      server.start();
+      write("admin-password", TestServer.ADMIN_PASSWORD);
+      Command.run(
+              "export",
+              directory.resolve("out"),
+              "--data",
+              directory,
+              "--url",
+              "https://127.0.0.1:" + server.port())
+          .failsSaying("TLS", "--url");
+    }
   }
 
   private Path write(String name, String text) throws IOException {
