@@ -9,6 +9,8 @@ import gov.nist.javax.sip.stack.UDPMessageProcessor;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.net.InetAddress;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.mcvideo.xdms.thread.Daemons;
@@ -36,6 +38,10 @@ public final class Processors extends OIOMessageProcessorFactory {
   }
 
   private static final class Datagrams extends UDPMessageProcessor {
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
+
+    private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+
     Datagrams(InetAddress address, SIPTransactionStack stack, int port) throws IOException {
       super(address, stack, port);
       messageQueue = new Backlog();
@@ -47,6 +53,27 @@ public final class Processors extends OIOMessageProcessorFactory {
       } catch (ReflectiveOperationException e) {
         throw new IOException("This version of JAIN-SIP is not supported", e);
       }
+    }
+
+    @Override
+    public void run() {
+      try {
+        super.run();
+      } finally {
+        ended.complete(true);
+      }
+    }
+
+    /**
+     * The reading thread begins by making its workers. The stack's own stop fails if it comes
+     * meanwhile, and then leaves the other transports listening.
+     */
+    @Override
+    public void stop() {
+      isRunning = false;
+      sock.close();
+      ended.completeOnTimeout(false, PATIENCE.toMillis(), TimeUnit.MILLISECONDS).join();
+      super.stop();
     }
   }
 

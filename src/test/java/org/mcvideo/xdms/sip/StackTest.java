@@ -1,0 +1,28 @@
+package org.mcvideo.xdms.sip;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.Map;
+import org.junit.jupiter.api.RepeatedTest;
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.testing.Ports;
+
+class StackTest {
+  @RepeatedTest(5)
+  void aStopRightAfterTheStartSucceedsAndFreesThePort() throws IOException {
+    int port = Ports.free();
+    Settings settings = Settings.load(null, Map.of(), Map.of("sip.port", "" + port));
+    try (Stack stack = new Stack(settings)) {
+      stack.listen(new Dispatcher(settings.sip(), stack, Map.of()));
+    }
+    InetAddress loopback = InetAddress.getLoopbackAddress();
+    try (ServerSocket tcp = new ServerSocket(port, 1, loopback);
+        DatagramSocket udp = new DatagramSocket(port, loopback)) {
+      assertThat(tcp.getLocalPort()).isEqualTo(udp.getLocalPort());
+    }
+  }
+}
