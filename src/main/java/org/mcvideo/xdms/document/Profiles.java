@@ -29,7 +29,11 @@ public final class Profiles {
 
   /** The active profile, or a 404 with the reason where there is none or it is disabled. */
   public UserProfile active(Home home, OptionalInt selected) {
-    UserProfile profile = chosen(home, selected);
+    return active(home, documents.list(home), selected);
+  }
+
+  private UserProfile active(Home home, List<Entry> all, OptionalInt selected) {
+    UserProfile profile = chosen(home, all, selected);
     if (!profile.isEnabled()) {
       throw Refusal.notFound("The profile " + profile.entry().selector().name() + " is disabled.");
     }
@@ -51,9 +55,9 @@ public final class Profiles {
     }
     try {
       if (selected.isPresent() || ProfileChoice.byDefault(all).isPresent()) {
-        return Optional.of(active(home, selected));
+        return Optional.of(active(home, all, selected));
       }
-      if (all.stream().anyMatch(entry -> chosen(home, entry.facts().index()).isEnabled())) {
+      if (all.stream().anyMatch(entry -> chosen(home, all, entry.facts().index()).isEnabled())) {
         return Optional.empty();
       }
     } catch (Refusal e) {
@@ -100,8 +104,8 @@ public final class Profiles {
         .orElse(Long.MAX_VALUE);
   }
 
-  private UserProfile chosen(Home home, OptionalInt selected) {
-    Entry entry = ProfileChoice.among(documents.list(home), selected);
+  private UserProfile chosen(Home home, List<Entry> all, OptionalInt selected) {
+    Entry entry = ProfileChoice.among(all, selected);
     // Where a write came between the two reads, look again with the user's writes held off.
     return documents
         .stored(entry.selector())

@@ -167,8 +167,14 @@ final class Watch {
                     selector,
                     document,
                     diff));
-    for (Resource resource : covering) {
-      resource.node().ifPresent(node -> reportComponent(resource.sel(), node, document, diff));
+    List<Resource> nodes =
+        covering.stream().filter(resource -> resource.node().isPresent()).toList();
+    if (!nodes.isEmpty()) {
+      // Not the document's own outline, which would stay in the cache unweighed.
+      Optional<Outline> outline = document.map(found -> Outline.of(found.bytes()));
+      nodes.forEach(
+          resource ->
+              reportComponent(resource.sel(), resource.node().orElseThrow(), outline, diff));
     }
   }
 
@@ -190,8 +196,7 @@ final class Watch {
 
   /** A component that has never existed is pending, and is not mentioned (section 4.7). */
   private void reportComponent(
-      String sel, NodeSelector node, Optional<Document> document, XcapDiff diff) {
-    Optional<Outline> outline = document.map(found -> Outline.of(found.bytes()));
+      String sel, NodeSelector node, Optional<Outline> outline, XcapDiff diff) {
     ETag state = fingerprint(XcapDiff.component(sel, node, outline, Integer.MAX_VALUE));
     ETag told = components.put(sel, state);
     if (!state.equals(
