@@ -6,12 +6,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.mcvideo.xdms.config.Limits;
 import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.usage.Validator;
 import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xml.Encodings;
 import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.XmlException;
-import org.mcvideo.xdms.xml.XmlParser;
 
 /** A person's XML file, well-formed and converted to UTF-8. */
 public record XmlFile(byte[] bytes, Node root) {
@@ -32,12 +32,7 @@ public record XmlFile(byte[] bytes, Node root) {
   }
 
   static XmlFile of(byte[] utf8, Limits limits) {
-    try {
-      return new XmlFile(
-          utf8, XmlParser.PLAIN.parse(Encodings.requireUtf8(utf8), limits.nesting()).root());
-    } catch (XmlException e) {
-      throw Conflict.of(e, Conflict.Kind.NOT_WELL_FORMED).refusal();
-    }
+    return new XmlFile(utf8, Validator.wellFormed(utf8, limits.nesting()));
   }
 
   /** Why the file is refused, as {@code file:line: message}. */

@@ -47,7 +47,7 @@ final class ServeCommand extends Subcommand {
                 },
                 "xdms-stop"));
     log.info("Serving on port {}, with data in {}", server.port(), settings.data().path());
-    greet(settings, settings.http().origin(server.port()) + settings.http().root());
+    greet(settings, settings.http().rootUrl(server.port()));
     stopped.await();
     return 0;
   }

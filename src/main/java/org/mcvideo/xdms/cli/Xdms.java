@@ -46,11 +46,7 @@ public final class Xdms implements AutoCloseable {
                     settings, authentication.authenticator(), access, documents, store, meters)));
     new JvmMemoryMetrics().bindTo(meters);
     if (settings.sip().isOn()) {
-      String root =
-          settings
-              .sip()
-              .xcapRoot()
-              .orElse(settings.http().origin(http.port()) + settings.http().root());
+      String root = settings.sip().xcapRoot().orElse(settings.http().rootUrl(http.port()));
       parts.add(
           SipServer.start(
               new SipServer.Backend(

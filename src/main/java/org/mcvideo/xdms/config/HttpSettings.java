@@ -37,10 +37,17 @@ public record HttpSettings(String host, int port, String root, Optional<TlsSetti
   /** The URL by which a client on this machine reaches a server that listens on that port. */
   public String origin(int boundPort) {
     String name = host.equals("0.0.0.0") || host.equals("::") ? "127.0.0.1" : host;
-    return (tls.isPresent() ? "https://" : "http://")
-        + (name.contains(":") && !name.startsWith("[") ? "[" + name + "]" : name)
-        + ":"
-        + boundPort;
+    return (tls.isPresent() ? "https://" : "http://") + bracketed(name) + ":" + boundPort;
+  }
+
+  /** The XCAP root's URL at that {@link #origin}, with no final slash. */
+  public String rootUrl(int boundPort) {
+    return origin(boundPort) + root;
+  }
+
+  /** A host as it stands before a port, where an IPv6 address needs brackets. */
+  public static String bracketed(String host) {
+    return host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host;
   }
 
   /** Whether the URL names this machine by a name that needs no look-up. */

@@ -16,6 +16,7 @@ import javax.sip.SipException;
 import javax.sip.SipListener;
 import javax.sip.SipProvider;
 import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.config.HttpSettings;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.config.SipSettings;
@@ -43,10 +44,7 @@ final class Stack implements AutoCloseable {
                   && settings.advertisedHost().equals(settings.host())
               ? InetAddress.getLocalHost().getHostAddress()
               : settings.advertisedHost();
-      host =
-          advertised.contains(":") && !advertised.startsWith("[")
-              ? "[" + advertised + "]"
-              : advertised;
+      host = HttpSettings.bracketed(advertised);
       stack = new SipStackImpl(properties());
     } catch (SipException | UnknownHostException e) {
       throw new SetupException(

@@ -4,7 +4,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import org.mcvideo.xdms.xcap.Xui;
 
@@ -106,15 +105,17 @@ public final class BindingTable {
   }
 
   private static Binding read(ResultSet row) throws SQLException {
-    int index = row.getInt(9);
-    OptionalInt selected = row.wasNull() ? OptionalInt.empty() : OptionalInt.of(index);
+
     return new Binding(
         new Xui(row.getString(1)),
         row.getString(2),
         new Xui(row.getString(3)),
         new Binding.Registration(row.getString(4), Instant.ofEpochMilli(row.getLong(5))),
         new Binding.Publication(
-            row.getString(6), Instant.ofEpochMilli(row.getLong(7)), row.getString(8), selected),
+            row.getString(6),
+            Instant.ofEpochMilli(row.getLong(7)),
+            row.getString(8),
+            Sql.optionalInt(row, 9)),
         new Binding.ActiveProfile(row.getString(10), row.getString(11).lines().toList()));
   }
 
@@ -137,7 +138,7 @@ public final class BindingTable {
         publication.until().toEpochMilli(),
         publication.etag(),
         publication.answerMode(),
-        publication.selectedIndex().isPresent() ? publication.selectedIndex().getAsInt() : null,
+        publication.selectedIndex(),
         binding.profile().name(),
         String.join("\n", binding.profile().affiliations()));
   }

@@ -5,11 +5,9 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xcap.Home;
-import org.mcvideo.xdms.xcap.Xui;
 
 /** Queries of the documents that exist now. */
 public final class DocumentReader {
@@ -77,10 +75,8 @@ public final class DocumentReader {
     return reader.read(
         sql ->
             sql.list(
-                "SELECT owner, path FROM documents WHERE auid = ? AND owner <> '' LIMIT ?",
-                row ->
-                    new DocumentSelector(
-                        new Home(auid, new Xui(row.getString(1))), row.getString(2)),
+                "SELECT owner, auid, path FROM documents WHERE auid = ? AND owner <> '' LIMIT ?",
+                Revision::selector,
                 auid,
                 limit));
   }
@@ -90,12 +86,8 @@ public final class DocumentReader {
   }
 
   private static Entry entry(Home home, ResultSet row) throws SQLException {
-    int index = row.getInt(5);
-    Facts facts =
-        new Facts(
-            row.wasNull() ? OptionalInt.empty() : OptionalInt.of(index),
-            row.getString(6),
-            row.getBoolean(7));
+
+    Facts facts = new Facts(Sql.optionalInt(row, 5), row.getString(6), row.getBoolean(7));
     return new Entry(
         new DocumentSelector(home, row.getString(1)),
         new ETag(row.getString(2)),

@@ -49,7 +49,7 @@ public final class DocumentWriter {
                 entry.etag().value(),
                 entry.size(),
                 entry.modified().toEpochMilli(),
-                facts.index().isPresent() ? facts.index().getAsInt() : null,
+                facts.index(),
                 facts.profileName(),
                 facts.preSelected()));
     return entry;

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** A connection that one thread uses at a time, with the statements it has prepared. */
@@ -48,6 +49,12 @@ final class Sql implements AutoCloseable {
     return values.isEmpty() ? Optional.empty() : Optional.of(values.get(0));
   }
 
+  /** A column that may be NULL. As an argument, an empty OptionalInt is NULL in turn. */
+  static OptionalInt optionalInt(ResultSet row, int column) throws SQLException {
+    int value = row.getInt(column);
+    return row.wasNull() ? OptionalInt.empty() : OptionalInt.of(value);
+  }
+
   /** Returns how many rows changed. */
   int update(String statement, @Nullable Object... arguments) throws SQLException {
     try {
@@ -75,11 +82,16 @@ final class Sql implements AutoCloseable {
       prepared.put(text, statement);
     }
     for (int i = 0; i < arguments.length; i++) {
-      // PostgreSQL refuses a NUL in text.
-      statement.setObject(
-          i + 1,
-          arguments[i] instanceof String value ? value.replace('\0', '\uFFFD') : arguments[i]);
+      statement.setObject(i + 1, forDriver(arguments[i]));
     }
     return statement;
+  }
+
+  private static @Nullable Object forDriver(@Nullable Object argument) {
+    if (argument instanceof OptionalInt number) {
+      return number.isPresent() ? number.getAsInt() : null;
+    }
+    // PostgreSQL refuses a NUL in text.
+    return argument instanceof String text ? text.replace('\0', '\uFFFD') : argument;
   }
 }

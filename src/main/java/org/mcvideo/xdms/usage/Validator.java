@@ -53,9 +53,14 @@ public record Validator(boolean strict, int maxDepth) {
 
   /** The first stage alone. Returns the same bytes. */
   public byte[] requireWellFormed(byte[] body) {
+    wellFormed(body, maxDepth);
+    return body;
+  }
+
+  /** The root of well-formed UTF-8, or the first stage's refusal. */
+  public static Node wellFormed(byte[] body, int maxDepth) {
     try {
-      XmlParser.PLAIN.parse(Encodings.requireUtf8(body), maxDepth);
-      return body;
+      return XmlParser.PLAIN.parse(Encodings.requireUtf8(body), maxDepth).root();
     } catch (XmlException e) {
       throw Conflict.of(e, Conflict.Kind.NOT_WELL_FORMED).refusal();
     }

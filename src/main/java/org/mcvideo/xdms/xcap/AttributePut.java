@@ -76,10 +76,7 @@ final class AttributePut {
         return " " + binding.getKey() + ":" + name.getLocalPart();
       }
     }
-    String prefix = name.getPrefix();
-    for (int n = 2; bound.containsKey(prefix); n++) {
-      prefix = name.getPrefix() + n;
-    }
+    String prefix = Tag.freePrefix(name.getPrefix(), bound.keySet());
     return Tag.declaration(prefix, namespace) + " " + prefix + ":" + name.getLocalPart();
   }
 }

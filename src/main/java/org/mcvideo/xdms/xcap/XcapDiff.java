@@ -108,10 +108,7 @@ public final class XcapDiff {
       String name, String attributes, Tag content, Map<String, String> inScope) {
     Map<String, String> bindings = new TreeMap<>(inScope);
     bindings.putIfAbsent("", "");
-    String prefix = "d";
-    for (int n = 2; bindings.containsKey(prefix); n++) {
-      prefix = "d" + n;
-    }
+    String prefix = Tag.freePrefix("d", bindings.keySet());
     bindings.put(prefix, NAMESPACE);
     String declarations =
         bindings.entrySet().stream()

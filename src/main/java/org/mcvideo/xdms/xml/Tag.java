@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import javax.xml.namespace.QName;
 
@@ -102,6 +103,15 @@ public record Tag(Outline outline, int number) {
     return namespaces().entrySet().stream()
         .map(binding -> declaration(binding.getKey(), binding.getValue()))
         .collect(joining());
+  }
+
+  /** The wanted prefix or, where that is taken, the first free one with a number added. */
+  public static String freePrefix(String wanted, Set<String> taken) {
+    String prefix = wanted;
+    for (int n = 2; taken.contains(prefix); n++) {
+      prefix = wanted + n;
+    }
+    return prefix;
   }
 
   /** One namespace declaration, after a space. */
