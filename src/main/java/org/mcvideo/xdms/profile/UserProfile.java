@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.mcvideo.xdms.store.Entry;
+import org.mcvideo.xdms.usage.Rights;
 import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.Query;
@@ -18,7 +18,6 @@ public record UserProfile(Entry entry, Node root) {
   private static final Query AFFILIATIONS =
       new Query("OnNetwork/ImplicitAffiliations/entry/uri-entry");
   private static final Query STREAM_LIMITS = new Query("OnNetwork/MaxSimultaneousVideoStreams");
-  private static final Query ALL_ACTIONS = new Query("cp:ruleset/cp:rule/cp:actions/*");
 
   public int index() {
     return entry.facts().index().orElseThrow();
@@ -48,8 +47,8 @@ public record UserProfile(Entry entry, Node root) {
   /** The same for a profile that need not be stored. */
   static SortedMap<String, Boolean> permissions(Node root, Xui owner, Instant now) {
     SortedMap<String, Boolean> permissions = new TreeMap<>();
-    rights(root, ALL_ACTIONS.select(root)).forEach(right -> permissions.put(right.name(), false));
-    rights(root, Ruleset.in(root).actions(owner, now))
+    Rights.mentionedIn(root).forEach(right -> permissions.put(right.name(), false));
+    Rights.among(Ruleset.in(root).actions(owner, now), root)
         .filter(Node::isTrue)
         .forEach(right -> permissions.put(right.name(), true));
     return permissions;
@@ -62,19 +61,5 @@ public record UserProfile(Entry entry, Node root) {
         : STREAM_LIMITS.select(root).stream()
             .flatMapToLong(limit -> limit.integer().stream())
             .min();
-  }
-
-  /** Later releases put their rights inside an anyExt. Other namespaces are not ours to read. */
-  private static Stream<Node> rights(Node root, List<Node> actions) {
-    return actions.stream()
-        .filter(action -> isOurs(root, action))
-        .flatMap(
-            action ->
-                action.name().equals("anyExt") ? action.children().stream() : Stream.of(action))
-        .filter(action -> isOurs(root, action) && action.name().startsWith("allow-"));
-  }
-
-  private static boolean isOurs(Node root, Node node) {
-    return node.namespace().equals(root.namespace());
   }
 }

@@ -100,7 +100,7 @@ public final class McVideoUserProfile {
             new OnceOnly(
                 "cp:ruleset/cp:rule/cp:actions",
                 name ->
-                    name.startsWith("allow-")
+                    Rights.isRight(name)
                         && !name.endsWith("-ambient-viewing")
                         && schema
                             .globalElements(McVideoUserProfile.USAGE.namespace())
