@@ -12,7 +12,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.mcvideo.xdms.config.DataDirectory;
+import org.mcvideo.xdms.config.PrivateFiles;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.store.Document;
 import org.mcvideo.xdms.xcap.DocumentSelector;
@@ -30,7 +30,7 @@ public record Exporter(Server server, Report report) {
     try {
       requireOurs(archive);
       Archive.delete(directory.resolve(DRAFT));
-      Archive draft = new Archive(new DataDirectory(directory).resolve(DRAFT));
+      Archive draft = new Archive(PrivateFiles.directory(directory.resolve(DRAFT)));
       write(draft, all);
       if (report.hasFailed()) {
         throw new SetupException(
@@ -69,9 +69,7 @@ public record Exporter(Server server, Report report) {
   }
 
   private void write(Archive draft, boolean all) throws IOException {
-    Path accounts =
-        new DataDirectory(draft.directory())
-            .privateFile(String.valueOf(draft.accounts().getFileName()));
+    Path accounts = PrivateFiles.file(draft.accounts());
     Batch.run(
         "Documents",
         server
@@ -84,7 +82,7 @@ public record Exporter(Server server, Report report) {
     if (all) {
       try (PrintWriter lines = new PrintWriter(Files.newBufferedWriter(accounts))) {
         server
-            .paged("accounts?limit=1000", "accounts", "after")
+            .accounts()
             .forEach(
                 account -> {
                   lines.print(account + "\n");

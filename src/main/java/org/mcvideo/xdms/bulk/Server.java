@@ -80,6 +80,11 @@ public final class Server {
         .flatMap(page -> page.orElseThrow().path(field).valueStream());
   }
 
+  /** Every account, with its hashes. */
+  Stream<JsonNode> accounts() {
+    return paged("accounts?limit=1000", "accounts", "after");
+  }
+
   /** A PUT below the API's root, which says whether it changed anything. */
   boolean putApi(String path, byte[] body) {
     return accepted(connection.send("PUT", "/api/v1/" + path, body)).statusCode() == 201;
@@ -104,7 +109,7 @@ public final class Server {
                 response.body()));
   }
 
-  private JsonNode parse(byte[] body) {
+  JsonNode parse(byte[] body) {
     try {
       return JSON.readTree(body);
     } catch (IOException e) {

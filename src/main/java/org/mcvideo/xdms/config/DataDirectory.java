@@ -1,45 +1,25 @@
 package org.mcvideo.xdms.config;
 
 import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.FileAttribute;
-import java.nio.file.attribute.PosixFilePermissions;
 
 /** The directory that holds an installation's state, private to the user who runs the server. */
 public record DataDirectory(Path path) {
-  private static final boolean POSIX =
-      FileSystems.getDefault().supportedFileAttributeViews().contains("posix");
 
   /** The place of a file in this directory, which is made if it is not there. */
   public Path resolve(String name) {
-    try {
-      if (!Files.isDirectory(path)) {
-        Files.createDirectories(path, mode("rwx------"));
-      }
-      return path.resolve(name);
-    } catch (IOException e) {
-      throw SetupException.cannot("create the directory", path, e);
-    }
+    return PrivateFiles.directory(path).resolve(name);
   }
 
   /**
    * As {@link #resolve}, but leaves a file there, empty if it is new, that only its owner reads.
    */
   public Path privateFile(String name) {
-    Path file = resolve(name);
-    try {
-      return Files.exists(file) ? file : Files.createFile(file, mode("rw-------"));
-    } catch (FileAlreadyExistsException madeMeanwhile) {
-      return file;
-    } catch (IOException e) {
-      throw SetupException.cannot("create", file, e);
-    }
+    return PrivateFiles.file(resolve(name));
   }
 
   /**
@@ -70,7 +50,7 @@ public record DataDirectory(Path path) {
 
   private Path draft(String name, Secret secret) throws IOException {
     return Files.writeString(
-        Files.createTempFile(path, name, ".tmp", mode("rw-------")),
+        PrivateFiles.temporary(path, name),
         secret.reveal() + "\n",
         StandardOpenOption.WRITE,
         StandardOpenOption.SYNC);
@@ -87,13 +67,5 @@ public record DataDirectory(Path path) {
     } finally {
       Files.deleteIfExists(draft);
     }
-  }
-
-  private static FileAttribute<?>[] mode(String permissions) {
-    return POSIX
-        ? new FileAttribute<?>[] {
-          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(permissions))
-        }
-        : new FileAttribute<?>[0];
   }
 }
