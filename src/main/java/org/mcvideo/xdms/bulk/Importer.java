@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MappingIterator;
@@ -12,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -98,24 +100,36 @@ public final class Importer {
             (place, file) -> uploader.upload(file.toString(), place, bytes(file))),
         report);
     if (all) {
-      AtomicInteger number = new AtomicInteger();
-      try (Stream<String> lines = Files.lines(archive.accounts())) {
-        Batch.run(
-            "Accounts",
-            lines.map(
-                line ->
-                    new Batch.Job(
-                        archive.accounts() + ":" + number.incrementAndGet(),
-                        () ->
-                            server.putApi(
-                                    "accounts?dry-run=" + report.isDryRun(), line.getBytes(UTF_8))
-                                ? Outcome.CREATED
-                                : Outcome.UNCHANGED)),
-            report);
-      }
+      importAccounts(archive.accounts());
     } else if (Files.exists(archive.accounts())) {
       report.note("The export's history and accounts were left behind; --all takes them too.");
     }
+  }
+
+  private void importAccounts(Path file) throws IOException {
+    Set<String> known =
+        server.accounts().map(account -> account.path("name").asText()).collect(toSet());
+    AtomicInteger number = new AtomicInteger();
+    try (Stream<String> lines = Files.lines(file)) {
+      Batch.run(
+          "Accounts",
+          lines.map(
+              line ->
+                  new Batch.Job(
+                      file + ":" + number.incrementAndGet(),
+                      () -> importAccount(line.getBytes(UTF_8), known))),
+          report);
+    }
+  }
+
+  private Outcome importAccount(byte[] account, Set<String> known) {
+    if (!server.putApi("accounts?dry-run=" + report.isDryRun(), account)) {
+      return Outcome.UNCHANGED;
+    }
+    // The server has taken it, so it is JSON.
+    return known.contains(server.parse(account).path("name").asText())
+        ? Outcome.UPDATED
+        : Outcome.CREATED;
   }
 
   private byte[] bytes(Path file) {

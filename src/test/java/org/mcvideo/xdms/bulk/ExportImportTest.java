@@ -66,15 +66,7 @@ class ExportImportTest {
                 Files.readAllBytes(Path.of("docs/examples/mcvideo-service-config.xml")))
             .hasStatus(201);
       }
-      Command.run(
-              "account",
-              "add",
-              bob.xui(),
-              "--data",
-              from.dataDirectory(),
-              "--password-file",
-              Files.writeString(directory.resolve("p"), "his password"))
-          .succeeds();
+      addAccount(from, bob.xui(), "his password");
 
       from.command("export", folder, "--all").succeeds();
       try (Stream<Path> files = Files.walk(folder)) {
@@ -97,6 +89,29 @@ class ExportImportTest {
       assertThat(to.command("import", folder, "--all").succeeds())
           .contains("Histories: 16 unchanged", "Documents: 15 unchanged", "Accounts: 1 unchanged");
     }
+  }
+
+  @Test
+  void anAccountThatIsReplacedCountsAsUpdated() throws IOException {
+    Path folder = directory.resolve("export");
+    try (TestServer server = new TestServer().start()) {
+      addAccount(server, "sip:bob@example.com", "the old password");
+      addAccount(server, "sip:eve@example.com", "her password");
+      server.command("export", folder, "--all").succeeds();
+      addAccount(server, "sip:bob@example.com", "the new password");
+      assertThat(server.command("import", folder, "--all", "--dry-run").succeeds())
+          .contains("Accounts: 1 updated, 1 unchanged");
+      assertThat(server.command("import", folder, "--all").succeeds())
+          .contains("Accounts: 1 updated, 1 unchanged");
+      assertThat(server.command("import", folder, "--all").succeeds())
+          .contains("Accounts: 2 unchanged");
+    }
+  }
+
+  private void addAccount(TestServer server, String name, String password) throws IOException {
+    Path file = Files.writeString(directory.resolve("password"), password);
+    Command.run("account", "add", name, "--data", server.dataDirectory(), "--password-file", file)
+        .succeeds();
   }
 
   @Test
