@@ -2,6 +2,8 @@ package org.mcvideo.xdms.faults;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.store.Store;
@@ -9,16 +11,30 @@ import org.mcvideo.xdms.testing.ServerProcess;
 
 /** A server process. With no variables set, its store is SQLite. */
 final class Node implements AutoCloseable {
+  private static final List<String> JVM_OPTIONS =
+      List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx256m");
+
   private final Path directory;
   private final Map<String, String> environment;
   private final ServerProcess process;
 
   Node(Path directory, Map<String, String> environment) throws IOException {
+    this(ServerProcess.xdms(JVM_OPTIONS), directory, environment);
+  }
+
+  private Node(List<String> program, Path directory, Map<String, String> environment)
+      throws IOException {
     this.directory = directory;
     this.environment = environment;
-    process =
-        new ServerProcess(
-            directory, environment, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx256m");
+    process = new ServerProcess(program, directory, environment);
+  }
+
+  /** A node that runs a packaged jar in place of this build. */
+  static Node ofJar(Path jar, Path directory, Map<String, String> environment) throws IOException {
+    List<String> program = new ArrayList<>(JVM_OPTIONS);
+    program.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    program.addAll(List.of("-jar", jar.toString()));
+    return new Node(program, directory, environment);
   }
 
   /** Waits until it listens. */

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -30,10 +31,16 @@ public final class ServerProcess implements AutoCloseable {
   /** Starts it with its data and its log in {@code directory}, and these variables set. */
   public ServerProcess(Path directory, Map<String, String> environment, String... jvmOptions)
       throws IOException {
+    this(xdms(List.of(jvmOptions)), directory, environment);
+  }
+
+  /** The same for another build, which {@code program} runs. */
+  public ServerProcess(List<String> program, Path directory, Map<String, String> environment)
+      throws IOException {
     data = directory.resolve("data");
     log = Files.createTempFile(Files.createDirectories(directory), "server", ".log");
-    List<String> command =
-        xdms(List.of(jvmOptions), "serve", "--port", "0", "--data", data.toString());
+    List<String> command = new ArrayList<>(program);
+    command.addAll(List.of("serve", "--port", "0", "--data", data.toString()));
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
     builder.environment().putAll(environment);

@@ -1,0 +1,71 @@
+package org.mcvideo.xdms.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * A node of release 1 keeps serving while this build starts beside it and migrates their tables.
+ */
+@Tag("faults")
+class RollingUpgradeTest {
+  private static final String RELEASE_1 = "2ef9c81a6edaab6cf1082dc1b9b8a108350f991d";
+
+  @TempDir Path directory;
+
+  @Test
+  void bothServeAndSeeEachOthersWrites() throws IOException {
+    Path jar = ReleasedJar.of(RELEASE_1);
+    try (Postgres database = Postgres.startIn(directory);
+        Node released = Node.ofJar(jar, directory.resolve("old"), Postgres.environment(database));
+        Load first = new Load();
+        Load second = new Load()) {
+      Endpoint old = released.endpoint();
+      first.start(old);
+      first.await(200, 50);
+
+      try (Node upgraded = new Node(directory.resolve("new"), Postgres.environment(database))) {
+        Endpoint current = upgraded.endpoint();
+        assertThat(database.sql("SELECT count(*) FROM flyway_schema_history WHERE success"))
+            .isEqualTo(String.valueOf(migrations()));
+        second.start(current);
+        finish(List.of(first, second), List.of(old, current));
+
+        // Each node replaces documents that the other wrote and holds in its cache.
+        first.start(current);
+        second.start(old);
+        finish(List.of(first, second), List.of(old, current));
+
+        try (var store = upgraded.openStore()) {
+          first.report("Rolling upgrade, begun on release 1", first.audit(store));
+          second.report("Rolling upgrade, begun on this build", second.audit(store));
+        }
+      }
+    }
+  }
+
+  /** Lets the writers go on a little. No request has failed, and every node has every write. */
+  private static void finish(List<Load> loads, List<Endpoint> nodes) {
+    loads.forEach(load -> load.await(200, 50));
+    loads.forEach(Load::stop);
+    for (Load load : loads) {
+      assertThat(load.writeStatuses()).containsOnly(200, 201);
+      assertThat(load.readStatuses()).containsOnly(200);
+      nodes.forEach(load::verify);
+    }
+    nodes.forEach(node -> assertThat(node.readiness()).isEqualTo(200));
+  }
+
+  private static long migrations() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("src/main/resources/db/postgresql"))) {
+      return files.count();
+    }
+  }
+}
