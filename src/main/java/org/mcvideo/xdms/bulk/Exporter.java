@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.config.PrivateFiles;
 import org.mcvideo.xdms.config.SetupException;
-import org.mcvideo.xdms.store.Document;
+import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 

@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.SetupException;
-import org.mcvideo.xdms.store.Document;
+import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xcap.Refusal;

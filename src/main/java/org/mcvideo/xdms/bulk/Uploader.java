@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.mcvideo.xdms.config.SetupException;
-import org.mcvideo.xdms.store.Document;
+import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.usage.Filing;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Usages;

@@ -3,7 +3,7 @@ package org.mcvideo.xdms.cli;
 import java.nio.file.Path;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
-import org.mcvideo.xdms.store.Backup;
+import org.mcvideo.xdms.store.sqlite.Backup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

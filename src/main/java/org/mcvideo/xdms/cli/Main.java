@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.PrintWriter;
 import java.util.List;
 import org.mcvideo.xdms.config.SetupException;
-import org.mcvideo.xdms.store.StoreException;
+import org.mcvideo.xdms.store.sql.StoreException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

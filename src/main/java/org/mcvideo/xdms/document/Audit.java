@@ -1,8 +1,8 @@
 package org.mcvideo.xdms.document;
 
 import java.util.Optional;
+import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.store.Account;
-import org.mcvideo.xdms.store.Document;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.slf4j.Logger;

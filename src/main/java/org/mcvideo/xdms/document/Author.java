@@ -3,7 +3,7 @@ package org.mcvideo.xdms.document;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.mcvideo.xdms.store.Document;
+import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 
 /** Who makes a write, with the last word on whether they may make this very change. */

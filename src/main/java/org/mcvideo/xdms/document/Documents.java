@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.mcvideo.xdms.store.Document;
+import org.mcvideo.xdms.model.DirectoryEntry;
+import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.store.DocumentReader;
-import org.mcvideo.xdms.store.Entry;
 import org.mcvideo.xdms.store.History;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.usage.ApplicationUsage;
@@ -70,7 +70,7 @@ public final class Documents {
     return cache.atOnce(selector, largest);
   }
 
-  public List<Entry> list(Home home) {
+  public List<DirectoryEntry> list(Home home) {
     return store.documents().list(home);
   }
 
@@ -158,7 +158,7 @@ public final class Documents {
       }
 
       @Override
-      public List<Entry> list(Home home) {
+      public List<DirectoryEntry> list(Home home) {
         return Documents.this.list(home).stream()
             .filter(entry -> viewer.mayRead(entry.selector()))
             .toList();

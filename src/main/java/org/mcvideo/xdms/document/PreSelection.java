@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import java.util.Optional;
-import org.mcvideo.xdms.store.Document;
-import org.mcvideo.xdms.store.Entry;
+import org.mcvideo.xdms.model.DirectoryEntry;
+import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.xcap.DocumentSelector;
@@ -40,7 +40,7 @@ public final class PreSelection {
           if (indication.element(profile.outline()).isPresent()) {
             return new Written(Optional.of(profile.etag()), false, List.of());
           }
-          for (Entry holder :
+          for (DirectoryEntry holder :
               transaction.entries().stream()
                   .filter(entry -> entry.facts().preSelected())
                   .toList()) {

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import org.mcvideo.xdms.model.DirectoryEntry;
+import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.profile.ProfileChoice;
 import org.mcvideo.xdms.profile.ServiceLimit;
 import org.mcvideo.xdms.profile.UserProfile;
-import org.mcvideo.xdms.store.Document;
-import org.mcvideo.xdms.store.Entry;
 import org.mcvideo.xdms.usage.McVideoServiceConfig;
 import org.mcvideo.xdms.usage.McVideoUserProfile;
 import org.mcvideo.xdms.xcap.Home;
@@ -32,7 +32,7 @@ public final class Profiles {
     return active(home, documents.list(home), selected);
   }
 
-  private UserProfile active(Home home, List<Entry> all, OptionalInt selected) {
+  private UserProfile active(Home home, List<DirectoryEntry> all, OptionalInt selected) {
     UserProfile profile = chosen(home, all, selected);
     if (!profile.isEnabled()) {
       throw Refusal.notFound("The profile " + profile.entry().selector().name() + " is disabled.");
@@ -49,7 +49,7 @@ public final class Profiles {
   public Optional<UserProfile> forService(
       Xui user, OptionalInt selected, Supplier<Refusal> refusal) {
     Home home = new Home(McVideoUserProfile.USAGE.auid(), user);
-    List<Entry> all = documents.list(home);
+    List<DirectoryEntry> all = documents.list(home);
     if (all.isEmpty()) {
       return Optional.empty();
     }
@@ -104,8 +104,8 @@ public final class Profiles {
         .orElse(Long.MAX_VALUE);
   }
 
-  private UserProfile chosen(Home home, List<Entry> all, OptionalInt selected) {
-    Entry entry = ProfileChoice.among(all, selected);
+  private UserProfile chosen(Home home, List<DirectoryEntry> all, OptionalInt selected) {
+    DirectoryEntry entry = ProfileChoice.among(all, selected);
     // Where a write came between the two reads, look again with the user's writes held off.
     return documents
         .stored(entry.selector())
@@ -116,12 +116,12 @@ public final class Profiles {
                 documents.readTogether(
                     home,
                     reader -> {
-                      Entry settled = ProfileChoice.among(reader.list(home), selected);
+                      DirectoryEntry settled = ProfileChoice.among(reader.list(home), selected);
                       return parse(settled, reader.read(settled.selector()).orElseThrow());
                     }));
   }
 
-  private UserProfile parse(Entry entry, Document document) {
+  private UserProfile parse(DirectoryEntry entry, Document document) {
     return documents.parse(document, root -> new UserProfile(entry, root));
   }
 }

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.mcvideo.xdms.model.DirectoryEntry;
+import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.profile.ProfileSummary;
-import org.mcvideo.xdms.store.Document;
 import org.mcvideo.xdms.store.DocumentWriter;
-import org.mcvideo.xdms.store.Entry;
 import org.mcvideo.xdms.store.History;
 import org.mcvideo.xdms.store.Revision;
-import org.mcvideo.xdms.store.Summary;
+import org.mcvideo.xdms.store.SearchEntry;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Validated;
@@ -37,7 +37,7 @@ public final class WriteTransaction {
   private final DocumentCache.Hold hold = new DocumentCache.Hold();
 
   /** The home's documents, with this transaction's own writes. */
-  private final Map<DocumentSelector, Entry> entries = new LinkedHashMap<>();
+  private final Map<DocumentSelector, DirectoryEntry> entries = new LinkedHashMap<>();
 
   private final Map<DocumentSelector, Optional<Document>> written = new HashMap<>();
 
@@ -54,7 +54,7 @@ public final class WriteTransaction {
 
   /** Applies one edit to a document of this transaction's home. */
   public Written apply(DocumentSelector selector, Edit edit, Preconditions preconditions) {
-    Optional<ETag> previous = Optional.ofNullable(entries.get(selector)).map(Entry::etag);
+    Optional<ETag> previous = Optional.ofNullable(entries.get(selector)).map(DirectoryEntry::etag);
     Optional<ETag> next =
         edit instanceof Edit.DeleteDocument ? Optional.empty() : Optional.of(ETag.fresh());
     return apply(
@@ -86,7 +86,7 @@ public final class WriteTransaction {
         deletion ? null : withRoom(selector, put, () -> rules.validator().requireWellFormed(body)));
   }
 
-  List<Entry> entries() {
+  List<DirectoryEntry> entries() {
     return List.copyOf(entries.values());
   }
 
@@ -121,7 +121,7 @@ public final class WriteTransaction {
         selector,
         rules.usages().of(selector).policy() == Policy.PROFILE
             ? ProfileSummary.of(valid.root())
-            : Summary.NONE);
+            : SearchEntry.NONE);
     remember(selector, Optional.of(document));
     return new Written(revision.etag(), created, valid.warnings());
   }
@@ -132,7 +132,7 @@ public final class WriteTransaction {
           413, "The document would be larger than the limit of " + rules.maxSize() + " bytes.");
     }
     author.approve(selector, bytes, this::read);
-    List<Entry> siblings =
+    List<DirectoryEntry> siblings =
         entries.values().stream().filter(entry -> !entry.selector().equals(selector)).toList();
     return rules.validator().validate(rules.usages().of(selector), selector, bytes, siblings);
   }

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.document.Profiles;
+import org.mcvideo.xdms.model.ProfileFacts;
 import org.mcvideo.xdms.profile.UserProfile;
-import org.mcvideo.xdms.store.Facts;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
@@ -35,7 +35,7 @@ record ActiveProfileEndpoint(Backend backend) implements Route.Endpoint {
     }
     UserProfile profile =
         new Profiles(backend.documents())
-            .active(collection.home(), call.parameters().number("index", 0, Facts.LARGEST_INDEX));
+            .active(collection.home(), call.parameters().number("index", 0, ProfileFacts.LARGEST_INDEX));
     Instant now = backend.documents().rules().clock().instant();
     OptionalLong streams = profile.maxSimultaneousVideoStreams(now);
     return Json.reply(

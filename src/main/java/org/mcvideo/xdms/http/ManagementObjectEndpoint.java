@@ -2,8 +2,8 @@ package org.mcvideo.xdms.http;
 
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.WriteRules;
+import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.profile.ManagementObject;
-import org.mcvideo.xdms.store.Document;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
 

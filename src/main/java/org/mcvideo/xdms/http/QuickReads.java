@@ -6,7 +6,7 @@ import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
-import org.mcvideo.xdms.store.StoreException;
+import org.mcvideo.xdms.store.sql.StoreException;
 import org.mcvideo.xdms.xcap.Refusal;
 
 /**

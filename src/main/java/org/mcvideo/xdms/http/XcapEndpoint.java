@@ -6,7 +6,7 @@ import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.Edit;
 import org.mcvideo.xdms.document.Written;
-import org.mcvideo.xdms.store.Document;
+import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Warning;
 import org.mcvideo.xdms.usage.XcapDirectory;

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.document.MemoryBudget;
-import org.mcvideo.xdms.store.StoreException;
+import org.mcvideo.xdms.store.sql.StoreException;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -3,7 +3,7 @@ package org.mcvideo.xdms.profile;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.mcvideo.xdms.store.Entry;
+import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.xcap.Refusal;
 
 /** Which of a user's profiles is the active one (TS 24.281 clause 7.3.3, steps 11 and 12). */
@@ -11,7 +11,7 @@ public final class ProfileChoice {
   private ProfileChoice() {}
 
   /** The selected one, else the pre-selected one, else the only one; else a 404 that says why. */
-  public static Entry among(List<Entry> profiles, OptionalInt selected) {
+  public static DirectoryEntry among(List<DirectoryEntry> profiles, OptionalInt selected) {
     if (profiles.isEmpty()) {
       throw Refusal.notFound("The user has no profile.");
     }
@@ -32,7 +32,7 @@ public final class ProfileChoice {
   }
 
   /** The one that a client gets which selects none. */
-  public static Optional<Entry> byDefault(List<Entry> profiles) {
+  public static Optional<DirectoryEntry> byDefault(List<DirectoryEntry> profiles) {
     return profiles.stream()
         .filter(profile -> profiles.size() == 1 || profile.facts().preSelected())
         .findFirst();

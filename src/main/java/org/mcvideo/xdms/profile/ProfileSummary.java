@@ -1,7 +1,7 @@
 package org.mcvideo.xdms.profile;
 
 import java.util.List;
-import org.mcvideo.xdms.store.Summary;
+import org.mcvideo.xdms.store.SearchEntry;
 import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.Query;
 
@@ -17,9 +17,9 @@ public final class ProfileSummary {
 
   private ProfileSummary() {}
 
-  public static Summary of(Node profile) {
+  public static SearchEntry of(Node profile) {
     List<Node> terms = TERMS.select(profile);
-    return new Summary(
+    return new SearchEntry(
         profile.child("Name").map(Node::value).orElse(""),
         terms.stream()
             .filter(term -> term.name().equals("MissionCriticalOrganization"))

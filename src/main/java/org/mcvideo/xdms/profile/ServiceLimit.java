@@ -3,7 +3,7 @@ package org.mcvideo.xdms.profile;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.mcvideo.xdms.store.Entry;
+import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Percent;
 import org.mcvideo.xdms.xml.Node;
@@ -29,7 +29,7 @@ public final class ServiceLimit {
   /**
    * The service configurations that speak for a profile: its organisation's, then the global one.
    */
-  public static List<DocumentSelector> configurations(Optional<Node> profile, List<Entry> stored) {
+  public static List<DocumentSelector> configurations(Optional<Node> profile, List<DirectoryEntry> stored) {
     Stream<String> organisation =
         profile
             .flatMap(ORGANISATION::first)
@@ -41,10 +41,10 @@ public final class ServiceLimit {
   }
 
   /** The one with the standard name, else the only one. */
-  private static Optional<DocumentSelector> inFolder(String folder, List<Entry> stored) {
+  private static Optional<DocumentSelector> inFolder(String folder, List<DirectoryEntry> stored) {
     List<DocumentSelector> there =
         stored.stream()
-            .map(Entry::selector)
+            .map(DirectoryEntry::selector)
             .filter(selector -> selector.path().equals(folder + Percent.encode(selector.name())))
             .toList();
     return there.stream()

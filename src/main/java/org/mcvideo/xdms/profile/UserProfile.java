@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.mcvideo.xdms.store.Entry;
+import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.usage.Rights;
 import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.Query;
 
 /** What a valid user profile, of any service, says. */
-public record UserProfile(Entry entry, Node root) {
+public record UserProfile(DirectoryEntry entry, Node root) {
   private static final Query AFFILIATIONS =
       new Query("OnNetwork/ImplicitAffiliations/entry/uri-entry");
   private static final Query STREAM_LIMITS = new Query("OnNetwork/MaxSimultaneousVideoStreams");

@@ -23,7 +23,7 @@ import javax.sip.TimeoutEvent;
 import javax.sip.TransactionTerminatedEvent;
 import org.mcvideo.xdms.config.SipSettings;
 import org.mcvideo.xdms.document.Audit;
-import org.mcvideo.xdms.store.StoreException;
+import org.mcvideo.xdms.store.sql.StoreException;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
 import org.slf4j.Logger;

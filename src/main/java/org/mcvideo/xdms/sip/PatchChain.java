@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.mcvideo.xdms.store.Document;
+import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.store.History;
 import org.mcvideo.xdms.store.Revision;
 import org.mcvideo.xdms.xcap.ETag;

@@ -3,7 +3,7 @@ package org.mcvideo.xdms.sip;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
-import org.mcvideo.xdms.store.Facts;
+import org.mcvideo.xdms.model.ProfileFacts;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xml.Namespaces;
 import org.mcvideo.xdms.xml.Node;
@@ -40,7 +40,7 @@ record PocSettings(String answerMode, OptionalInt selectedIndex) {
                     OptionalInt.of(
                         (int)
                             index.integer().stream()
-                                .filter(number -> number >= 0 && number <= Facts.LARGEST_INDEX)
+                                .filter(number -> number >= 0 && number <= ProfileFacts.LARGEST_INDEX)
                                 .findFirst()
                                 .orElseThrow(
                                     () ->

@@ -15,9 +15,9 @@ import org.mcvideo.xdms.auth.Caller;
 import org.mcvideo.xdms.auth.Role;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.Viewer;
-import org.mcvideo.xdms.store.Document;
-import org.mcvideo.xdms.store.Entry;
-import org.mcvideo.xdms.store.StoreException;
+import org.mcvideo.xdms.model.DirectoryEntry;
+import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.store.sql.StoreException;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xcap.NodeSelector;
@@ -143,7 +143,7 @@ final class Watch {
     }
     return resource.place().isCollection()
         ? source.documents().list(resource.place().home()).stream()
-            .map(Entry::selector)
+            .map(DirectoryEntry::selector)
             .filter(resource::covers)
             .toList()
         : List.of(resource.place());

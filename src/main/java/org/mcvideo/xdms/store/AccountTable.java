@@ -5,6 +5,8 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import org.mcvideo.xdms.config.Secret;
+import org.mcvideo.xdms.store.sql.Engine;
+import org.mcvideo.xdms.store.sql.Sql;
 
 /** The password accounts. Nothing is cached, so another process's change shows at once. */
 public final class AccountTable {

@@ -5,6 +5,11 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.mcvideo.xdms.model.DirectoryEntry;
+import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.model.ProfileFacts;
+import org.mcvideo.xdms.store.sql.Queries;
+import org.mcvideo.xdms.store.sql.Sql;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xcap.Home;
@@ -58,7 +63,7 @@ public final class DocumentReader {
   }
 
   /** The documents of a home, by path. */
-  public List<Entry> list(Home home) {
+  public List<DirectoryEntry> list(Home home) {
     return reader.read(
         sql ->
             sql.list(
@@ -85,10 +90,10 @@ public final class DocumentReader {
     return home.owner() == null ? "" : home.owner().value();
   }
 
-  private static Entry entry(Home home, ResultSet row) throws SQLException {
+  private static DirectoryEntry entry(Home home, ResultSet row) throws SQLException {
 
-    Facts facts = new Facts(Sql.optionalInt(row, 5), row.getString(6), row.getBoolean(7));
-    return new Entry(
+    ProfileFacts facts = new ProfileFacts(Sql.optionalInt(row, 5), row.getString(6), row.getBoolean(7));
+    return new DirectoryEntry(
         new DocumentSelector(home, row.getString(1)),
         new ETag(row.getString(2)),
         row.getInt(3),

@@ -3,6 +3,10 @@ package org.mcvideo.xdms.store;
 import java.sql.SQLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.model.DirectoryEntry;
+import org.mcvideo.xdms.model.ProfileFacts;
+import org.mcvideo.xdms.store.sql.Sql;
+import org.mcvideo.xdms.store.sql.Transaction;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
 
@@ -27,10 +31,10 @@ public final class DocumentWriter {
   }
 
   /** Creates or replaces a document. */
-  public Entry put(Revision revision, byte[] body, Facts facts) {
+  public DirectoryEntry put(Revision revision, byte[] body, ProfileFacts facts) {
     DocumentSelector selector = revision.selector();
-    Entry entry =
-        new Entry(selector, revision.etag().orElseThrow(), body.length, revision.time(), facts);
+    DirectoryEntry entry =
+        new DirectoryEntry(selector, revision.etag().orElseThrow(), body.length, revision.time(), facts);
     transaction.write(
         sql ->
             sql.update(
@@ -56,7 +60,7 @@ public final class DocumentWriter {
   }
 
   /** Says what a search finds a user's document by. */
-  public void describe(DocumentSelector selector, Summary summary) {
+  public void describe(DocumentSelector selector, SearchEntry summary) {
     if (selector.home().owner() != null) {
       transaction.write(sql -> UserSearch.index(sql, selector, summary));
     }

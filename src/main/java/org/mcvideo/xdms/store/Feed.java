@@ -3,6 +3,8 @@ package org.mcvideo.xdms.store;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
+import org.mcvideo.xdms.store.sql.Engine;
+import org.mcvideo.xdms.store.sql.Sql;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 
 /**
@@ -14,11 +16,11 @@ public final class Feed {
   private static final int PRUNED_AT_ONCE = 200;
 
   private final Engine engine;
-  private final State state;
+  private final StateTable state;
 
   Feed(Engine engine) {
     this.engine = engine;
-    state = new State(engine);
+    state = new StateTable(engine);
   }
 
   /** The position of the last change, or 0. */

@@ -2,6 +2,8 @@ package org.mcvideo.xdms.store;
 
 import java.util.List;
 import java.util.Optional;
+import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.store.sql.Queries;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
 

@@ -1,6 +1,7 @@
 package org.mcvideo.xdms.store;
 
 import java.time.Instant;
+import org.mcvideo.xdms.store.sql.Engine;
 
 /** The Digest nonce counts that have been used, on any node. Only a shared database has it. */
 public final class NonceTable {

@@ -8,6 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.config.DataDirectory;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.store.postgres.PostgresEngine;
+import org.mcvideo.xdms.store.sql.Engine;
+import org.mcvideo.xdms.store.sql.MeteredEngine;
+import org.mcvideo.xdms.store.sqlite.DirectoryLock;
+import org.mcvideo.xdms.store.sqlite.SqliteEngine;
 import org.mcvideo.xdms.thread.Daemons;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
@@ -100,7 +105,7 @@ public final class Store implements AutoCloseable {
    */
   public Secret secret(String name, int bytes) {
     Secret own = data.secret(name, bytes);
-    Secret agreed = isShared() ? new Secret(new State(engine).agreeOn(name, own.reveal())) : own;
+    Secret agreed = isShared() ? new Secret(new StateTable(engine).agreeOn(name, own.reveal())) : own;
     if (!agreed.equals(own)) {
       data.write(name, agreed);
     }
@@ -121,7 +126,7 @@ public final class Store implements AutoCloseable {
    */
   public void check() {
     engine.read(sql -> sql.first("SELECT 1 FROM documents LIMIT 1", row -> true));
-    engine.recover(new State(engine)::proveWritable);
+    engine.recover(new StateTable(engine)::proveWritable);
   }
 
   @Override

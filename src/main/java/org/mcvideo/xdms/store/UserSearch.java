@@ -4,6 +4,8 @@ import java.sql.SQLException;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import org.mcvideo.xdms.store.sql.Queries;
+import org.mcvideo.xdms.store.sql.Sql;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xml.XmlText;
 
@@ -42,7 +44,7 @@ public final class UserSearch {
   }
 
   /** Most writes leave these as they are, and then cost no page. */
-  static int index(Sql sql, DocumentSelector selector, Summary summary) throws SQLException {
+  static int index(Sql sql, DocumentSelector selector, SearchEntry summary) throws SQLException {
     String owner = DocumentReader.owner(selector.home());
     String terms =
         fold(

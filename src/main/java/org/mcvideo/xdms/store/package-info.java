@@ -1,7 +1,4 @@
-/**
- * Documents, revisions, accounts, nonces and SIP bindings in SQL. No other package sees a
- * connection or a statement.
- */
+/** The tables: documents, revisions, accounts, nonces and SIP bindings, in SQL that both engines run. */
 @NullMarked
 package org.mcvideo.xdms.store;
 

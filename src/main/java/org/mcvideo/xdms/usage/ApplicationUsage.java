@@ -3,7 +3,7 @@ package org.mcvideo.xdms.usage;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.mcvideo.xdms.store.Facts;
+import org.mcvideo.xdms.model.ProfileFacts;
 import org.mcvideo.xdms.xml.Namespaces;
 import org.mcvideo.xdms.xml.Node;
 
@@ -25,7 +25,7 @@ public record ApplicationUsage(
     Policy policy,
     Optional<Service> service,
     List<Vocabulary> vocabularies,
-    Function<Node, Facts> facts,
+    Function<Node, ProfileFacts> facts,
     Optional<Generator> generator) {
 
   /** A read-only usage with no documents, for the methods below to fill in. */
@@ -38,7 +38,7 @@ public record ApplicationUsage(
         Policy.ADMINISTERED,
         Optional.empty(),
         List.of(),
-        root -> Facts.NONE,
+        root -> ProfileFacts.NONE,
         Optional.empty());
   }
 
@@ -65,7 +65,7 @@ public record ApplicationUsage(
         auid, mediaType, namespace, placement, policy, service, forms, facts, generator);
   }
 
-  ApplicationUsage keeping(Function<Node, Facts> reader) {
+  ApplicationUsage keeping(Function<Node, ProfileFacts> reader) {
     return new ApplicationUsage(
         auid, mediaType, namespace, placement, policy, service, vocabularies, reader, generator);
   }

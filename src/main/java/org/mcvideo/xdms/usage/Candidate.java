@@ -1,8 +1,8 @@
 package org.mcvideo.xdms.usage;
 
 import java.util.List;
-import org.mcvideo.xdms.store.Entry;
-import org.mcvideo.xdms.store.Facts;
+import org.mcvideo.xdms.model.DirectoryEntry;
+import org.mcvideo.xdms.model.ProfileFacts;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xml.Node;
 
@@ -11,4 +11,4 @@ import org.mcvideo.xdms.xml.Node;
  *
  * @param siblings the other documents of its home
  */
-public record Candidate(DocumentSelector selector, Node root, Facts facts, List<Entry> siblings) {}
+public record Candidate(DocumentSelector selector, Node root, ProfileFacts facts, List<DirectoryEntry> siblings) {}

@@ -2,8 +2,8 @@ package org.mcvideo.xdms.usage;
 
 import java.util.List;
 import java.util.Optional;
-import org.mcvideo.xdms.store.Document;
-import org.mcvideo.xdms.store.Entry;
+import org.mcvideo.xdms.model.DirectoryEntry;
+import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
 
@@ -16,7 +16,7 @@ public interface Generator {
     Optional<Document> stored(DocumentSelector selector);
 
     /** Those of a home's documents that the caller may read. */
-    List<Entry> list(Home home);
+    List<DirectoryEntry> list(Home home);
 
     /** The XCAP root's URL as the caller knows it, with no final slash. */
     String root();

@@ -1,7 +1,7 @@
 package org.mcvideo.xdms.usage;
 
 import java.util.Optional;
-import org.mcvideo.xdms.store.Entry;
+import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xml.Node;
 
@@ -18,7 +18,7 @@ final class SinglePreSelected implements Constraint {
         .map(holder -> failure(candidate.root(), holder));
   }
 
-  private static Conflict failure(Node root, Entry holder) {
+  private static Conflict failure(Node root, DirectoryEntry holder) {
     String document = holder.selector().name();
     String profileName = holder.facts().profileName();
     return Constraint.failure(

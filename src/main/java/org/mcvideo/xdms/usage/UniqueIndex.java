@@ -6,8 +6,8 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.mcvideo.xdms.store.Entry;
-import org.mcvideo.xdms.store.Facts;
+import org.mcvideo.xdms.model.DirectoryEntry;
+import org.mcvideo.xdms.model.ProfileFacts;
 import org.mcvideo.xdms.xcap.Conflict;
 
 /** No two of a user's profiles have the same index, by which a client selects one. */
@@ -21,15 +21,15 @@ final class UniqueIndex implements Constraint {
         .map(holder -> failure(candidate, holder));
   }
 
-  private static Conflict failure(Candidate candidate, Entry holder) {
+  private static Conflict failure(Candidate candidate, DirectoryEntry holder) {
     int index = candidate.facts().index().orElseThrow();
     Set<OptionalInt> taken =
         candidate.siblings().stream()
             .map(sibling -> sibling.facts().index())
             .collect(Collectors.toSet());
     List<String> free =
-        IntStream.rangeClosed(1, Facts.LARGEST_INDEX)
-            .map(step -> (index + step) % (Facts.LARGEST_INDEX + 1))
+        IntStream.rangeClosed(1, ProfileFacts.LARGEST_INDEX)
+            .map(step -> (index + step) % (ProfileFacts.LARGEST_INDEX + 1))
             .filter(next -> !taken.contains(OptionalInt.of(next)))
             .limit(1)
             .mapToObj(String::valueOf)

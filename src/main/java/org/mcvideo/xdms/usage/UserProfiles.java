@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
-import org.mcvideo.xdms.store.Facts;
+import org.mcvideo.xdms.model.ProfileFacts;
 import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.Query;
 import org.mcvideo.xdms.xml.XmlSchema;
@@ -72,9 +72,9 @@ final class UserProfiles {
         true);
   }
 
-  private static Facts facts(Node root) {
+  private static ProfileFacts facts(Node root) {
     // The XSD stage has made sure of an unsignedByte.
-    return new Facts(
+    return new ProfileFacts(
         OptionalInt.of(Integer.parseInt(root.attribute("user-profile-index").orElseThrow())),
         root.child("ProfileName").map(Node::value).orElse(""),
         root.child("Pre-selected-indication").isPresent());

@@ -1,8 +1,8 @@
 package org.mcvideo.xdms.usage;
 
 import java.util.List;
-import org.mcvideo.xdms.store.Facts;
+import org.mcvideo.xdms.model.ProfileFacts;
 import org.mcvideo.xdms.xml.Node;
 
 /** What is known of a document that may be stored. */
-public record Validated(Node root, Facts facts, List<Warning> warnings) {}
+public record Validated(Node root, ProfileFacts facts, List<Warning> warnings) {}

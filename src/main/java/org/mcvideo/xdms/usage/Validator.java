@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.mcvideo.xdms.config.Settings;
-import org.mcvideo.xdms.store.Entry;
+import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xml.Encodings;
@@ -22,7 +22,7 @@ public record Validator(boolean strict, int maxDepth) {
 
   /** Accepts the document, or throws a {@link Refusal} with the first conflict. */
   public Validated validate(
-      ApplicationUsage usage, DocumentSelector selector, byte[] body, List<Entry> siblings) {
+      ApplicationUsage usage, DocumentSelector selector, byte[] body, List<DirectoryEntry> siblings) {
     SchemaStage.Reading reading = SchemaStage.check(usage, selector, body, maxDepth);
     Vocabulary vocabulary = reading.vocabulary();
     Node root = reading.parsed().root();

@@ -6,7 +6,7 @@ import jakarta.xml.bind.annotation.XmlRootElement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.mcvideo.xdms.store.Entry;
+import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xml.Messages;
@@ -71,7 +71,7 @@ public final class XcapDirectory {
     return Optional.of(write(collections, library));
   }
 
-  private static Item item(Entry entry, String root) {
+  private static Item item(DirectoryEntry entry, String root) {
     Item item = new Item();
     item.uri = root + "/" + entry.selector();
     item.etag = entry.etag().value();

@@ -21,9 +21,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.mcvideo.xdms.auth.Accounts;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.Settings;
-import org.mcvideo.xdms.store.Document;
+import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.model.ProfileFacts;
 import org.mcvideo.xdms.store.DocumentWriter;
-import org.mcvideo.xdms.store.Facts;
 import org.mcvideo.xdms.store.Revision;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.testing.Database;
@@ -116,7 +116,7 @@ class MigrationTest {
           if (text == null) {
             writer.delete(revision);
           } else {
-            writer.put(revision, text.getBytes(UTF_8), new Facts(OptionalInt.of(1), "", true));
+            writer.put(revision, text.getBytes(UTF_8), new ProfileFacts(OptionalInt.of(1), "", true));
           }
           return revision;
         });

@@ -28,6 +28,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.document.FeedFollower;
+import org.mcvideo.xdms.model.DirectoryEntry;
+import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.model.ProfileFacts;
+import org.mcvideo.xdms.store.sql.Migrations;
 import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Database;
 import org.mcvideo.xdms.testing.Race;
@@ -65,9 +69,9 @@ class StoreContractTest {
   void bytesAndFactsComeBackAfterReopening() {
     byte[] bytes = new byte[300_000];
     new Random(1).nextBytes(bytes);
-    Entry entry =
-        new Entry(
-            PROFILE, ETag.fresh(), bytes.length, NOON, new Facts(OptionalInt.of(0), "영상 😀", true));
+    DirectoryEntry entry =
+        new DirectoryEntry(
+            PROFILE, ETag.fresh(), bytes.length, NOON, new ProfileFacts(OptionalInt.of(0), "영상 😀", true));
     store.write(
         ALICE,
         writer -> {
@@ -103,7 +107,7 @@ class StoreContractTest {
                     ALICE,
                     writer -> {
                       writer.put(
-                          revision(PROFILE, ETag.fresh(), null, NOON), new byte[1], Facts.NONE);
+                          revision(PROFILE, ETag.fresh(), null, NOON), new byte[1], ProfileFacts.NONE);
                       throw Refusal.forbidden("no");
                     }))
         .isInstanceOf(Refusal.class);
@@ -123,7 +127,7 @@ class StoreContractTest {
                   writer.put(
                       revision(ALICE.document(name), ETag.fresh(), null, NOON),
                       new byte[1],
-                      Facts.NONE);
+                      ProfileFacts.NONE);
                   return name;
                 }));
     assertThat(store.documents().list(ALICE)).hasSize(16);
@@ -180,7 +184,7 @@ class StoreContractTest {
     put(untouched, "old", NOON);
     put(PROFILE, "1", NOON);
     put(PROFILE, "2", NOON.plusSeconds(1));
-    Entry third = put(PROFILE, "3", NOON.plusSeconds(100));
+    DirectoryEntry third = put(PROFILE, "3", NOON.plusSeconds(100));
     store.write(
         ALICE,
         writer -> {
@@ -238,7 +242,7 @@ class StoreContractTest {
         .hasMessageContainingAll("99", "newer");
   }
 
-  private Entry put(DocumentSelector selector, String text, Instant time) {
+  private DirectoryEntry put(DocumentSelector selector, String text, Instant time) {
     return store.write(
         selector.home(),
         writer ->
@@ -249,7 +253,7 @@ class StoreContractTest {
                     writer.documents().read(selector).map(Document::etag).orElse(null),
                     time),
                 text.getBytes(UTF_8),
-                Facts.NONE));
+                ProfileFacts.NONE));
   }
 
   private static Revision revision(

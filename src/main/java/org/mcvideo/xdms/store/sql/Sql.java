@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.store.sql;
 
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -13,25 +13,25 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** A connection that one thread uses at a time, with the statements it has prepared. */
-final class Sql implements AutoCloseable {
+public final class Sql implements AutoCloseable {
   /** Something done on a connection. */
-  interface Work<T> {
+  public interface Work<T> {
     T run(Sql sql) throws SQLException;
   }
 
   /** Turns the current row into a value. */
-  interface Row<T> {
+  public interface Row<T> {
     T read(ResultSet row) throws SQLException;
   }
 
   private final Connection connection;
   private final Map<String, PreparedStatement> prepared = new HashMap<>();
 
-  Sql(Connection connection) {
+  public Sql(Connection connection) {
     this.connection = connection;
   }
 
-  <T> List<T> list(String query, Row<T> reader, @Nullable Object... arguments) throws SQLException {
+  public <T> List<T> list(String query, Row<T> reader, @Nullable Object... arguments) throws SQLException {
     try (ResultSet rows = bind(query, arguments).executeQuery()) {
       List<T> values = new ArrayList<>();
       while (rows.next()) {
@@ -43,20 +43,20 @@ final class Sql implements AutoCloseable {
     }
   }
 
-  <T> Optional<T> first(String query, Row<T> reader, @Nullable Object... arguments)
+  public <T> Optional<T> first(String query, Row<T> reader, @Nullable Object... arguments)
       throws SQLException {
     List<T> values = list(query, reader, arguments);
     return values.isEmpty() ? Optional.empty() : Optional.of(values.get(0));
   }
 
   /** A column that may be NULL. As an argument, an empty OptionalInt is NULL in turn. */
-  static OptionalInt optionalInt(ResultSet row, int column) throws SQLException {
+  public static OptionalInt optionalInt(ResultSet row, int column) throws SQLException {
     int value = row.getInt(column);
     return row.wasNull() ? OptionalInt.empty() : OptionalInt.of(value);
   }
 
   /** Returns how many rows changed. */
-  int update(String statement, @Nullable Object... arguments) throws SQLException {
+  public int update(String statement, @Nullable Object... arguments) throws SQLException {
     try {
       return bind(statement, arguments).executeUpdate();
     } catch (SQLException e) {

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.store.sql;
 
 import java.util.List;
 
@@ -6,13 +6,13 @@ import java.util.List;
  * The inside of {@link Engine#serialised}. Its writes are made together at its end, so its reads do
  * not show them.
  */
-record Transaction(Queries queries, List<Sql.Work<?>> writes) implements Queries {
+public record Transaction(Queries queries, List<Sql.Work<?>> writes) implements Queries {
   @Override
   public <T> T read(Sql.Work<T> work) {
     return queries.read(work);
   }
 
-  void write(Sql.Work<?> work) {
+  public void write(Sql.Work<?> work) {
     writes.add(work);
   }
 }

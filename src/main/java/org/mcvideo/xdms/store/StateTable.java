@@ -2,9 +2,10 @@ package org.mcvideo.xdms.store;
 
 import java.util.Optional;
 import org.mcvideo.xdms.config.Secret;
+import org.mcvideo.xdms.store.sql.Engine;
 
 /** Small values that belong to the installation as a whole. */
-record State(Engine engine) {
+record StateTable(Engine engine) {
   private static final int PROBE_BYTES = 64 << 10;
 
   Optional<String> get(String name) {

@@ -1,11 +1,11 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.store.sql;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
 /** How one kind of database reads, and makes writes atomic, serial and durable. */
-interface Engine extends Queries, AutoCloseable {
+public interface Engine extends Queries, AutoCloseable {
   /** Whether other servers write to it too. */
   boolean isShared();
 

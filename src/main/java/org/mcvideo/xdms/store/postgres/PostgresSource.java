@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.store.postgres;
 
 import java.sql.SQLException;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.store.sqlite;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,7 +14,7 @@ import org.mcvideo.xdms.config.SetupException;
  * Keeps a second server off a data directory. The operating system frees it when the process dies,
  * so a crash leaves nothing to clean up.
  */
-final class DirectoryLock implements AutoCloseable {
+public final class DirectoryLock implements AutoCloseable {
   /** On POSIX, closing any channel to the file would drop the lock that this process holds. */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
@@ -26,7 +26,7 @@ final class DirectoryLock implements AutoCloseable {
     this.channel = channel;
   }
 
-  static synchronized DirectoryLock acquire(DataDirectory data) {
+  public static synchronized DirectoryLock acquire(DataDirectory data) {
     Path given = data.privateFile("server.lock");
     try {
       Path file = given.toRealPath();

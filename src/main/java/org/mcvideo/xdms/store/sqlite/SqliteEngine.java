@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.store.sqlite;
 
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -15,6 +15,11 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.config.DataDirectory;
 import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.store.sql.Engine;
+import org.mcvideo.xdms.store.sql.Migrations;
+import org.mcvideo.xdms.store.sql.Sql;
+import org.mcvideo.xdms.store.sql.StoreException;
+import org.mcvideo.xdms.store.sql.Transaction;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
@@ -26,8 +31,8 @@ import org.sqlite.SQLiteJDBCLoader;
  * writes. Validation then runs on the caller's thread, and only the finished rows queue for
  * SQLite's single writer.
  */
-final class SqliteEngine implements Engine {
-  static final String FILE = "xdms.db";
+public final class SqliteEngine implements Engine {
+  public static final String FILE = "xdms.db";
   private static final int CHECKPOINT_PAGES = 8_000;
   private static final int WRITER_CACHE_KIBIBYTES = 32 << 10;
   private static final int LOCKS = 1024;
@@ -40,7 +45,7 @@ final class SqliteEngine implements Engine {
   private final AtomicInteger underWay = new AtomicInteger();
   private final GroupCommitter committer;
 
-  SqliteEngine(DataDirectory data) {
+  public SqliteEngine(DataDirectory data) {
     Path file = data.privateFile(FILE);
     SQLiteDataSource source = source(file);
     try {
@@ -116,7 +121,7 @@ final class SqliteEngine implements Engine {
     }
   }
 
-  static void loadLibrary() {
+  public static void loadLibrary() {
     try {
       SQLiteJDBCLoader.initialize();
     } catch (Exception e) {

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.store.sql;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Times an engine's work, and notes its failures. */
-final class MeteredEngine implements Engine {
+public final class MeteredEngine implements Engine {
   private final Engine engine;
   private final Timer reads;
   private final Timer writes;
@@ -17,7 +17,7 @@ final class MeteredEngine implements Engine {
 
   private volatile boolean writeFailed;
 
-  MeteredEngine(Engine engine, MeterRegistry meters) {
+  public MeteredEngine(Engine engine, MeterRegistry meters) {
     this.engine = engine;
     reads = meters.timer("xdms.store.operations", "kind", "read");
     writes = meters.timer("xdms.store.operations", "kind", "write");
@@ -45,7 +45,7 @@ final class MeteredEngine implements Engine {
   }
 
   /** After any write has failed, runs {@code probe} at each call until it succeeds. */
-  void recover(Runnable probe) {
+  public void recover(Runnable probe) {
     if (writeFailed) {
       probe.run();
       writeFailed = false;

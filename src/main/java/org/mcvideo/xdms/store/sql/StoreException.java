@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.store.sql;
 
 import org.jspecify.annotations.Nullable;
 
@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 public final class StoreException extends RuntimeException {
   private final boolean full;
 
-  StoreException(String message, @Nullable Throwable cause, boolean full) {
+  public StoreException(String message, @Nullable Throwable cause, boolean full) {
     super(message, cause);
     this.full = full;
   }

@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param terms aliases, groups and the like
  */
-public record Summary(String name, String organisation, List<String> terms) {
+public record SearchEntry(String name, String organisation, List<String> terms) {
   /** That of a document that is not a profile. */
-  public static final Summary NONE = new Summary("", "", List.of());
+  public static final SearchEntry NONE = new SearchEntry("", "", List.of());
 }

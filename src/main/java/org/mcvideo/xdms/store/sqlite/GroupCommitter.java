@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.store.sqlite;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,6 +11,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.IntSupplier;
+import org.mcvideo.xdms.store.sql.Sql;
+import org.mcvideo.xdms.store.sql.StoreException;
 import org.mcvideo.xdms.thread.Daemons;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.store.sqlite;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,6 +10,7 @@ import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
 import org.mcvideo.xdms.config.DataDirectory;
 import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.store.sql.Sql;
 
 /** A consistent copy of the embedded database, taken while a server may be writing to it. */
 public final class Backup {

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.model;
 
 import java.util.OptionalInt;
 
@@ -8,10 +8,10 @@ import java.util.OptionalInt;
  *
  * @param profileName empty where it has none
  */
-public record Facts(OptionalInt index, String profileName, boolean preSelected) {
+public record ProfileFacts(OptionalInt index, String profileName, boolean preSelected) {
   /** An index is one octet. */
   public static final int LARGEST_INDEX = 255;
 
   /** Those of a document that is not a profile. */
-  public static final Facts NONE = new Facts(OptionalInt.empty(), "", false);
+  public static final ProfileFacts NONE = new ProfileFacts(OptionalInt.empty(), "", false);
 }

@@ -1,9 +1,9 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.store.sql;
 
 import java.util.Optional;
 
 /** Runs queries against what is committed. */
-interface Queries {
+public interface Queries {
   <T> T read(Sql.Work<T> work);
 
   /** Empty where the query would have to wait for a connection or the network. */

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.store.postgres;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
@@ -12,11 +12,17 @@ import java.util.Set;
 import java.util.function.Function;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.config.StoreSettings;
+import org.mcvideo.xdms.store.sql.Engine;
+import org.mcvideo.xdms.store.sql.Migrations;
+import org.mcvideo.xdms.store.sql.Queries;
+import org.mcvideo.xdms.store.sql.Sql;
+import org.mcvideo.xdms.store.sql.StoreException;
+import org.mcvideo.xdms.store.sql.Transaction;
 import org.mcvideo.xdms.xml.XmlText;
 import org.postgresql.ds.PGSimpleDataSource;
 
 /** A database that any number of servers share. An advisory lock serialises a user's writes. */
-final class PostgresEngine implements Engine {
+public final class PostgresEngine implements Engine {
   private static final Duration PATIENCE = Duration.ofSeconds(2);
   private static final String DISK_FULL = "53100";
   private static final String READ_ONLY = "25006";
@@ -28,7 +34,7 @@ final class PostgresEngine implements Engine {
 
   private final HikariDataSource writers;
 
-  PostgresEngine(StoreSettings settings) {
+  public PostgresEngine(StoreSettings settings) {
     try {
       migrate(PostgresSource.of(settings));
       PGSimpleDataSource source = PostgresSource.of(settings);

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.store.sql;
 
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -10,14 +10,14 @@ import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.xml.XmlText;
 
 /** Brings a database's tables up to this program's version. */
-final class Migrations {
+public final class Migrations {
   /** That of the last migration, in both dialects. */
-  static final int VERSION = 5;
+  public static final int VERSION = 5;
 
   private Migrations() {}
 
   /** Flyway takes a second to load, so it is called only where there is something to do. */
-  static void apply(DataSource source, String dialect) throws SQLException {
+  public static void apply(DataSource source, String dialect) throws SQLException {
     int found = version(source);
     if (found > VERSION) {
       throw new SetupException(
