@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.mcvideo.xdms.auth.LabKey;
+import org.mcvideo.xdms.auth.token.LabKey;
 
 /** The packaged jar in a process of its own, on loopback. */
 final class Server implements AutoCloseable {

@@ -4,6 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.mcvideo.xdms.access.Caller;
+import org.mcvideo.xdms.access.Role;
+import org.mcvideo.xdms.auth.credentials.AccountName;
+import org.mcvideo.xdms.auth.credentials.BadCredentials;
 
 /** The user whom an authenticating proxy vouches for (TS 24.109, TS 24.482). */
 final class AssertedIdentity {
@@ -16,11 +20,11 @@ final class AssertedIdentity {
   private AssertedIdentity() {}
 
   /** Always a plain user, and always a URI, so that it cannot pass for {@code admin} in a log. */
-  static Caller caller(String header) throws Denied {
+  static Caller caller(String header) throws BadCredentials {
     Matcher first = FIRST.matcher(header.strip());
     String id = first.matches() ? requireNonNullElse(first.group(1), first.group(2)) : "";
     if (!AccountName.isUri(id)) {
-      throw new Denied(HEADER + " must be a sip, sips, tel or urn URI.");
+      throw new BadCredentials(HEADER + " must be a sip, sips, tel or urn URI.");
     }
     return Caller.named(id, Role.USER);
   }

@@ -5,6 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.mcvideo.xdms.access.Caller;
+import org.mcvideo.xdms.auth.credentials.BadCredentials;
+import org.mcvideo.xdms.auth.credentials.Credentials;
+import org.mcvideo.xdms.auth.password.Passwords;
+import org.mcvideo.xdms.auth.token.Tokens;
 import org.mcvideo.xdms.config.AuthSettings;
 import org.mcvideo.xdms.xcap.Refusal;
 
@@ -36,9 +41,9 @@ public final class Authenticator {
         case "bearer" -> tokens.verify(proof);
         case "digest" -> passwords.digest(proof, request);
         case "basic" -> basic(request, proof);
-        default -> throw new Denied("The authentication scheme must be Bearer, Digest or Basic.");
+        default -> throw new BadCredentials("The authentication scheme must be Bearer, Digest or Basic.");
       };
-    } catch (Denied denied) {
+    } catch (BadCredentials denied) {
       throw challenge(request, denied, scheme.equals("bearer"));
     }
   }
@@ -64,7 +69,7 @@ public final class Authenticator {
       if (certificate.isPresent()) {
         return new ServerCertificates(settings.serverCertificates()).identify(certificate.get());
       }
-    } catch (Denied denied) {
+    } catch (BadCredentials denied) {
       throw challenge(request, denied, false);
     }
     String reason =
@@ -75,18 +80,18 @@ public final class Authenticator {
                 + " is believed only from a trusted proxy.";
     throw settings.forbidAnonymous()
         ? Refusal.forbidden(reason)
-        : challenge(request, new Denied(reason), false);
+        : challenge(request, new BadCredentials(reason), false);
   }
 
-  private Caller basic(Credentials request, String proof) throws Denied {
+  private Caller basic(Credentials request, String proof) throws BadCredentials {
     if (!request.isConfidential()) {
-      throw new Denied("Basic is accepted only over TLS or loopback; use Digest.");
+      throw new BadCredentials("Basic is accepted only over TLS or loopback; use Digest.");
     }
     return passwords.basic(proof, request);
   }
 
   /** The challenge that a client is most likely to understand comes first. */
-  private Refusal challenge(Credentials request, Denied denied, boolean badToken) {
+  private Refusal challenge(Credentials request, BadCredentials denied, boolean badToken) {
     String realm = " realm=\"" + settings.realm() + "\"";
     List<String> challenges = new ArrayList<>(passwords.digestChallenges(denied.isStale()));
     if (badToken) {

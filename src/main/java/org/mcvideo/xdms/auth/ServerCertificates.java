@@ -10,6 +10,9 @@ import java.util.Locale;
 import java.util.Set;
 import javax.naming.InvalidNameException;
 import javax.naming.ldap.LdapName;
+import org.mcvideo.xdms.access.Caller;
+import org.mcvideo.xdms.access.Role;
+import org.mcvideo.xdms.auth.credentials.BadCredentials;
 import org.mcvideo.xdms.xcap.Xui;
 
 /** Which of the client certificates that TLS has verified belong to MCVideo servers. */
@@ -24,7 +27,7 @@ final class ServerCertificates {
     this.listed = listed;
   }
 
-  Caller identify(X509Certificate certificate) throws Denied {
+  Caller identify(X509Certificate certificate) throws BadCredentials {
     try {
       // A connection, or a resumed session, can outlive the certificate that opened it.
       certificate.checkValidity();
@@ -34,9 +37,9 @@ final class ServerCertificates {
         }
       }
     } catch (CertificateException | InvalidNameException e) {
-      throw new Denied("The client certificate has expired, or its names cannot be read.");
+      throw new BadCredentials("The client certificate has expired, or its names cannot be read.");
     }
-    throw new Denied("The client certificate names no server that is known here.");
+    throw new BadCredentials("The client certificate names no server that is known here.");
   }
 
   /** The user part of a URI is case-sensitive, and a host name is not. */

@@ -1,4 +1,4 @@
-/** Turns credentials into a caller, and decides whether that caller may. */
+/** Finds out who sent an HTTP request, by whichever proof it carries. */
 @NullMarked
 package org.mcvideo.xdms.auth;
 

@@ -7,8 +7,8 @@ import java.util.Base64;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.mcvideo.xdms.auth.DigestAlgorithm;
-import org.mcvideo.xdms.auth.Passwords;
+import org.mcvideo.xdms.auth.credentials.AccountName;
+import org.mcvideo.xdms.auth.credentials.DigestAlgorithm;
 import org.mcvideo.xdms.config.HttpSettings;
 import org.mcvideo.xdms.config.Secret;
 
@@ -58,7 +58,7 @@ final class AdminLogin {
     if (basic) {
       return "Basic "
           + Base64.getEncoder()
-              .encodeToString((Passwords.ADMIN + ":" + password.reveal()).getBytes(UTF_8));
+              .encodeToString((AccountName.ADMIN + ":" + password.reveal()).getBytes(UTF_8));
     }
     if (nonce.isEmpty()) {
       return "None";
@@ -68,7 +68,7 @@ final class AdminLogin {
     String own = Secret.random(8).reveal();
     String response =
         sha.hash(
-            sha.hash(Passwords.ADMIN, realm, password.reveal()),
+            sha.hash(AccountName.ADMIN, realm, password.reveal()),
             nonce,
             number,
             own,
@@ -76,6 +76,6 @@ final class AdminLogin {
             sha.hash(method, target));
     return String.format(
         "Digest username=\"%s\", realm=\"%s\", nonce=\"%s\", uri=\"%s\", algorithm=SHA-256, qop=auth, nc=%s, cnonce=\"%s\", response=\"%s\"",
-        Passwords.ADMIN, realm, nonce, target, number, own, response);
+        AccountName.ADMIN, realm, nonce, target, number, own, response);
   }
 }

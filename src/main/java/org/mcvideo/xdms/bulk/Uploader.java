@@ -9,9 +9,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.model.Document;
-import org.mcvideo.xdms.usage.Filing;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Usages;
+import org.mcvideo.xdms.usage.served.DocumentLocator;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
@@ -75,7 +75,7 @@ final class Uploader {
 
   /** A profile takes the standard's name for its index, whatever its file is called. */
   private DocumentSelector placeOf(Node root, String fileName) {
-    DocumentSelector place = Filing.placeOf(usages, root, fileName);
+    DocumentSelector place = DocumentLocator.placeOf(usages, root, fileName);
     if (new Xui("").equals(place.home().owner())) {
       throw Refusal.badRequest("It does not say whose it is; a profile needs its XUI-URI.");
     }

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.mcvideo.xdms.config.Limits;
 import org.mcvideo.xdms.config.SetupException;
-import org.mcvideo.xdms.usage.Validator;
+import org.mcvideo.xdms.validation.Validator;
 import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xml.Encodings;

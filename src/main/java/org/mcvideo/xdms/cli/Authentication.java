@@ -3,14 +3,14 @@ package org.mcvideo.xdms.cli;
 import java.net.URI;
 import java.time.Clock;
 import org.jspecify.annotations.Nullable;
-import org.mcvideo.xdms.auth.Accounts;
 import org.mcvideo.xdms.auth.Authenticator;
-import org.mcvideo.xdms.auth.LabKey;
-import org.mcvideo.xdms.auth.Nonces;
-import org.mcvideo.xdms.auth.Passwords;
-import org.mcvideo.xdms.auth.PublishedKeys;
-import org.mcvideo.xdms.auth.Throttle;
-import org.mcvideo.xdms.auth.Tokens;
+import org.mcvideo.xdms.auth.password.Accounts;
+import org.mcvideo.xdms.auth.password.LoginThrottle;
+import org.mcvideo.xdms.auth.password.Nonces;
+import org.mcvideo.xdms.auth.password.Passwords;
+import org.mcvideo.xdms.auth.token.LabKey;
+import org.mcvideo.xdms.auth.token.PublishedKeys;
+import org.mcvideo.xdms.auth.token.Tokens;
 import org.mcvideo.xdms.config.AuthSettings;
 import org.mcvideo.xdms.config.HttpSettings;
 import org.mcvideo.xdms.config.Settings;
@@ -80,7 +80,7 @@ final class Authentication implements AutoCloseable {
         store.isShared()
             ? new Nonces(store.secret("nonce-key", LabKey.BYTES), store.nonces()::firstUse, clock)
             : Nonces.inMemory(clock),
-        new Throttle(auth.failedLogins(), clock));
+        new LoginThrottle(auth.failedLogins(), clock));
   }
 
   private static void warnIfExposed(URI jwks) {

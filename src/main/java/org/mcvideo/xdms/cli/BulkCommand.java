@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mcvideo.xdms.auth.Passwords;
+import org.mcvideo.xdms.auth.password.Passwords;
 import org.mcvideo.xdms.bulk.Exporter;
 import org.mcvideo.xdms.bulk.Importer;
 import org.mcvideo.xdms.bulk.Provisioner;

@@ -1,9 +1,9 @@
 package org.mcvideo.xdms.cli;
 
-import org.mcvideo.xdms.auth.PublishedKeys;
+import org.mcvideo.xdms.auth.token.PublishedKeys;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.tls.KeyMaterial;
-import org.mcvideo.xdms.usage.Usages;
+import org.mcvideo.xdms.usage.served.ServedUsages;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -15,7 +15,7 @@ final class CheckConfigCommand extends Subcommand {
     Settings settings = options.load();
     settings.http().tls().ifPresent(KeyMaterial::read);
     settings.auth().tokens().jwks().ifPresent(PublishedKeys::check);
-    Usages.configured(settings);
+    ServedUsages.configured(settings);
     settings.inForce().forEach((key, value) -> out().println((key + ": " + value).strip()));
     return 0;
   }

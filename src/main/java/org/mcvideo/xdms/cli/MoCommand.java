@@ -8,9 +8,10 @@ import java.util.List;
 import org.mcvideo.xdms.bulk.XmlFile;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.profile.ManagementObject;
-import org.mcvideo.xdms.usage.Filing;
 import org.mcvideo.xdms.usage.Usages;
-import org.mcvideo.xdms.usage.Validator;
+import org.mcvideo.xdms.usage.served.DocumentLocator;
+import org.mcvideo.xdms.usage.served.ServedUsages;
+import org.mcvideo.xdms.validation.Validator;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import picocli.CommandLine.Command;
@@ -26,11 +27,11 @@ final class MoCommand extends Subcommand {
   @Override
   public Integer call() {
     Settings settings = options.load();
-    Usages usages = Usages.configured(settings);
+    Usages usages = ServedUsages.configured(settings);
     try {
       XmlFile profile = XmlFile.read(file, settings.limits());
       DocumentSelector place =
-          Filing.placeOf(usages, profile.root(), String.valueOf(file.getFileName()));
+          DocumentLocator.placeOf(usages, profile.root(), String.valueOf(file.getFileName()));
       ManagementObject.requireProfile(place);
       Validator.of(settings).validate(usages.of(place), place, profile.bytes(), List.of());
       out().print(new String(ManagementObject.write(place, profile.bytes(), Instant.now()), UTF_8));

@@ -4,7 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import org.mcvideo.xdms.auth.LabKey;
+import org.mcvideo.xdms.auth.token.LabKey;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.config.Units;

@@ -6,9 +6,10 @@ import java.util.List;
 import org.mcvideo.xdms.bulk.XmlFile;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
-import org.mcvideo.xdms.usage.Filing;
 import org.mcvideo.xdms.usage.Usages;
-import org.mcvideo.xdms.usage.Validator;
+import org.mcvideo.xdms.usage.served.DocumentLocator;
+import org.mcvideo.xdms.usage.served.ServedUsages;
+import org.mcvideo.xdms.validation.Validator;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import picocli.CommandLine.Command;
@@ -34,13 +35,13 @@ final class ValidateCommand extends Subcommand {
     }
     Settings settings = options.load();
     Validator validator = Validator.of(settings);
-    Usages usages = Usages.configured(settings);
+    Usages usages = ServedUsages.configured(settings);
     boolean allValid = true;
     for (Path file : files) {
       try {
         XmlFile document = XmlFile.read(file, settings.limits());
         DocumentSelector place =
-            Filing.placeOf(usages, document.root(), String.valueOf(file.getFileName()));
+            DocumentLocator.placeOf(usages, document.root(), String.valueOf(file.getFileName()));
         validator
             .validate(usages.of(place), place, document.bytes(), List.of())
             .warnings()

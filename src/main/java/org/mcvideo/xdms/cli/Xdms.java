@@ -5,7 +5,7 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Clock;
 import java.util.List;
-import org.mcvideo.xdms.auth.Access;
+import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.ParsingBudget;
@@ -17,7 +17,8 @@ import org.mcvideo.xdms.sip.SipServer;
 import org.mcvideo.xdms.store.Housekeeper;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.usage.Usages;
-import org.mcvideo.xdms.usage.Validator;
+import org.mcvideo.xdms.usage.served.ServedUsages;
+import org.mcvideo.xdms.validation.Validator;
 
 /** A running server: all the parts, wired together. */
 public final class Xdms implements AutoCloseable {
@@ -29,7 +30,7 @@ public final class Xdms implements AutoCloseable {
     Clock clock = Clock.systemUTC();
     PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
-    Usages usages = Usages.configured(settings);
+    Usages usages = ServedUsages.configured(settings);
     Store store = parts.add(Store.open(settings, meters));
     parts.add(new Housekeeper(store, settings.store().retention(), clock));
 

@@ -13,7 +13,7 @@ import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Generator;
 import org.mcvideo.xdms.usage.Usages;
-import org.mcvideo.xdms.usage.XcapDirectory;
+import org.mcvideo.xdms.usage.served.XcapDirectory;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xcap.Home;

@@ -2,7 +2,7 @@ package org.mcvideo.xdms.document;
 
 import java.time.Clock;
 import org.mcvideo.xdms.usage.Usages;
-import org.mcvideo.xdms.usage.Validator;
+import org.mcvideo.xdms.validation.Validator;
 
 /**
  * What every write is held to.

@@ -15,8 +15,8 @@ import org.mcvideo.xdms.store.Revision;
 import org.mcvideo.xdms.store.SearchEntry;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Policy;
-import org.mcvideo.xdms.usage.Validated;
-import org.mcvideo.xdms.usage.Warning;
+import org.mcvideo.xdms.validation.ValidDocument;
+import org.mcvideo.xdms.validation.warning.Warning;
 import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
@@ -115,7 +115,7 @@ public final class WriteTransaction {
 
   private Written store(Revision revision, Document document, boolean created) {
     DocumentSelector selector = revision.selector();
-    Validated valid = validate(selector, document.bytes());
+    ValidDocument valid = validate(selector, document.bytes());
     entries.put(selector, writer.put(revision, document.bytes(), valid.facts()));
     writer.describe(
         selector,
@@ -126,7 +126,7 @@ public final class WriteTransaction {
     return new Written(revision.etag(), created, valid.warnings());
   }
 
-  private Validated validate(DocumentSelector selector, byte[] bytes) {
+  private ValidDocument validate(DocumentSelector selector, byte[] bytes) {
     if (bytes.length > rules.maxSize()) {
       throw new Refusal(
           413, "The document would be larger than the limit of " + rules.maxSize() + " bytes.");

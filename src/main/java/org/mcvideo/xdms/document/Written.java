@@ -2,7 +2,7 @@ package org.mcvideo.xdms.document;
 
 import java.util.List;
 import java.util.Optional;
-import org.mcvideo.xdms.usage.Warning;
+import org.mcvideo.xdms.validation.warning.Warning;
 import org.mcvideo.xdms.xcap.ETag;
 
 /**

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.mcvideo.xdms.auth.Accounts;
+import org.mcvideo.xdms.auth.password.Accounts;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.document.Audit;
 import org.mcvideo.xdms.store.Account;

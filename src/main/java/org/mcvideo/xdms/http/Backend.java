@@ -1,7 +1,7 @@
 package org.mcvideo.xdms.http;
 
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import org.mcvideo.xdms.auth.Access;
+import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.auth.Authenticator;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Documents;

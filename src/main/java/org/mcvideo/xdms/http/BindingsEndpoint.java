@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.store.Binding;
-import org.mcvideo.xdms.usage.McVideoUserProfile;
+import org.mcvideo.xdms.usage.mcx.McVideoUserProfile;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 

@@ -2,8 +2,8 @@ package org.mcvideo.xdms.http;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.mcvideo.xdms.access.Caller;
 import org.mcvideo.xdms.auth.Authenticator;
-import org.mcvideo.xdms.auth.Caller;
 import org.mcvideo.xdms.xcap.Refusal;
 
 /**

@@ -6,7 +6,7 @@ import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Edit;
 import org.mcvideo.xdms.document.PreSelection;
 import org.mcvideo.xdms.document.Written;
-import org.mcvideo.xdms.usage.Warning;
+import org.mcvideo.xdms.validation.warning.Warning;
 import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;

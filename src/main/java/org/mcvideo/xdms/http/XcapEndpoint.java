@@ -1,15 +1,15 @@
 package org.mcvideo.xdms.http;
 
 import java.util.Optional;
-import org.mcvideo.xdms.auth.Access;
+import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.Edit;
 import org.mcvideo.xdms.document.Written;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.usage.ApplicationUsage;
-import org.mcvideo.xdms.usage.Warning;
-import org.mcvideo.xdms.usage.XcapDirectory;
+import org.mcvideo.xdms.usage.served.XcapDirectory;
+import org.mcvideo.xdms.validation.warning.Warning;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.NodeSelector;
 import org.mcvideo.xdms.xcap.Percent;

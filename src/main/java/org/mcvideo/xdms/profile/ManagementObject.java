@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.mcvideo.xdms.usage.McVideoUserProfile;
-import org.mcvideo.xdms.usage.Recognised;
+import org.mcvideo.xdms.usage.mcx.McVideoUserProfile;
+import org.mcvideo.xdms.validation.RecognisedDocument;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xml.Node;
@@ -46,7 +46,7 @@ public final class ManagementObject {
 
   /** The tree of a valid profile in TNDS, with the rights that its owner has at that time. */
   public static byte[] write(DocumentSelector selector, byte[] profile, Instant now) {
-    Recognised document = Recognised.of(McVideoUserProfile.USAGE, selector, profile);
+    RecognisedDocument document = RecognisedDocument.of(McVideoUserProfile.USAGE, selector, profile);
     Node root = document.root();
     if (EXCESS.first(root).isPresent()) {
       throw new Refusal(

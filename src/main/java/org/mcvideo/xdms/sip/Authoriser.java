@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.mcvideo.xdms.auth.Denied;
-import org.mcvideo.xdms.auth.Tokens;
+import org.mcvideo.xdms.auth.credentials.BadCredentials;
+import org.mcvideo.xdms.auth.token.Tokens;
 import org.mcvideo.xdms.document.Profiles;
 import org.mcvideo.xdms.profile.UserProfile;
 import org.mcvideo.xdms.store.Binding;
@@ -54,7 +54,7 @@ final class Authoriser {
           Binding.Registration.NONE,
           Binding.Publication.NONE,
           Binding.ActiveProfile.NONE);
-    } catch (Denied denied) {
+    } catch (BadCredentials denied) {
       throw failed();
     }
   }

@@ -2,10 +2,10 @@ package org.mcvideo.xdms.sip;
 
 import java.util.List;
 import java.util.Optional;
-import org.mcvideo.xdms.auth.Caller;
-import org.mcvideo.xdms.auth.Denied;
-import org.mcvideo.xdms.auth.Role;
-import org.mcvideo.xdms.auth.Tokens;
+import org.mcvideo.xdms.access.Caller;
+import org.mcvideo.xdms.access.Role;
+import org.mcvideo.xdms.auth.credentials.BadCredentials;
+import org.mcvideo.xdms.auth.token.Tokens;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
@@ -39,7 +39,7 @@ interface Identity {
     return () -> {
       try {
         return tokens.verify(token);
-      } catch (Denied denied) {
+      } catch (BadCredentials denied) {
         throw new Refusal(LAPSED, denied.getMessage());
       }
     };

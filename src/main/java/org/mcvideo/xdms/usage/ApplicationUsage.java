@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.mcvideo.xdms.model.ProfileFacts;
+import org.mcvideo.xdms.validation.DocumentType;
+import org.mcvideo.xdms.validation.Vocabulary;
 import org.mcvideo.xdms.xml.Namespaces;
 import org.mcvideo.xdms.xml.Node;
 
@@ -18,72 +20,72 @@ import org.mcvideo.xdms.xml.Node;
  * @param generator asked for a document where none is stored
  */
 public record ApplicationUsage(
-    String auid,
-    String mediaType,
-    String namespace,
-    Placement placement,
-    Policy policy,
-    Optional<Service> service,
-    List<Vocabulary> vocabularies,
-    Function<Node, ProfileFacts> facts,
-    Optional<Generator> generator) {
+    String auid, String mediaType, String namespace, Placement placement, Policy policy,
+    Optional<Service> service, List<Vocabulary> vocabularies, Function<Node, ProfileFacts> facts, Optional<Generator> generator)
+    implements DocumentType {
 
-  /** A read-only usage with no documents, for the methods below to fill in. */
-  static ApplicationUsage of(String auid, String mediaType, String namespace, Placement placement) {
-    return new ApplicationUsage(
-        auid,
-        mediaType,
-        Namespaces.known(namespace),
-        placement,
-        Policy.ADMINISTERED,
-        Optional.empty(),
-        List.of(),
-        root -> ProfileFacts.NONE,
-        Optional.empty());
+  /** Starts as a read-only usage with no documents. */
+  public static Builder builder(String auid, String mediaType, String namespace, Placement placement) {
+    return new Builder(auid, mediaType, Namespaces.known(namespace), placement);
   }
 
-  ApplicationUsage scopedTo(Service owner) {
-    return new ApplicationUsage(
-        auid,
-        mediaType,
-        namespace,
-        placement,
-        policy,
-        Optional.of(owner),
-        vocabularies,
-        facts,
-        generator);
-  }
-
-  ApplicationUsage under(Policy rights) {
-    return new ApplicationUsage(
-        auid, mediaType, namespace, placement, rights, service, vocabularies, facts, generator);
-  }
-
-  ApplicationUsage accepting(List<Vocabulary> forms) {
-    return new ApplicationUsage(
-        auid, mediaType, namespace, placement, policy, service, forms, facts, generator);
-  }
-
-  ApplicationUsage keeping(Function<Node, ProfileFacts> reader) {
-    return new ApplicationUsage(
-        auid, mediaType, namespace, placement, policy, service, vocabularies, reader, generator);
-  }
-
-  ApplicationUsage generating(Generator source) {
-    return new ApplicationUsage(
-        auid,
-        mediaType,
-        namespace,
-        placement,
-        policy,
-        service,
-        vocabularies,
-        facts,
-        Optional.of(source));
+  public Builder toBuilder() {
+    Builder builder = builder(auid, mediaType, namespace, placement).policy(policy).vocabularies(vocabularies).facts(facts);
+    service.ifPresent(builder::service);
+    generator.ifPresent(builder::generator);
+    return builder;
   }
 
   public boolean isWritable() {
     return !vocabularies.isEmpty();
+  }
+
+  /** Sets the parts that a usage may leave out. */
+  public static final class Builder {
+    private final String auid;
+    private final String mediaType;
+    private final String namespace;
+    private final Placement placement;
+    private Policy policy = Policy.ADMINISTERED;
+    private Optional<Service> service = Optional.empty();
+    private List<Vocabulary> vocabularies = List.of();
+    private Function<Node, ProfileFacts> facts = root -> ProfileFacts.NONE;
+    private Optional<Generator> generator = Optional.empty();
+
+    private Builder(String auid, String mediaType, String namespace, Placement placement) {
+      this.auid = auid;
+      this.mediaType = mediaType;
+      this.namespace = namespace;
+      this.placement = placement;
+    }
+
+    public Builder policy(Policy policy) {
+      this.policy = policy;
+      return this;
+    }
+
+    public Builder service(Service service) {
+      this.service = Optional.of(service);
+      return this;
+    }
+
+    public Builder vocabularies(List<Vocabulary> vocabularies) {
+      this.vocabularies = vocabularies;
+      return this;
+    }
+
+    public Builder facts(Function<Node, ProfileFacts> facts) {
+      this.facts = facts;
+      return this;
+    }
+
+    public Builder generator(Generator generator) {
+      this.generator = Optional.of(generator);
+      return this;
+    }
+
+    public ApplicationUsage build() {
+      return new ApplicationUsage(auid, mediaType, namespace, placement, policy, service, vocabularies, facts, generator);
+    }
   }
 }

@@ -2,73 +2,20 @@ package org.mcvideo.xdms.usage;
 
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import org.mcvideo.xdms.config.DomainName;
-import org.mcvideo.xdms.config.Settings;
-import org.mcvideo.xdms.config.SetupException;
-import org.mcvideo.xdms.config.UsageSettings;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xml.XmlText;
 
-/** The application usages that this server serves. */
+/** The application usages that a server serves, by their AUIDs. */
 public final class Usages {
   private final Map<String, ApplicationUsage> byAuid = new LinkedHashMap<>();
 
-  private Usages(List<ApplicationUsage> usages) {
+    /** A later usage takes the place of an earlier one with its AUID. */
+  public Usages(Collection<ApplicationUsage> usages) {
     usages.forEach(usage -> byAuid.put(usage.auid(), usage));
-  }
-
-  public static Usages builtIn() {
-    return new Usages(
-        List.of(
-            Capabilities.USAGE,
-            McVideoUserProfile.USAGE,
-            McPttUserProfile.USAGE,
-            McDataUserProfile.USAGE,
-            McVideoServiceConfig.USAGE,
-            ServiceConfigs.MCPTT,
-            ServiceConfigs.MCDATA,
-            UeInitConfig.USAGE,
-            UeConfigs.MCVIDEO,
-            AccessPermissions.USAGE,
-            XcapDirectory.USAGE));
-  }
-
-  /**
-   * The built-in usages, and what the operator has declared. A fault in that is a SetupException.
-   */
-  public static Usages configured(Settings settings) {
-    Usages usages = builtIn();
-    List<DomainName> domains = settings.validation().domains();
-    if (!domains.isEmpty()) {
-      for (ApplicationUsage usage :
-          List.of(McVideoServiceConfig.USAGE, ServiceConfigs.MCPTT, ServiceConfigs.MCDATA)) {
-        usages.byAuid.put(usage.auid(), ServiceConfigs.within(domains, usage));
-      }
-    }
-    if (settings.auth().anonymousUeInit()) {
-      usages.byAuid.put(UeInitConfig.USAGE.auid(), UeInitConfig.USAGE.under(Policy.PUBLIC));
-    }
-    Set<String> seen = new HashSet<>();
-    for (UsageSettings declared : settings.usages()) {
-      if (!seen.add(declared.auid())) {
-        throw new SetupException(
-            declared.origin() + " declares " + declared.auid() + " a second time.");
-      }
-      usages.byAuid.put(
-          declared.auid(),
-          usages
-              .find(declared.auid())
-              .map(usage -> DeclaredUsage.extend(usage, declared))
-              .orElseGet(() -> DeclaredUsage.create(declared)));
-    }
-    return usages;
   }
 
   public Collection<ApplicationUsage> all() {

@@ -1,4 +1,4 @@
-/** Application usages: the XSD stage and the constraint chain. */
+/** What an application usage is: its names, its places, its policy and its vocabularies. */
 @NullMarked
 package org.mcvideo.xdms.usage;
 

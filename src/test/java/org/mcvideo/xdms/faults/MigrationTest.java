@@ -18,7 +18,7 @@ import java.util.OptionalInt;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.mcvideo.xdms.auth.Accounts;
+import org.mcvideo.xdms.auth.password.Accounts;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.model.Document;

@@ -28,8 +28,9 @@ import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.IdentityServer;
 import org.mcvideo.xdms.testing.Reply;
 import org.mcvideo.xdms.testing.TestServer;
-import org.mcvideo.xdms.usage.Filing;
 import org.mcvideo.xdms.usage.Usages;
+import org.mcvideo.xdms.usage.served.DocumentLocator;
+import org.mcvideo.xdms.usage.served.ServedUsages;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xcap.Xui;
@@ -51,7 +52,7 @@ final class EveryUsageTest {
       Set.of("xdms.access-permissions", "org.3gpp.mcptt.ue-init-config");
 
   private static final Xui ALICE = new Xui("sip:alice@example.com");
-  private static final Usages USAGES = Usages.builtIn();
+  private static final Usages USAGES = ServedUsages.builtIn();
   private static final JWK KEY = IdentityServer.key("ec");
   private static final IdentityServer ISSUER = new IdentityServer(KEY);
 
@@ -64,7 +65,7 @@ final class EveryUsageTest {
   private record Sample(String text, DocumentSelector place) {
     static Sample of(Path file) throws IOException {
       DocumentSelector place =
-          Filing.placeOf(USAGES, XmlParser.reread(Files.readAllBytes(file)), "index");
+          DocumentLocator.placeOf(USAGES, XmlParser.reread(Files.readAllBytes(file)), "index");
       if (new Xui("").equals(place.home().owner())) {
         place = new Home(place.home().auid(), ALICE).document(place.name());
       }

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.mcvideo.xdms.auth.LabKey;
+import org.mcvideo.xdms.auth.token.LabKey;
 import org.mcvideo.xdms.cli.Xdms;
 import org.mcvideo.xdms.config.DataDirectory;
 import org.mcvideo.xdms.config.Secret;

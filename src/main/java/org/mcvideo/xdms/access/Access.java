@@ -1,0 +1,214 @@
+package org.mcvideo.xdms.access;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.document.Author;
+import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.document.Viewer;
+import org.mcvideo.xdms.document.WriteRules;
+import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.profile.Ruleset;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.Policy;
+import org.mcvideo.xdms.usage.Service;
+import org.mcvideo.xdms.usage.mcx.AccessPermissions;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.ETag;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
+import org.mcvideo.xdms.xml.Outline;
+import org.mcvideo.xdms.xml.XmlParser;
+
+/** The one place that decides who may do what, on every route and protocol. */
+public final class Access {
+  private static final int PARSED_BYTES = 256 << 10;
+
+  private final Documents documents;
+  private final WriteRules rules;
+
+  /** An import chooses its own tags, so a tag alone does not tell two users' documents apart. */
+  private record Version(Xui owner, ETag etag) {}
+
+  /** Parsed access permissions, each with the size of its document. */
+  private final Cache<Version, Map.Entry<Integer, Ruleset>> rulesets =
+      Caffeine.newBuilder()
+          .maximumWeight(PARSED_BYTES)
+          .weigher((Version version, Map.Entry<Integer, Ruleset> parsed) -> parsed.getKey())
+          .build();
+
+  public Access(Documents documents) {
+    this.documents = documents;
+    this.rules = documents.rules();
+  }
+
+  /** For what spans all users, such as metrics. */
+  public void checkOversight(Caller caller) {
+    if (caller.role() == Role.USER) {
+      throw Refusal.forbidden("This is for administrators and servers.");
+    }
+  }
+
+  /** For what only an administrator may, such as to read accounts or to write history. */
+  public void checkAdministration(Caller caller) {
+    if (caller.role() != Role.ADMIN) {
+      throw Refusal.forbidden("This is for administrators.");
+    }
+  }
+
+  /** Whether it may be read with no credentials. A listing never may. */
+  public boolean isPublic(DocumentSelector selector) {
+    return !selector.isCollection()
+        && rules
+            .usages()
+            .find(selector.home().auid())
+            .filter(usage -> usage.policy() == Policy.PUBLIC)
+            .isPresent();
+  }
+
+  /** Whether the caller may read it whatever any access permissions say. */
+  public boolean mayPlainlyRead(Caller caller, DocumentSelector selector) {
+    return caller.role() != Role.USER || isOwnOrGlobal(caller, selector);
+  }
+
+  public boolean mayRead(Caller caller, DocumentSelector selector) {
+    return mayPlainlyRead(caller, selector)
+        || isPublic(selector)
+        || grant(caller, selector, documents::stored).includes(Grant.READ);
+  }
+
+  /** The caller as generated documents see them. */
+  public Viewer viewer(Caller caller, Supplier<String> root) {
+    return new Viewer() {
+      @Override
+      public String root() {
+        return root.get();
+      }
+
+      @Override
+      public boolean mayRead(DocumentSelector selector) {
+        return Access.this.mayRead(caller, selector);
+      }
+    };
+  }
+
+  public void checkRead(Caller caller, DocumentSelector selector) {
+    if (!mayRead(caller, selector)) {
+      throw denial(caller, selector, "This belongs to another user.");
+    }
+  }
+
+  /**
+   * Turns away a caller who may change nothing of the document. The author that it returns judges
+   * the change itself, inside the write's transaction, by the permissions in force there.
+   */
+  public Author checkWrite(Caller caller, DocumentSelector selector) {
+    checkMayWrite(caller, selector, documents::stored);
+    return new Author() {
+      @Override
+      public String name() {
+        return caller.name();
+      }
+
+      @Override
+      public void approve(
+          DocumentSelector changed,
+          byte @Nullable [] after,
+          Function<DocumentSelector, Optional<Document>> before) {
+        if (checkMayWrite(caller, changed, before) != Grant.EVERYTHING
+            && (after == null
+                || !before
+                    .apply(changed)
+                    .map(old -> changesOnlyAliases(old, after))
+                    .orElse(false))) {
+          throw Refusal.forbidden(
+              "You may change the alias-entry elements under UserAlias, and nothing else.");
+        }
+      }
+    };
+  }
+
+  private Grant checkMayWrite(
+      Caller caller,
+      DocumentSelector selector,
+      Function<DocumentSelector, Optional<Document>> reader) {
+    Grant grant = grant(caller, selector, reader);
+    if (!grant.includes(Grant.CHANGE_ALIASES)) {
+      throw denial(caller, selector, "Only an administrator may change this document.");
+    }
+    return grant;
+  }
+
+  private boolean changesOnlyAliases(Document before, byte[] after) {
+
+    return AliasChange.isAllThatDiffers(
+        Outline.of(before.bytes()), Outline.of(rules.validator().requireWellFormed(after)));
+  }
+
+  private boolean isOwnOrGlobal(Caller caller, DocumentSelector selector) {
+    Collection<Xui> identities = caller.identitiesFor(rules.usages().of(selector));
+    Xui owner = selector.home().owner();
+    return owner == null ? !identities.isEmpty() : identities.contains(owner);
+  }
+
+  private Grant grant(
+      Caller caller,
+      DocumentSelector selector,
+      Function<DocumentSelector, Optional<Document>> reader) {
+    ApplicationUsage usage = rules.usages().of(selector);
+    if (caller.role() != Role.USER) {
+      return caller.role() == Role.ADMIN ? Grant.EVERYTHING : Grant.READ;
+    }
+    Grant usual = isOwnOrGlobal(caller, selector) ? Grant.READ : Grant.NOTHING;
+    Xui owner = selector.home().owner();
+    if (owner != null && usage.policy() == Policy.OWNED && usual == Grant.READ) {
+      return Grant.EVERYTHING;
+    }
+    if (owner == null || usage.policy() != Policy.PROFILE) {
+      return usual;
+    }
+    return reader
+        .apply(AccessPermissions.of(owner))
+        .map(
+            stored ->
+                rulesets
+                    .get(
+                        new Version(owner, stored.etag()),
+                        version ->
+                            Map.entry(
+                                stored.bytes().length,
+                                Ruleset.in(XmlParser.reread(stored.bytes()))))
+                    .getValue())
+        .flatMap(
+            permissions ->
+                caller.identitiesFor(usage).stream()
+                    .map(
+                        identity -> Grant.by(permissions, owner, identity, rules.clock().instant()))
+                    .max(Comparator.naturalOrder()))
+        .orElse(usual);
+  }
+
+  /** Where the token's scope is at fault, RFC 6750 section 3.1 has the answer say so. */
+  private Refusal denial(Caller caller, DocumentSelector selector, String reason) {
+    ApplicationUsage usage = rules.usages().of(selector);
+    if (caller.role() != Role.USER || !caller.identitiesFor(usage).isEmpty()) {
+      return Refusal.forbidden(reason);
+    }
+    Service service = usage.service().orElse(Service.MCVIDEO);
+    return Refusal.forbidden(
+            "The token needs the scope "
+                + service.scope()
+                + " and the claim "
+                + service.claim()
+                + ".")
+        .with(
+            "WWW-Authenticate",
+            "Bearer error=\"insufficient_scope\", scope=\"" + service.scope() + "\"");
+  }
+}

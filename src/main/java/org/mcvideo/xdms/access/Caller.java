@@ -1,0 +1,37 @@
+package org.mcvideo.xdms.access;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.Service;
+import org.mcvideo.xdms.xcap.Xui;
+
+/**
+ * Who is asking.
+ *
+ * @param name for the history and the logs
+ * @param identities who a user is in each service that their credentials open
+ */
+public record Caller(String name, Role role, Map<Service, Xui> identities) {
+  /** Whoever reads a public document. */
+  public static final Caller ANONYMOUS = new Caller("-", Role.USER, Map.of());
+
+  /** A caller whose one name holds in every service. */
+  public static Caller named(String name, Role role) {
+    Xui identity = new Xui(name);
+    return new Caller(
+        identity.value(),
+        role,
+        Map.of(Service.MCVIDEO, identity, Service.MCPTT, identity, Service.MCDATA, identity));
+  }
+
+  /** Who the caller is to a usage: none where their token lacks its scope. */
+  Collection<Xui> identitiesFor(ApplicationUsage usage) {
+    if (usage.service().isEmpty()) {
+      return identities.values();
+    }
+    Xui identity = identities.get(usage.service().get());
+    return identity == null ? List.of() : List.of(identity);
+  }
+}

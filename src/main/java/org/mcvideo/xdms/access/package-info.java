@@ -1,0 +1,5 @@
+/** Who a caller is, and what they may do. One class decides, for every route and protocol. */
+@NullMarked
+package org.mcvideo.xdms.access;
+
+import org.jspecify.annotations.NullMarked;

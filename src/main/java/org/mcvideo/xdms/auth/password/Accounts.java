@@ -1,0 +1,136 @@
+package org.mcvideo.xdms.auth.password;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.mcvideo.xdms.access.Role;
+import org.mcvideo.xdms.auth.credentials.AccountName;
+import org.mcvideo.xdms.auth.credentials.DigestAlgorithm;
+import org.mcvideo.xdms.config.Secret;
+import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.store.Account;
+import org.mcvideo.xdms.store.AccountTable;
+import org.mcvideo.xdms.store.Login;
+import org.mcvideo.xdms.xcap.Conflict;
+import org.mcvideo.xdms.xcap.Refusal;
+
+/** The password accounts of one realm. */
+public final class Accounts {
+  private final AccountTable table;
+  private final String realm;
+
+  public Accounts(AccountTable table, String realm) {
+    this.table = table;
+    this.realm = realm;
+  }
+
+  /** Adds an account, or gives one a new password. With no role it keeps its own, or is a user. */
+  public Account add(String given, Optional<Role> role, Secret password) {
+    AccountName name = AccountName.of(given);
+    if (!name.isValid()) {
+      throw new SetupException(
+          "The name must be a URI such as sip:alice@example.com, or a word such as ops, in ASCII.");
+    }
+    if (name.value().equalsIgnoreCase(AccountName.ADMIN)) {
+      throw new SetupException(
+          "The name admin is taken; its password is the setting admin.password.");
+    }
+    Optional<Account> existing = named(given);
+    Role granted = role.or(() -> existing.map(Accounts::role)).orElse(Role.USER);
+    AccountName full =
+        existing
+            .map(account -> new AccountName(account.name()))
+            .orElse(granted == Role.USER ? name.within(realm) : name);
+    Account account = new Account(full.value(), granted.toString(), realm);
+    List<String> logins = full.logins(realm);
+    logins.forEach(login -> requireFree(login, account));
+    table.replace(
+        account.name(), logins.stream().map(login -> hashed(login, account, password)).toList());
+    return account;
+  }
+
+  /** Takes in an account from another store, and says whether that is a change. */
+  public boolean adopt(Account account, List<Login> logins, boolean dryRun) {
+    AccountName name = new AccountName(account.name());
+    boolean wellFormed =
+        name.isValid()
+            && !account.name().equalsIgnoreCase(AccountName.ADMIN)
+            && Stream.of(Role.values()).anyMatch(role -> role.toString().equals(account.role()))
+            && logins.stream()
+                .map(Login::name)
+                .sorted()
+                .toList()
+                .equals(name.logins(account.realm()).stream().sorted().toList())
+            && logins.stream()
+                .allMatch(
+                    login ->
+                        login.md5().reveal().matches("[0-9a-f]{32}")
+                            && login.sha256().reveal().matches("[0-9a-f]{64}"));
+    if (!wellFormed) {
+      throw Refusal.badRequest("That is not an account as an export gives it.");
+    }
+    try {
+      if (!isUsable(account)) {
+        throw new SetupException(
+            "It was made for the realm "
+                + account.realm()
+                + ", so it could not log in here; set auth.realm to that.");
+      }
+      logins.forEach(login -> requireFree(login.name(), account));
+    } catch (SetupException e) {
+      throw Conflict.Kind.CONSTRAINT_FAILURE.because(String.valueOf(e.getMessage())).refusal();
+    }
+    boolean change = !Set.copyOf(table.loginsOf(account.name())).equals(Set.copyOf(logins));
+    if (change && !dryRun) {
+      table.replace(account.name(), logins);
+    }
+    return change;
+  }
+
+  public Account remove(String given) {
+    Account account =
+        named(given).orElseThrow(() -> new SetupException("There is no account " + given + "."));
+    table.remove(account.name());
+    return account;
+  }
+
+  /** Every account, those made for another realm included. */
+  public List<Account> list() {
+    return table.list();
+  }
+
+  /** Whether it can log in: its hashes are of no use in any other realm than their own. */
+  public boolean isUsable(Account account) {
+    return account.realm().equals(realm);
+  }
+
+  Optional<Login> find(String login) {
+    return table.find(login).filter(found -> isUsable(found.account()));
+  }
+
+  static Role role(Account account) {
+    return Role.valueOf(account.role().toUpperCase(Locale.ROOT));
+  }
+
+  static Login hashed(String login, Account account, Secret password) {
+    return new Login(
+        login,
+        account,
+        new Secret(DigestAlgorithm.MD5.hash(login, account.realm(), password.reveal())),
+        new Secret(DigestAlgorithm.SHA_256.hash(login, account.realm(), password.reveal())));
+  }
+
+  private Optional<Account> named(String given) {
+    return table.find(AccountName.of(given).value()).map(Login::account);
+  }
+
+  private void requireFree(String login, Account account) {
+    Optional<String> holder = table.find(login).map(found -> found.account().name());
+    if (holder.isPresent() && !holder.get().equals(account.name())) {
+      throw new SetupException(
+          "The login " + login + " already belongs to the account " + holder.get() + ".");
+    }
+  }
+}

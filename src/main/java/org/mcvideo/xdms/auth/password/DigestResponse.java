@@ -1,0 +1,85 @@
+package org.mcvideo.xdms.auth.password;
+
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.mcvideo.xdms.auth.credentials.BadCredentials;
+import org.mcvideo.xdms.auth.credentials.DigestAlgorithm;
+
+/** The parameters of an {@code Authorization: Digest} header (RFC 7616 section 3.4). */
+record DigestResponse(Map<String, String> parameters) {
+  private static final Pattern PARAMETER =
+      Pattern.compile(
+          "\\G[\\s,]*+([\\w*-]++)\\s*+=\\s*+(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|([^\\s,\"]*+))");
+
+  /**
+   * Some clients copy a node selector into {@code uri} without escaping its quotes. The request's
+   * own target is therefore taken out first, where it stands there to the letter.
+   */
+  static DigestResponse parse(String header, String target) {
+    Map<String, String> parameters = new HashMap<>();
+    String rest = header;
+    Matcher verbatim =
+        Pattern.compile(
+                "(?i:(?<![\\w-])uri)\\s*=\\s*\"((?:https?://[^/\"]*)?"
+                    + Pattern.quote(target)
+                    + ")\"(?=\\s*(,|$))")
+            .matcher(header);
+    if (verbatim.find()) {
+      parameters.put("uri", verbatim.group(1));
+      rest = header.substring(0, verbatim.start()) + header.substring(verbatim.end());
+    }
+    Matcher parameter = PARAMETER.matcher(rest);
+    while (parameter.find()) {
+      String value =
+          parameter.group(2) == null
+              ? parameter.group(3)
+              : parameter.group(2).replaceAll("\\\\(.)", "$1");
+      parameters.putIfAbsent(parameter.group(1).toLowerCase(Locale.ROOT), value);
+    }
+    return new DigestResponse(parameters);
+  }
+
+  String get(String name) throws BadCredentials {
+    String value = parameters.get(name);
+    if (value == null) {
+      throw new BadCredentials("The Digest credentials lack " + name + ".");
+    }
+    return value;
+  }
+
+  DigestAlgorithm algorithm() throws BadCredentials {
+    return DigestAlgorithm.named(parameters.getOrDefault("algorithm", "MD5"))
+        .orElseThrow(() -> new BadCredentials("The Digest algorithm must be MD5 or SHA-256."));
+  }
+
+  /** Whether it was made for this request. Through a proxy, {@code uri} is in absolute form. */
+  boolean isFor(String target) throws BadCredentials {
+    return get("uri").replaceFirst("^https?://[^/]*", "").equals(target);
+  }
+
+  /** The nonce count. A client of RFC 2069 sends none, and so can use each nonce once. */
+  long count() throws BadCredentials {
+    if (!parameters.containsKey("qop")) {
+      return 0;
+    }
+    if (!get("qop").equalsIgnoreCase("auth") || !get("nc").matches("\\p{XDigit}{1,8}")) {
+      throw new BadCredentials("Digest needs qop=auth and a hexadecimal nc.");
+    }
+    return Long.parseLong(get("nc"), 16);
+  }
+
+  /** Whether it was computed from that hash of user name, realm and password. */
+  boolean proves(String secretHash, String method) throws BadCredentials {
+    DigestAlgorithm algorithm = algorithm();
+    String request = algorithm.hash(method, get("uri"));
+    String expected =
+        parameters.containsKey("qop")
+            ? algorithm.hash(
+                secretHash, get("nonce"), get("nc"), get("cnonce"), get("qop"), request)
+            : algorithm.hash(secretHash, get("nonce"), request);
+    return DigestAlgorithm.same(expected, get("response").toLowerCase(Locale.ROOT));
+  }
+}

@@ -1,0 +1,123 @@
+package org.mcvideo.xdms.auth.password;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mcvideo.xdms.access.Caller;
+import org.mcvideo.xdms.access.Role;
+import org.mcvideo.xdms.auth.credentials.AccountName;
+import org.mcvideo.xdms.auth.credentials.BadCredentials;
+import org.mcvideo.xdms.auth.credentials.Credentials;
+import org.mcvideo.xdms.auth.credentials.DigestAlgorithm;
+import org.mcvideo.xdms.config.Secret;
+import org.mcvideo.xdms.store.Account;
+import org.mcvideo.xdms.store.Login;
+
+/** Checks passwords, sent by Digest (RFC 7616) or by Basic (RFC 7617). */
+public final class Passwords {
+  
+  public static final String ADMIN_FILE = "admin-password";
+  private static final int COLONS_TRIED = 8;
+
+  private final String realm;
+  private final Login admin;
+  private final Accounts accounts;
+  private final Nonces nonces;
+  private final LoginThrottle throttle;
+
+  /** Stands in for an unknown name, which so gets the same work and answers as a known one. */
+  private final Login nobody;
+
+  public Passwords(
+      String realm, Secret adminPassword, Accounts accounts, Nonces nonces, LoginThrottle throttle) {
+    this.realm = realm;
+    this.admin =
+        Accounts.hashed(AccountName.ADMIN, new Account(AccountName.ADMIN, Role.ADMIN.toString(), realm), adminPassword);
+    this.nobody =
+        Accounts.hashed("", new Account("", Role.USER.toString(), realm), Secret.random(32));
+    this.accounts = accounts;
+    this.nonces = nonces;
+    this.throttle = throttle;
+  }
+
+  public List<String> digestChallenges(boolean stale) {
+    String nonce = nonces.issue();
+    return Stream.of(DigestAlgorithm.values())
+        .map(
+            algorithm ->
+                "Digest realm=\""
+                    + realm
+                    + "\", qop=\"auth\", nonce=\""
+                    + nonce
+                    + "\", algorithm="
+                    + algorithm.token()
+                    + (stale ? ", stale=true" : ""))
+        .toList();
+  }
+
+  public Caller digest(String parameters, Credentials request) throws BadCredentials {
+    DigestResponse response = DigestResponse.parse(parameters, request.target());
+    long count = response.count();
+    if (!response.isFor(request.target())) {
+      throw new BadCredentials("The Digest uri is not that of this request.");
+    }
+    String name = response.get("username");
+    Optional<Login> login = find(name);
+    Login hashes = login.orElse(nobody);
+    Secret hash = response.algorithm() == DigestAlgorithm.MD5 ? hashes.md5() : hashes.sha256();
+    Caller caller = admit(request, name, login, response.proves(hash.reveal(), request.method()));
+    if (!nonces.use(response.get("nonce"), count)) {
+      throw new BadCredentials("The Digest nonce has expired or was already used.", true);
+    }
+    return caller;
+  }
+
+  public Caller basic(String encoded, Credentials request) throws BadCredentials {
+    String pair;
+    try {
+      pair = new String(Base64.getDecoder().decode(encoded), UTF_8);
+    } catch (IllegalArgumentException e) {
+      throw new BadCredentials("The Basic credentials are not Base64.");
+    }
+    if (!pair.contains(":")) {
+      throw new BadCredentials("The Basic credentials must be a user name, a colon and a password.");
+    }
+    // RFC 7617 allows no colon in a user name, but clients send sip:alice@example.com all the same.
+    List<String> names =
+        IntStream.iterate(pair.indexOf(':'), at -> at >= 0, at -> pair.indexOf(':', at + 1))
+            .limit(COLONS_TRIED)
+            .mapToObj(at -> pair.substring(0, at))
+            .toList();
+    Optional<Login> login =
+        names.stream().flatMap(name -> find(name).stream()).reduce((shorter, longer) -> longer);
+    String name =
+        login
+            .map(Login::name)
+            .orElseGet(
+                () -> names.stream().filter(AccountName::isUri).findFirst().orElse(names.get(0)));
+    String hash = DigestAlgorithm.SHA_256.hash(name, realm, pair.substring(name.length() + 1));
+    return admit(
+        request, name, login, DigestAlgorithm.same(hash, login.orElse(nobody).sha256().reveal()));
+  }
+
+  private Optional<Login> find(String name) {
+    return name.equals(AccountName.ADMIN) ? Optional.of(admin) : accounts.find(name);
+  }
+
+  private Caller admit(Credentials request, String name, Optional<Login> login, boolean right)
+      throws BadCredentials {
+    Optional<Account> account = login.map(Login::account);
+    throttle.attempt(
+        request.peer(),
+        account.map(Account::name).orElseGet(() -> AccountName.of(name).within(realm).value()),
+        right);
+    if (!right || account.isEmpty()) {
+      throw new BadCredentials("The user name or the password is wrong.");
+    }
+    return Caller.named(account.get().name(), Accounts.role(account.get()));
+  }
+}

@@ -1,0 +1,118 @@
+package org.mcvideo.xdms.auth.token;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.nimbusds.jwt.JWTClaimsSet;
+import java.text.ParseException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.mcvideo.xdms.access.Caller;
+import org.mcvideo.xdms.access.Role;
+import org.mcvideo.xdms.auth.credentials.AccountName;
+import org.mcvideo.xdms.auth.credentials.BadCredentials;
+import org.mcvideo.xdms.config.TokenSettings;
+import org.mcvideo.xdms.usage.Service;
+import org.mcvideo.xdms.xcap.Xui;
+
+/** What a token with a good signature says (TS 33.180 annex B). */
+final class Claims {
+  private static final Duration CLOCK_SKEW = Duration.ofSeconds(30);
+
+  private final JWTClaimsSet claims;
+  private final List<String> scopes;
+
+  Claims(JWTClaimsSet claims) throws ParseException {
+    this.claims = claims;
+    // Some identity servers write the scopes as an array.
+    this.scopes =
+        claims.getClaim("scope") instanceof List<?>
+            ? claims.getStringListClaim("scope")
+            : List.of(requireNonNullElse(claims.getStringClaim("scope"), "").split(" ", -1));
+  }
+
+  /** When the token stops being accepted. Refuses one that is not good now. */
+  Instant goodUntil(Instant now) throws BadCredentials {
+    if (claims.getExpirationTime() == null) {
+      throw new BadCredentials("The token has no exp claim.");
+    }
+    Instant end = claims.getExpirationTime().toInstant().plus(CLOCK_SKEW);
+    if (!now.isBefore(end)) {
+      throw new BadCredentials("The token has expired.");
+    }
+    if (claims.getNotBeforeTime() != null
+        && now.plus(CLOCK_SKEW).isBefore(claims.getNotBeforeTime().toInstant())) {
+      throw new BadCredentials("The token is not valid yet.");
+    }
+    return end;
+  }
+
+  /** The bearer of a token that this installation made. */
+  Caller labCaller() throws ParseException {
+    return new Caller(
+        id(), scopes.contains(LabKey.ADMIN_SCOPE) ? Role.ADMIN : Role.USER, identities());
+  }
+
+  /** The bearer of a token from the identity server. */
+  Caller outsideCaller(TokenSettings settings) throws BadCredentials, ParseException {
+    if (!settings.issuer().map(issuer -> issuer.equals(claims.getIssuer())).orElse(true)) {
+      throw new BadCredentials("The token is from another issuer.");
+    }
+    if (!settings.audience().map(claims.getAudience()::contains).orElse(true)) {
+      throw new BadCredentials("The token is for another audience.");
+    }
+    // Marked unless it is a user's URI, so that it cannot pass for admin or another account.
+    String id = id();
+    return new Caller(
+        AccountName.isUri(id) ? id : "token:" + id, outsideRole(settings), identities());
+  }
+
+  /** Either of MCVideo's scopes will do: the service's own, or that of its configuration. */
+  Xui mcVideoUser() throws BadCredentials, ParseException {
+    String id = claims.getStringClaim(Service.MCVIDEO.claim());
+    if (id == null
+        || id.isBlank()
+        || !(scopes.contains("3gpp:mc:video_service") || Service.MCVIDEO.isOpenedBy(scopes))) {
+      throw new BadCredentials("The token is not for MCVideo.");
+    }
+    return new Xui(id);
+  }
+
+  private Role outsideRole(TokenSettings settings) {
+    if (settings.adminScope().filter(scopes::contains).isPresent()) {
+      return Role.ADMIN;
+    }
+    return settings.serverScope().filter(scopes::contains).isPresent() ? Role.SERVER : Role.USER;
+  }
+
+  private String id() throws ParseException {
+    List<String> names =
+        Stream.concat(
+                Stream.of(Service.values()).map(Service::claim), Stream.of("sub", "client_id"))
+            .toList();
+    for (String name : names) {
+      String id = claims.getStringClaim(name);
+      if (id != null && !id.isBlank()) {
+        return new Xui(id).value();
+      }
+    }
+    return "";
+  }
+
+  /** Compact, since it stays in the cache: one ID in several services is kept once. */
+  private Map<Service, Xui> identities() throws ParseException {
+    Map<Service, Xui> identities = new EnumMap<>(Service.class);
+    Map<String, Xui> distinct = new HashMap<>();
+    for (Service service : Service.values()) {
+      String id = claims.getStringClaim(service.claim());
+      if (id != null && !id.isBlank() && service.isOpenedBy(scopes)) {
+        identities.put(service, distinct.computeIfAbsent(id, Xui::new));
+      }
+    }
+    return Map.copyOf(identities);
+  }
+}

@@ -1,0 +1,156 @@
+package org.mcvideo.xdms.auth.token;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JWSAlgorithm;
+import com.nimbusds.jwt.SignedJWT;
+import java.nio.ByteBuffer;
+import java.text.ParseException;
+import java.time.Clock;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.access.Caller;
+import org.mcvideo.xdms.auth.credentials.BadCredentials;
+import org.mcvideo.xdms.auth.credentials.DigestAlgorithm;
+import org.mcvideo.xdms.config.TokenSettings;
+import org.mcvideo.xdms.xcap.Xui;
+
+/** Verifies bearer tokens (RFC 6750; TS 33.180 annex B), and remembers the good ones. */
+public final class Tokens {
+  private static final String BAD_SIGNATURE = "The token's signature is not valid.";
+
+  /**
+   * An entry takes some 400 bytes, so a full cache is a sixth of the heap. Byte for byte it saves
+   * more work than the cache of documents.
+   */
+  private static final long HEAP_PER_ENTRY = 2560;
+
+  /** A token's SHA-256: far smaller than the token, and of no use to whoever reads the heap. */
+  private record Fingerprint(long a, long b, long c, long d) {
+    static Fingerprint of(String token) {
+      ByteBuffer hash = ByteBuffer.wrap(DigestAlgorithm.SHA_256.bytes(token));
+      return new Fingerprint(hash.getLong(), hash.getLong(), hash.getLong(), hash.getLong());
+    }
+  }
+
+  /** {@code keys} is the set that held the signer, or null for the lab key. */
+  private record Verified(Caller caller, long untilMillis, @Nullable KeySet keys) {}
+
+  private final TokenSettings settings;
+  private final @Nullable LabKey labKey;
+  private final @Nullable PublishedKeys published;
+  private final Clock clock;
+  private final Cache<Fingerprint, Verified> remembered =
+      Caffeine.newBuilder()
+          .maximumSize(Runtime.getRuntime().maxMemory() / HEAP_PER_ENTRY)
+          .executor(Runnable::run)
+          .build();
+
+  /** Either source of keys is null where it is turned off. */
+  public Tokens(
+      TokenSettings settings,
+      @Nullable LabKey labKey,
+      @Nullable PublishedKeys published,
+      Clock clock) {
+    this.settings = settings;
+    this.labKey = labKey;
+    this.published = published;
+    this.clock = clock;
+  }
+
+  public Caller verify(String token) throws BadCredentials {
+    return verify(token, true);
+  }
+
+  /** Empty where the token is bad, or is new and may need keys from the identity server. */
+  public Optional<Caller> verifyAtOnce(String token) {
+    try {
+      return Optional.of(verify(token, published == null));
+    } catch (BadCredentials denied) {
+      return Optional.empty();
+    }
+  }
+
+  private Caller verify(String token, boolean evenIfNew) throws BadCredentials {
+    Fingerprint fingerprint = Fingerprint.of(token);
+    Verified verified = remembered.getIfPresent(fingerprint);
+    if (verified != null && !stillHolds(verified)) {
+      remembered.invalidate(fingerprint);
+      verified = null;
+    }
+    if (verified == null) {
+      if (!evenIfNew) {
+        throw new BadCredentials("The token has not been checked yet.");
+      }
+      verified = check(token);
+      remembered.put(fingerprint, verified);
+    }
+    return verified.caller();
+  }
+
+  /** The MCVideo ID that a token authorises for the service itself. */
+  public Xui mcVideoUser(String token) throws BadCredentials {
+    verify(token);
+    try {
+      return new Claims(SignedJWT.parse(token).getJWTClaimsSet()).mcVideoUser();
+    } catch (ParseException e) {
+      throw new BadCredentials("The token has no MCVideo ID.");
+    }
+  }
+
+  /** Any change of the keys has a token checked again, so a withdrawn key's tokens stop at once. */
+  private boolean stillHolds(Verified verified) {
+    KeySet keys = verified.keys();
+    return clock.millis() < verified.untilMillis()
+        && (keys == null || (published != null && keys.equals(published.current())));
+  }
+
+  private Verified check(String token) throws BadCredentials {
+    try {
+      SignedJWT jwt = SignedJWT.parse(token);
+      JWSAlgorithm algorithm = jwt.getHeader().getAlgorithm();
+      if (labKey != null && algorithm.equals(JWSAlgorithm.HS256)) {
+        return checkLab(jwt, labKey);
+      }
+      if (published != null && settings.algorithms().contains(algorithm.getName())) {
+        return checkOutside(jwt, published);
+      }
+      throw new BadCredentials(
+          published == null
+              ? "The token's algorithm is not accepted, since auth.jwks is not set."
+              : "The token's algorithm must be one of "
+                  + String.join(", ", settings.algorithms())
+                  + ".");
+    } catch (ParseException | JOSEException | RuntimeException e) {
+      throw new BadCredentials("The token is not a well-formed, signed JWT.");
+    }
+  }
+
+  private Verified checkLab(SignedJWT jwt, LabKey key)
+      throws BadCredentials, JOSEException, ParseException {
+    if (!key.signed(jwt)) {
+      throw new BadCredentials(BAD_SIGNATURE);
+    }
+    Claims claims = new Claims(jwt.getJWTClaimsSet());
+    return new Verified(claims.labCaller(), claims.goodUntil(clock.instant()).toEpochMilli(), null);
+  }
+
+  private Verified checkOutside(SignedJWT jwt, PublishedKeys source)
+      throws BadCredentials, JOSEException, ParseException {
+    KeySet keys = source.current();
+    if (!keys.signed(jwt)) {
+      KeySet latest = source.latest();
+      if (latest.equals(keys) || !latest.signed(jwt)) {
+        throw new BadCredentials(
+            source.isFailing()
+                ? "No known key signed the token, and the identity server's keys cannot be read now."
+                : BAD_SIGNATURE);
+      }
+      keys = latest;
+    }
+    Claims claims = new Claims(jwt.getJWTClaimsSet());
+    return new Verified(
+        claims.outsideCaller(settings), claims.goodUntil(clock.instant()).toEpochMilli(), keys);
+  }
+}

@@ -1,0 +1,72 @@
+package org.mcvideo.xdms.usage.mcx;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.xml.namespace.QName;
+import org.mcvideo.xdms.xml.Outline;
+import org.mcvideo.xdms.xml.Tag;
+import org.mcvideo.xdms.xml.XmlText;
+
+/** The master UE initial configuration made over to one device, with no other byte changed. */
+final class DeviceCopy {
+  private static final String UE_ID = "mcptt-UE-id";
+  private static final String INSTANCE = "Instance-ID-URN";
+
+  private record Splice(int from, int to, String text) {}
+
+  private DeviceCopy() {}
+
+  static byte[] of(byte[] master, String ueId) {
+    Tag root = Outline.of(master).root();
+    List<Splice> splices = new ArrayList<>();
+    splices.add(attribute(root, "XUI-URI", UeConfigs.xuiOf(ueId)));
+    splices.add(attribute(root, INSTANCE, ueId));
+    splices.addAll(devices(root, ueId));
+    splices.sort(Comparator.comparingInt(Splice::from));
+    ByteArrayOutputStream copy = new ByteArrayOutputStream();
+    int at = 0;
+    for (Splice splice : splices) {
+      copy.write(master, at, splice.from() - at);
+      copy.writeBytes(splice.text().getBytes(UTF_8));
+      at = splice.to();
+    }
+    copy.write(master, at, master.length - at);
+    return copy.toByteArray();
+  }
+
+  private static Splice attribute(Tag root, String name, String value) {
+    String quoted = "\"" + XmlText.escape(value) + "\"";
+    int end = root.attributesEnd();
+    return root.attribute(new QName(name))
+        .map(old -> new Splice(old.valueStart(), old.end(), quoted))
+        .orElseGet(() -> new Splice(end, end, " " + name + "=" + quoted));
+  }
+
+  /** Puts this device first in the root, and removes each list of devices that the master has. */
+  private static List<Splice> devices(Tag root, String ueId) {
+    String own = element(root, UE_ID, element(root, INSTANCE, XmlText.escape(ueId)));
+    if (root.isSelfClosing()) {
+      return List.of(
+          new Splice(
+              root.end() - "/>".length(), root.end(), ">" + own + "</" + root.writtenName() + ">"));
+    }
+    QName list = new QName(root.name().getNamespaceURI(), UE_ID);
+    return Stream.concat(
+            Stream.of(new Splice(root.contentStart(), root.contentStart(), own)),
+            root.children().stream()
+                .filter(child -> child.name().equals(list))
+                .map(child -> new Splice(child.start(), child.end(), "")))
+        .toList();
+  }
+
+  /** An element in the root's namespace, whichever prefix the master gives that. */
+  private static String element(Tag root, String name, String content) {
+    String written = root.qualify(name);
+    return "<" + written + ">" + content + "</" + written + ">";
+  }
+}

@@ -1,0 +1,77 @@
+package org.mcvideo.xdms.usage.mcx;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.Service;
+import org.mcvideo.xdms.validation.constraint.Constraint;
+import org.mcvideo.xdms.validation.constraint.ValueRule;
+
+/** The MCVideo service configuration (TS 24.484 clause 9.4). */
+public final class McVideoServiceConfig {
+  private static final String OUT_OF_RANGE = "element value out of range";
+
+  private static final String TRAFFIC_KINDS =
+      "(mcvideo-private-call-signalling | mcvideo-private-call-media"
+          + " | mcvideo-emergency-private-call-signalling | mcvideo-emergency-private-call-media)";
+
+  private static final List<String> TIMERS_AND_COUNTERS =
+      List.of(
+          "T100-transmission-request",
+          "T101-transmission-end-request",
+          "T102-queue-position-request",
+          "T103-receive-media-request",
+          "T104-receive-media-release",
+          "C2-transmission-idle",
+          "C4-transmission-granted",
+          "C6-reception-granted",
+          "C7-reception-accpeted",
+          "C11-media-receivers");
+
+  private static final String DURATIONS =
+      "//mcvideo-max-duration | //hang-time | //max-duration-of-call | //private-call-hang-timer"
+          + " | //reception-hang-time | //T2-transmission-idle | //T3-transmission-revoke"
+          + " | //T4-transmission-granted | //T6-reception-granted | //T11-stream-reception-idle"
+          + " | //T300-transmission | //T301-map-group-to-bearer | //T303-unmap-group-to-bearer"
+          + " | //T310-transmission | //T311-map-group-to-session-stream"
+          + " | //T312-unmap-group-from-session-stream";
+
+  private static final Pattern DURATION = Pattern.compile("PT(\\d++H\\d++M)?\\d++(\\.\\d++)?S");
+
+  public static final ApplicationUsage USAGE = ServiceConfigs.usage(Service.MCVIDEO, constraints());
+
+  private McVideoServiceConfig() {}
+
+  /** What clause 9.4.2.6 asks beyond the common rules, in the order that failures are reported. */
+  private static List<Constraint> constraints() {
+    List<Constraint> chain = new ArrayList<>();
+    chain.add(ValueRule.range("//min-length-alias", 0, 255, OUT_OF_RANGE));
+    chain.add(
+        ValueRule.range(
+            "//default-prose-per-packet-priority/" + TRAFFIC_KINDS, 1, 8, OUT_OF_RANGE));
+    chain.add(
+        new ValueRule(
+            "//default-pqi/" + TRAFFIC_KINDS,
+            node -> node.integer().stream().anyMatch(McVideoServiceConfig::isPqi),
+            "21 to 26, 55 to 61 or 90 to 93",
+            OUT_OF_RANGE));
+    for (String timer : TIMERS_AND_COUNTERS) {
+      chain.add(
+          ValueRule.range("//" + timer, 0, 255, "syntactically incorrect timer value: " + timer));
+    }
+    chain.add(
+        new ValueRule(
+            DURATIONS,
+            node -> DURATION.matcher(node.value()).matches(),
+            "a form such as PT1H30M0S or PT0.3S",
+            "invalid format for duration"));
+    return chain;
+  }
+
+  private static boolean isPqi(long value) {
+    return (value >= 21 && value <= 26)
+        || (value >= 55 && value <= 61)
+        || (value >= 90 && value <= 93);
+  }
+}

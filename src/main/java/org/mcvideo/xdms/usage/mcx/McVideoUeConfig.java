@@ -1,0 +1,31 @@
+package org.mcvideo.xdms.usage.mcx;
+
+import java.util.List;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.Placement;
+import org.mcvideo.xdms.usage.Service;
+import org.mcvideo.xdms.validation.Vocabulary;
+import org.mcvideo.xdms.validation.VocabularyMarkers;
+import org.mcvideo.xdms.xml.XmlSchema;
+
+/** The MCVideo UE configuration of TS 24.484. */
+public final class McVideoUeConfig {
+  public static final ApplicationUsage USAGE =
+      ApplicationUsage.builder(
+              "org.3gpp.mcvideo.ue-config",
+              "application/vnd.3gpp.mcvideo-ue-config+xml",
+              "urn:3gpp:mcvideo:mcvideoUEConfig:1.0",
+              Placement.ANYWHERE)
+          .service(Service.MCVIDEO)
+          .vocabularies(
+              List.of(
+                  new Vocabulary(
+                      "current",
+                      "mcvideo-UE-configuration",
+                      XmlSchema.bundled("mcvideo-ue-config.xsd"),
+                      VocabularyMarkers.NONE,
+                      List.of(),
+                      List.of()))).build();
+
+  private McVideoUeConfig() {}
+}

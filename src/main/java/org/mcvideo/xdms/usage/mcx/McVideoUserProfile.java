@@ -1,0 +1,149 @@
+package org.mcvideo.xdms.usage.mcx;
+
+import java.util.List;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.Service;
+import org.mcvideo.xdms.validation.Vocabulary;
+import org.mcvideo.xdms.validation.VocabularyMarkers;
+import org.mcvideo.xdms.validation.constraint.Constraint;
+import org.mcvideo.xdms.validation.constraint.OnceOnly;
+import org.mcvideo.xdms.validation.constraint.SinglePreSelected;
+import org.mcvideo.xdms.validation.constraint.ValueRule;
+import org.mcvideo.xdms.validation.constraint.XuiMatch;
+import org.mcvideo.xdms.validation.warning.Advisory;
+import org.mcvideo.xdms.validation.warning.WarnIfMissing;
+import org.mcvideo.xdms.validation.warning.WarnIfPresent;
+import org.mcvideo.xdms.xml.Query;
+import org.mcvideo.xdms.xml.XmlSchema;
+
+/** The MCVideo user profile (TS 24.484 clause 9.3), in both vocabularies of its one namespace. */
+public final class McVideoUserProfile {
+  private static final String ROOT = "mcvideo-user-profile";
+
+  /** TS 24.484 clause 9.3.2.6, in the order that failures are reported. */
+  private static final List<Constraint> CONSTRAINTS =
+      List.of(
+          new XuiMatch(),
+          UserProfiles.priorities("Common/MCVideo-group-call"),
+          ValueRule.range("//ReceptionPriority", 0, 255, "ReceptionPriority value out of range"),
+          UserProfiles.USER_INFO_ID,
+          new SinglePreSelected());
+
+  /** Clause 9.3.2.6 has such a limit ignored, which its author may not expect. */
+  private static final Advisory OVERRIDDEN_LIMIT =
+      new WarnIfPresent(
+          new Query(
+              ".[cp:ruleset//allow-unlimited-video-streams[normalize-space() = ('true', '1')]]/OnNetwork/MaxSimultaneousVideoStreams"),
+          "<MaxSimultaneousVideoStreams> is ignored, because <allow-unlimited-video-streams> is true",
+          false);
+
+  private static final Vocabulary CURRENT = current(XmlSchema.bundled("mcvideo-user-profile.xsd"));
+  public static final Vocabulary REL_14 =
+      rel14(XmlSchema.bundled("mcvideo-user-profile-rel14.xsd"));
+  public static final ApplicationUsage USAGE =
+      UserProfiles.usage(Service.MCVIDEO, "urn:3gpp:ns:mcvideo:user-profile:1.0", CURRENT, REL_14);
+
+  private McVideoUserProfile() {}
+
+  private static Vocabulary current(XmlSchema schema) {
+    return new Vocabulary(
+        "current",
+        ROOT,
+        schema,
+        new VocabularyMarkers(
+            "Common/PrivateCall",
+            "Common/MCVideo-group-call",
+            "OnNetwork/MaxAffiliationsN2",
+            "OnNetwork/PrivateEmergencyAlert",
+            "OnNetwork/RemoteGroupSelectionURIList",
+            "(OnNetwork | OffNetwork)/MCVideoGroupInfo/GMS-Serv-Id",
+            "(OnNetwork | OffNetwork)/MCVideoGroupInfo/GroupKMSURI"),
+        UserProfiles.chain(
+            CONSTRAINTS,
+            new OnceOnly("Common", "MCVideoUserID"),
+            new OnceOnly("OnNetwork", "MaxAffiliationsN2", "MaxSimultaneousVideoStreams")),
+        List.of(
+            UserProfiles.expectUserId("MCVideoUserID"),
+            new UnknownActions(schema),
+            OVERRIDDEN_LIMIT));
+  }
+
+  /** The structure is that of clause 9.3.2.1: each "one", "a" or "an" appears once only. */
+  private static Vocabulary rel14(XmlSchema schema) {
+    return new Vocabulary(
+        "Rel-14",
+        ROOT,
+        schema,
+        new VocabularyMarkers(
+            "Common/ReceptionPriority",
+            "Common/NotifyList",
+            "Common/CatList",
+            "OnNetwork/MaxAffiliationsNc2",
+            "OnNetwork/PresenceStatus",
+            "OnNetwork/RemoteGroupChange",
+            "OnNetwork/DeletionPeriod",
+            "OnNetwork/MandatoryReceiveGroups",
+            "OnNetwork/MaxTimeSingleTransmit",
+            "(OnNetwork | OffNetwork)/MCVideoGroupInfo/GMS-App-Serv-Id",
+            "OffNetwork/User-Info-ID"),
+        UserProfiles.chain(
+            CONSTRAINTS,
+            new OnceOnly(
+                "Common",
+                "UserAlias",
+                "MCVideoUserID",
+                "ParticipantType",
+                "MissionCriticalOrganization",
+                "NotifyList",
+                "CatList",
+                "ReceptionPriority"),
+            new OnceOnly(
+                "OnNetwork",
+                "MaxAffiliationsNc2",
+                "ImplicitAffiliations",
+                "PresenceStatus",
+                "RemoteGroupChange",
+                "DeletionPeriod",
+                "MaxSimultaneousVideoStreams",
+                "MandatoryReceiveGroups",
+                "MaxTimeSingleTransmit"),
+            new OnceOnly("OffNetwork", "User-Info-ID"),
+            // The two ambient-viewing rights are in the schema, but not in the clause's list.
+            new OnceOnly(
+                "cp:ruleset/cp:rule/cp:actions",
+                name ->
+                    Rights.isRight(name)
+                        && !name.endsWith("-ambient-viewing")
+                        && schema
+                            .globalElements(McVideoUserProfile.USAGE.namespace())
+                            .contains(name))),
+        rel14Advisories(schema));
+  }
+
+  /** Each "shall" of clause 9.3.2.1 that the schema does not enforce. */
+  private static List<Advisory> rel14Advisories(XmlSchema schema) {
+    return List.of(
+        new WarnIfMissing(".", "Common"),
+        new WarnIfMissing(
+            "Common",
+            "@index",
+            "UserAlias",
+            "MCVideoUserID",
+            "MissionCriticalOrganization",
+            "NotifyList",
+            "CatList",
+            "ReceptionPriority"),
+        new WarnIfMissing("Common/UserAlias", "alias-entry"),
+        new WarnIfMissing(
+            "OnNetwork",
+            "@index",
+            "MCVideoGroupInfo",
+            "MaxAffiliationsNc2",
+            "MaxTimeSingleTransmit"),
+        new WarnIfMissing("OffNetwork", "@index", "MCVideoGroupInfo"),
+        new WarnIfMissing("*/MCVideoGroupInfo/(GMS-App-Serv-Id | IdMS-Token-Endpoint)", "entry"),
+        new WarnIfMissing("//entry", "@index"),
+        new UnknownActions(schema),
+        OVERRIDDEN_LIMIT);
+  }
+}

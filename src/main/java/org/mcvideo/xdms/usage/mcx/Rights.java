@@ -1,0 +1,36 @@
+package org.mcvideo.xdms.usage.mcx;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.mcvideo.xdms.xml.Node;
+import org.mcvideo.xdms.xml.Query;
+
+/** Which actions of a user profile's ruleset are rights: the allow-* of its own namespace. */
+public final class Rights {
+  private static final Query ACTIONS = new Query("cp:ruleset/cp:rule/cp:actions/*");
+
+  private Rights() {}
+
+  /** Those of every rule, whoever it applies to. */
+  public static Stream<Node> mentionedIn(Node profile) {
+    return among(ACTIONS.select(profile), profile);
+  }
+
+  /** Later releases put their rights inside an anyExt. Other namespaces are not ours to read. */
+  public static Stream<Node> among(List<Node> actions, Node profile) {
+    return actions.stream()
+        .filter(action -> isOurs(action, profile))
+        .flatMap(
+            action ->
+                action.name().equals("anyExt") ? action.children().stream() : Stream.of(action))
+        .filter(action -> isOurs(action, profile) && isRight(action.name()));
+  }
+
+  static boolean isRight(String name) {
+    return name.startsWith("allow-");
+  }
+
+  private static boolean isOurs(Node action, Node profile) {
+    return action.namespace().equals(profile.namespace());
+  }
+}

@@ -1,0 +1,84 @@
+package org.mcvideo.xdms.usage.mcx;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.mcvideo.xdms.config.DomainName;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.Placement;
+import org.mcvideo.xdms.usage.Service;
+import org.mcvideo.xdms.validation.Vocabulary;
+import org.mcvideo.xdms.validation.VocabularyMarkers;
+import org.mcvideo.xdms.validation.constraint.Constraint;
+import org.mcvideo.xdms.validation.constraint.ForbiddenNodes;
+import org.mcvideo.xdms.validation.constraint.ValueRule;
+import org.mcvideo.xdms.xml.Query;
+import org.mcvideo.xdms.xml.XmlSchema;
+
+/**
+ * What the service configurations have in common.
+ */
+public final class ServiceConfigs {
+  private static final String DOMAIN = "service-configuration-params/@domain";
+
+  private static final Constraint DOMAIN_SYNTAX =
+      new ValueRule(
+          DOMAIN,
+          node -> DomainName.of(node.value()).isPresent(),
+          "a name such as example.com",
+          "syntactically incorrect domain name");
+
+  private static final List<Constraint> SECTIONS =
+      List.of(
+          new ForbiddenNodes(
+              new Query(".[not(service-configuration-params/(common | on-network | off-network))]"),
+              "mandatory element is missing",
+              "needs <service-configuration-params> with <common>, <on-network> or <off-network>"),
+          new ForbiddenNodes(
+              new Query(
+                  "service-configuration-params/(common[2] | on-network[2] | off-network[2])"),
+              "semantic error",
+              "may appear only once"));
+
+  
+
+  private ServiceConfigs() {}
+
+  /** A service's usage, with its own constraints after the common ones. */
+  static ApplicationUsage usage(Service service, List<Constraint> own) {
+    String name = service.name().toLowerCase(Locale.ROOT);
+    return ApplicationUsage.builder(
+            "org.3gpp." + name + ".service-config",
+            "application/vnd.3gpp." + name + "-service-config+xml",
+            "urn:3gpp:ns:" + name + "ServiceConfig:1.0",
+            Placement.GLOBAL)
+        .service(service)
+        .vocabularies(
+            List.of(
+                vocabulary(
+                    XmlSchema.bundled(name + "-service-config.xsd"),
+                    Stream.of(List.of(DOMAIN_SYNTAX), SECTIONS, own)
+                        .flatMap(List::stream)
+                        .toList()))).build();
+  }
+
+  /** The usage on a server that knows only these domains. */
+  public static ApplicationUsage within(List<DomainName> domains, ApplicationUsage usage) {
+    Vocabulary open = usage.vocabularies().get(0);
+    List<Constraint> chain = new ArrayList<>(open.constraints());
+    chain.add(
+        chain.indexOf(DOMAIN_SYNTAX) + 1,
+        new ValueRule(
+            DOMAIN,
+            node -> DomainName.of(node.value()).filter(domains::contains).isPresent(),
+            "one of validation.domains",
+            "unknown domain name"));
+    return usage.toBuilder().vocabularies(List.of(vocabulary(open.schema(), List.copyOf(chain)))).build();
+  }
+
+  private static Vocabulary vocabulary(XmlSchema schema, List<Constraint> chain) {
+    return new Vocabulary(
+        "current", "service-configuration-info", schema, VocabularyMarkers.NONE, chain, List.of());
+  }
+}

@@ -1,0 +1,46 @@
+package org.mcvideo.xdms.usage.mcx;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Home;
+import org.mcvideo.xdms.xcap.Xui;
+import org.mcvideo.xdms.xml.Node;
+import org.mcvideo.xdms.xml.Query;
+
+/** How a UE configuration says whose it is. */
+public final class UeConfigs {
+  private static final Query DEVICES =
+      new Query("(mcptt-UE-id | mcvideo-UE-id)/(Instance-ID-URN | IMEI-range)");
+
+  private UeConfigs() {}
+
+  /** In its user's home or else its device's, under the UE id. One that names neither is global. */
+  public static DocumentSelector placeOf(ApplicationUsage usage, Node root, String fallbackName) {
+    Optional<String> id = ueId(root);
+    Optional<Xui> owner =
+        root.attribute("XUI-URI")
+            .filter(xui -> !xui.isEmpty())
+            .or(() -> id.map(UeConfigs::xuiOf))
+            .map(Xui::new);
+    return new Home(usage.auid(), owner.orElse(null)).document(id.orElse(fallbackName));
+  }
+
+  /** The XUI under which a device keeps its own documents. */
+  static String xuiOf(String ueId) {
+    return "sip:" + ueId;
+  }
+
+  private static Optional<String> ueId(Node root) {
+    List<Node> devices = DEVICES.select(root);
+    Stream<String> only =
+        devices.stream()
+            .filter(device -> devices.size() == 1 && device.name().equals("Instance-ID-URN"))
+            .map(Node::value);
+    return Stream.concat(root.attribute("Instance-ID-URN").stream(), only)
+        .filter(id -> !id.isEmpty())
+        .findFirst();
+  }
+}

@@ -1,0 +1,108 @@
+package org.mcvideo.xdms.usage.mcx;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.List;
+import java.util.Optional;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.Generator;
+import org.mcvideo.xdms.usage.Placement;
+import org.mcvideo.xdms.validation.Vocabulary;
+import org.mcvideo.xdms.validation.VocabularyMarkers;
+import org.mcvideo.xdms.validation.constraint.Constraint;
+import org.mcvideo.xdms.validation.constraint.ForbiddenNodes;
+import org.mcvideo.xdms.validation.constraint.ValueRule;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Home;
+import org.mcvideo.xdms.xcap.Xui;
+import org.mcvideo.xdms.xml.Node;
+import org.mcvideo.xdms.xml.Query;
+import org.mcvideo.xdms.xml.XmlException;
+import org.mcvideo.xdms.xml.XmlSchema;
+
+/** The UE initial configuration (TS 24.484 clause 7.2), which all services share. */
+public final class UeInitConfig {
+  private static final String AUID = "org.3gpp.mcptt.ue-init-config";
+  private static final String NAMESPACE = "urn:3gpp:mcptt:mcpttUEinitConfig:1.0";
+  private static final String ROOT = "mcptt-UE-initial-configuration";
+  private static final XmlSchema SCHEMA = XmlSchema.bundled("ue-init-config.xsd");
+
+  private static final DocumentSelector MASTER =
+      new Home(AUID, null).document("DEFAULT-MCPTT-INITIAL-UE.xml");
+
+  /** The smallest valid document. */
+  private static final byte[] BLANK =
+      ("<" + ROOT + " xmlns='" + NAMESPACE + "' domain=''/>").getBytes(UTF_8);
+
+  private static final String MUTUAL =
+      "on-network/App-Server-Info/tls-tunnel-auth-method[mutual-authentication[normalize-space() = ('true', '1')]]";
+
+  /** Clause 7.2.2.6, in the order that failures are reported. An empty element is no credential. */
+  private static final List<Constraint> CONSTRAINTS =
+      List.of(
+          new ValueRule(
+              "Default-user-profile/@User-ID",
+              UeInitConfig::isUri,
+              "a URI such as sip:alice@example.com",
+              "syntactically incorrect User ID URI"),
+          new ForbiddenNodes(
+              new Query(MUTUAL + "[not((x509 | key)[normalize-space()])]"),
+              "mutual authentication enabled without a X.509 certificate or pre-shared key",
+              "needs <x509> or <key>"),
+          new ForbiddenNodes(
+              new Query(MUTUAL + "[x509[normalize-space()] and key[normalize-space()]]"),
+              "mutual authentication enabled with both a X.509 certificate and a pre-shared key",
+              "may hold only one of <x509> and <key>"));
+
+  public static final ApplicationUsage USAGE =
+      ApplicationUsage.builder(
+              AUID, "application/vnd.3gpp.mcptt-ue-init-config+xml", NAMESPACE, Placement.ANYWHERE)
+          .vocabularies(
+              List.of(new Vocabulary("current", ROOT, SCHEMA, VocabularyMarkers.NONE, CONSTRAINTS, List.of())))
+          .generator(UeInitConfig::derive).build();
+
+  private UeInitConfig() {}
+
+  /** The master is known by its name. A device asks for the name that its XUI spells. */
+  public static DocumentSelector placeOf(Node root, String name) {
+    if (name.equals(MASTER.name())) {
+      return MASTER;
+    }
+    Optional<String> spelt =
+        root.attribute("XUI-URI")
+            .filter(xui -> xui.matches("(?i)sip:.+"))
+            .map(xui -> xui.substring("sip:".length()));
+    return UeConfigs.placeOf(USAGE, root, spelt.orElse(name));
+  }
+
+  private static Optional<byte[]> derive(DocumentSelector selector, Generator.Library library) {
+    String id = selector.name();
+    if (!new Xui(UeConfigs.xuiOf(id)).equals(selector.home().owner()) || !fitsTheSchema(id)) {
+      return Optional.empty();
+    }
+    return library.stored(MASTER).map(master -> DeviceCopy.of(master.bytes(), id));
+  }
+
+  /** The master is valid already, so only the id needs judging, which a blank copy does cheaply. */
+  private static boolean fitsTheSchema(String id) {
+    try {
+      return SCHEMA
+          .parser()
+          .parse(new String(DeviceCopy.of(BLANK, id), UTF_8), Integer.MAX_VALUE)
+          .errors()
+          .isEmpty();
+    } catch (XmlException e) {
+      return false;
+    }
+  }
+
+  private static boolean isUri(Node node) {
+    try {
+      return new URI(node.value()).isAbsolute();
+    } catch (URISyntaxException e) {
+      return false;
+    }
+  }
+}

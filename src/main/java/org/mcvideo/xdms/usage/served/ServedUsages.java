@@ -1,0 +1,72 @@
+package org.mcvideo.xdms.usage.served;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.mcvideo.xdms.config.DomainName;
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.config.UsageSettings;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.Policy;
+import org.mcvideo.xdms.usage.Usages;
+import org.mcvideo.xdms.usage.mcx.AccessPermissions;
+import org.mcvideo.xdms.usage.mcx.McDataServiceConfig;
+import org.mcvideo.xdms.usage.mcx.McDataUserProfile;
+import org.mcvideo.xdms.usage.mcx.McPttServiceConfig;
+import org.mcvideo.xdms.usage.mcx.McPttUserProfile;
+import org.mcvideo.xdms.usage.mcx.McVideoServiceConfig;
+import org.mcvideo.xdms.usage.mcx.McVideoUeConfig;
+import org.mcvideo.xdms.usage.mcx.McVideoUserProfile;
+import org.mcvideo.xdms.usage.mcx.ServiceConfigs;
+import org.mcvideo.xdms.usage.mcx.UeInitConfig;
+
+/** The list of usages: those that are built in, as the settings adjust them, and the operator's. */
+public final class ServedUsages {
+  private static final List<ApplicationUsage> BUILT_IN =
+      List.of(
+          Capabilities.USAGE,
+          McVideoUserProfile.USAGE,
+          McPttUserProfile.USAGE,
+          McDataUserProfile.USAGE,
+          McVideoServiceConfig.USAGE,
+          McPttServiceConfig.USAGE,
+          McDataServiceConfig.USAGE,
+          UeInitConfig.USAGE,
+          McVideoUeConfig.USAGE,
+          AccessPermissions.USAGE,
+          XcapDirectory.USAGE);
+
+  private ServedUsages() {}
+
+  public static Usages builtIn() {
+    return new Usages(BUILT_IN);
+  }
+
+  /** A fault in what the operator has declared is a SetupException. */
+  public static Usages configured(Settings settings) {
+    List<ApplicationUsage> usages = new ArrayList<>(BUILT_IN);
+    List<DomainName> domains = settings.validation().domains();
+    if (!domains.isEmpty()) {
+      Stream.of(McVideoServiceConfig.USAGE, McPttServiceConfig.USAGE, McDataServiceConfig.USAGE)
+          .forEach(usage -> usages.add(ServiceConfigs.within(domains, usage)));
+    }
+    if (settings.auth().anonymousUeInit()) {
+      usages.add(UeInitConfig.USAGE.toBuilder().policy(Policy.PUBLIC).build());
+    }
+    Usages adjusted = new Usages(usages);
+    Set<String> seen = new HashSet<>();
+    for (UsageSettings declared : settings.usages()) {
+      if (!seen.add(declared.auid())) {
+        throw new SetupException(declared.origin() + " declares " + declared.auid() + " a second time.");
+      }
+      usages.add(
+          adjusted.find(declared.auid())
+              .map(usage -> DeclaredUsage.extend(usage, declared))
+              .orElseGet(() -> DeclaredUsage.create(declared)));
+    }
+    return new Usages(usages);
+  }
+}

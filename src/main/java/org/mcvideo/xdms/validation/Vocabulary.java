@@ -1,0 +1,35 @@
+package org.mcvideo.xdms.validation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.mcvideo.xdms.validation.constraint.Constraint;
+import org.mcvideo.xdms.validation.constraint.UniqueIndex;
+import org.mcvideo.xdms.validation.warning.Advisory;
+import org.mcvideo.xdms.xml.XmlSchema;
+
+/**
+ * One form of a usage's documents, and all that is checked of it.
+ *
+ * @param root the local name of the root element
+ * @param marks what only this one of the usage's vocabularies allows
+ * @param constraints the chain, in the order that failures are reported
+ */
+public record Vocabulary(
+    String name,
+    String root,
+    XmlSchema schema,
+    VocabularyMarkers marks,
+    List<Constraint> constraints,
+    List<Advisory> advisories) {
+  /** For {@link #root}, where any element of the usage's namespace will do. */
+  public static final String ANY_ROOT = "*";
+
+  /** With more constraints, which go last but for uniqueness. */
+  public Vocabulary with(List<Constraint> more) {
+    List<Constraint> chain = new ArrayList<>(constraints);
+    chain.addAll(more);
+    chain.sort(Comparator.comparing(constraint -> constraint instanceof UniqueIndex));
+    return new Vocabulary(name, root, schema, marks, List.copyOf(chain), advisories);
+  }
+}
