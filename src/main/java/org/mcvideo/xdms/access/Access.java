@@ -72,13 +72,10 @@ public final class Access {
             .isPresent();
   }
 
-  /** Whether the caller may read it whatever any access permissions say. */
-  public boolean mayPlainlyRead(Caller caller, DocumentSelector selector) {
-    return caller.role() != Role.USER || isOwnOrGlobal(caller, selector);
-  }
+  
 
   public boolean mayRead(Caller caller, DocumentSelector selector) {
-    return mayPlainlyRead(caller, selector)
+    return caller.role() != Role.USER || isOwnOrGlobal(caller, selector)
         || isPublic(selector)
         || grant(caller, selector, documents::stored).includes(Grant.READ);
   }

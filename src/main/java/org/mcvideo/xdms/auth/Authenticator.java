@@ -15,7 +15,7 @@ import org.mcvideo.xdms.xcap.Refusal;
 
 /** Finds out who sent an HTTP request, or challenges them. */
 public final class Authenticator {
-  private static final String BEARER = "Bearer ";
+  
 
   private final AuthSettings settings;
   private final Passwords passwords;
@@ -48,13 +48,7 @@ public final class Authenticator {
     }
   }
 
-  /** The bearer of a good token, where finding that out cannot wait for the identity server. */
-  public Optional<Caller> authenticateAtOnce(Credentials request) {
-    String header = request.header("Authorization");
-    return header != null && header.startsWith(BEARER)
-        ? tokens.verifyAtOnce(header.substring(BEARER.length()))
-        : Optional.empty();
-  }
+  
 
   private Caller withoutAuthorization(Credentials request) {
     String asserted = request.header(AssertedIdentity.HEADER);

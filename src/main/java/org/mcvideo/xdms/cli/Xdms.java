@@ -65,9 +65,7 @@ public final class Xdms implements AutoCloseable {
     }
   }
 
-  public List<Route> routes() {
-    return http.routes();
-  }
+  
 
   public int port() {
     return http.port();

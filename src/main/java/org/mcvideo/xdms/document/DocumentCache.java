@@ -28,14 +28,18 @@ final class DocumentCache {
    */
   private static final int MISSES_PER_ADMISSION = 16;
 
-  /**
-   * Stands in a document's place while one transaction writes it. It weighs nothing, so it stays.
+  /** What the cache has in a document's place. */
+  private sealed interface Slot permits Cached, Hold {}
+
+  private record Cached(Document document) implements Slot {}
+
+  /** Stands in a document's place while one transaction writes it. It weighs nothing, so it stays.
    */
-  static final class Hold {}
+  static final class Hold implements Slot {}
 
   private final DocumentReader store;
   private final boolean shared;
-  private final Cache<DocumentSelector, Object> cache;
+  private final Cache<DocumentSelector, Slot> cache;
   private volatile boolean full;
 
   DocumentCache(Store store, MeterRegistry meters) {
@@ -48,8 +52,7 @@ final class DocumentCache {
             .recordStats()
             .evictionListener((selector, value, cause) -> full = true)
             .weigher(
-                (DocumentSelector selector, Object value) ->
-                    value instanceof Document document ? ENTRY_OVERHEAD + document.weight() : 0)
+                (DocumentSelector selector, Slot slot) -> slot instanceof Cached cached ? ENTRY_OVERHEAD + cached.document().weight() : 0)
             .build();
     CaffeineCacheMetrics.monitor(meters, cache, "documents");
   }
@@ -58,44 +61,34 @@ final class DocumentCache {
     if (shared) {
       return readShared(selector);
     }
-    Object cached = find(selector, store::read);
-    return cached instanceof Hold ? store.read(selector) : Optional.ofNullable((Document) cached);
-  }
-
-  /** For the embedded store, whose file is local and whose reads take no lock. */
-  Optional<Document> atOnce(DocumentSelector selector, int largest) {
-    return find(selector, key -> store.readAtOnce(key, largest)) instanceof Document document
-            && document.bytes().length <= largest
-        ? Optional.of(document)
-        : Optional.empty();
-  }
-
-  /** A document, a hold, or null. */
-  private @Nullable Object find(
-      DocumentSelector selector, Function<DocumentSelector, Optional<Document>> reader) {
-    if (!full || ThreadLocalRandom.current().nextInt(MISSES_PER_ADMISSION) == 0) {
-      return cache.get(selector, key -> reader.apply(key).orElse(null));
+    boolean admit = !full || ThreadLocalRandom.current().nextInt(MISSES_PER_ADMISSION) == 0;
+    Slot slot =
+        admit
+            ? cache.get(selector, key -> store.read(key).map(Cached::new).orElse(null))
+            : cache.getIfPresent(selector);
+    if (slot instanceof Cached cached) {
+      return Optional.of(cached.document());
     }
-    Object cached = cache.getIfPresent(selector);
-    return cached == null ? reader.apply(selector).orElse(null) : cached;
+    return admit && slot == null ? Optional.empty() : store.read(selector);
   }
 
   /** Another node may have written, so the database vouches for each copy each time. */
   private Optional<Document> readShared(DocumentSelector selector) {
-    Object cached = cache.getIfPresent(selector);
-    Optional<Document> current =
-        cached instanceof Document known ? store.refresh(selector, known) : store.read(selector);
-    current
-        .filter(document -> !document.equals(cached))
-        .ifPresent(document -> cache.put(selector, document));
+    Optional<Document> known = cached(selector);
+    Optional<Document> current = known.isPresent() ? store.refresh(selector, known.get()) : store.read(selector);
+    if (current.isPresent() && !current.equals(known)) {
+      cache.put(selector, new Cached(current.get()));
+    }
     return current;
   }
 
   /** The document, if it is cached with that tag. */
   Optional<Document> peek(DocumentSelector selector, ETag etag) {
-    return cache.getIfPresent(selector) instanceof Document document && document.etag().equals(etag)
-        ? Optional.of(document)
-        : Optional.empty();
+    return cached(selector).filter(document -> document.etag().equals(etag));
+  }
+
+  private Optional<Document> cached(DocumentSelector selector) {
+    return cache.getIfPresent(selector) instanceof Cached cached ? Optional.of(cached.document()) : Optional.empty();
   }
 
   /** The document's outline, which from now on counts towards the cache's size. */
@@ -103,7 +96,7 @@ final class DocumentCache {
     int weight = document.weight();
     Outline outline = document.outline();
     if (document.weight() != weight) {
-      cache.asMap().replace(selector, document, document);
+      cache.asMap().replace(selector, new Cached(document), new Cached(document));
     }
     return outline;
   }
@@ -116,7 +109,7 @@ final class DocumentCache {
   /** Call after the transaction, with what it committed. A later write's hold is left alone. */
   void release(DocumentSelector selector, Hold hold, Optional<Document> committed) {
     committed.ifPresentOrElse(
-        document -> cache.asMap().replace(selector, hold, document),
+        document -> cache.asMap().replace(selector, hold, new Cached(document)),
         () -> cache.asMap().remove(selector, hold));
   }
 }

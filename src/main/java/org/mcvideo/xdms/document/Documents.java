@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.document;
 
+import org.mcvideo.xdms.thread.NoWait;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,13 +63,12 @@ public final class Documents {
   }
 
   public Optional<Document> stored(DocumentSelector selector) {
-    return cache.read(selector);
+    Optional<Document> stored = cache.read(selector);
+    stored.ifPresent(document -> Document.abandonIfLarge(document.bytes().length));
+    return stored;
   }
 
-  /** A stored document of at most so many bytes, if it can be had with no wait. */
-  public Optional<Document> atOnce(DocumentSelector selector, int largest) {
-    return cache.atOnce(selector, largest);
-  }
+  
 
   public List<DirectoryEntry> list(Home home) {
     return store.documents().list(home);
@@ -146,6 +146,8 @@ public final class Documents {
   }
 
   private Generator.Library library(Viewer viewer) {
+    // A generator may read and write any amount.
+    NoWait.abandon();
     return new Generator.Library() {
       @Override
       public Usages usages() {

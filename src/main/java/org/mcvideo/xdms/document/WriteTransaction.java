@@ -68,7 +68,7 @@ public final class WriteTransaction {
   public List<Warning> rehearse(DocumentSelector selector, byte[] body) {
     Edit edit = new Edit.PutDocument(body);
     refuseIfNowhere(selector, edit);
-    return withRoom(selector, edit, () -> validate(selector, body).warnings());
+    return withinBudget(selector, edit, () -> validate(selector, body).warnings());
   }
 
   /** Writes another store's revision. Unless it is to be served, it goes into the history alone. */
@@ -83,7 +83,7 @@ public final class WriteTransaction {
     refuseIfNowhere(selector, put);
     writer.remember(
         revision,
-        deletion ? null : withRoom(selector, put, () -> rules.validator().requireWellFormed(body)));
+        deletion ? null : withinBudget(selector, put, () -> rules.validator().requireWellFormed(body)));
   }
 
   List<DirectoryEntry> entries() {
@@ -100,7 +100,7 @@ public final class WriteTransaction {
     preconditions.checkWrite(revision.previous().orElse(null));
     return edit instanceof Edit.DeleteDocument
         ? delete(revision)
-        : withRoom(selector, edit, () -> change(revision, edit));
+        : withinBudget(selector, edit, () -> change(revision, edit));
   }
 
   private Written change(Revision revision, Edit edit) {
@@ -137,7 +137,7 @@ public final class WriteTransaction {
     return rules.validator().validate(rules.usages().of(selector), selector, bytes, siblings);
   }
 
-  private <T> T withRoom(DocumentSelector selector, Edit edit, Supplier<T> parsing) {
+  private <T> T withinBudget(DocumentSelector selector, Edit edit, Supplier<T> parsing) {
     return rules.parsing().spend(memoryFor(selector, edit), parsing);
   }
 

@@ -17,7 +17,7 @@ record AccountsEndpoint(Backend backend) implements Route.Endpoint {
 
   record Item(String name, String role, String realm, List<Hashes> logins) {}
 
-  record Page(List<Item> accounts, @Nullable String next) {}
+  record Body(List<Item> accounts, @Nullable String next) {}
 
   @Override
   public Reply answer(Call call, String rest) {
@@ -45,7 +45,7 @@ record AccountsEndpoint(Backend backend) implements Route.Endpoint {
                         entry.getValue()))
             .toList();
     Slice<Item> page = new Slice<>(items, limit);
-    return Json.reply(new Page(page.items(), page.next(Item::name)))
+    return Json.reply(new Body(page.items(), page.next(Item::name)))
         .with("Cache-Control", "no-store");
   }
 

@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.http;
 
+import org.mcvideo.xdms.xcap.XcapUri;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -26,34 +27,32 @@ import org.mcvideo.xdms.xcap.Refusal;
  * A request. Only its raw path and query are read: the servlet API's decoded path drops {@code
  * ;user=phone}, which would merge two users.
  */
-final class Call implements Credentials {
+final class Call implements Credentials, AutoCloseable {
+  /** The request's attribute in which a call waits for another thread. */
+  static final String ATTRIBUTE = Call.class.getName();
+
   private final Request request;
   private final Settings settings;
-
-  private final @Nullable Upload upload;
+  private final Room memory;
+  private @Nullable HttpServletRequest upload;
+  private @Nullable XcapUri xcapUri;
   private @Nullable Caller caller;
   private String usage = "";
 
-  /**
-   * What only a request in the servlet has, since it may wait: its body, and room for large ones.
-   */
-  private record Upload(HttpServletRequest request, Room room) {}
-
-  Call(HttpServletRequest request, Settings settings, Room room) {
-    this(
-        ServletContextRequest.getServletContextRequest(request),
-        settings,
-        new Upload(request, room));
-  }
-
-  Call(Request request, Settings settings) {
-    this(request, settings, null);
-  }
-
-  private Call(Request request, Settings settings, @Nullable Upload upload) {
-    this.upload = upload;
+  Call(Request request, Settings settings, Room memory) {
     this.request = request;
     this.settings = settings;
+    this.memory = memory;
+  }
+
+  /** Only the servlet has a body to read, since that means waiting. */
+  void readBodyFrom(HttpServletRequest servlet) {
+    upload = servlet;
+  }
+
+  @Override
+  public void close() {
+    memory.close();
   }
 
   @Override
@@ -107,6 +106,14 @@ final class Call implements Credentials {
         + settings.http().root();
   }
 
+  /** The XCAP URI whose path below the root is {@code rest}. */
+  XcapUri xcapUri(String rest) {
+    if (xcapUri == null) {
+      xcapUri = XcapUri.parse(rest, query());
+    }
+    return xcapUri;
+  }
+
   boolean isRead() {
     return method().equals("GET") || method().equals("HEAD");
   }
@@ -157,13 +164,12 @@ final class Call implements Credentials {
   }
 
   byte[] body() {
-    Upload whole = requireNonNull(upload);
-    return RequestBody.read(whole.request(), settings.limits(), whole.room()::reserve);
+    return RequestBody.read(requireNonNull(upload), settings.limits(), memory::reserve);
   }
 
   /** Makes a reply that may be large. */
-  Reply withRoom(Supplier<Reply> source) {
-    return requireNonNull(upload).room().around(source);
+  Reply reservingMemory(Supplier<Reply> source) {
+    return memory.around(source);
   }
 
   void identify(Caller proven) {

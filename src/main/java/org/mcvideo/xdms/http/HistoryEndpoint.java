@@ -20,7 +20,7 @@ record HistoryEndpoint(Backend backend) implements Route.Endpoint {
   private static final int PAGE = 1_000;
 
   /** {@code next} is the {@code before} of the next page, or null on the last. */
-  record Page(List<RevisionJson> revisions, @Nullable Long next) {}
+  record Body(List<RevisionJson> revisions, @Nullable Long next) {}
 
   @Override
   public Reply answer(Call call, String rest) {
@@ -31,7 +31,7 @@ record HistoryEndpoint(Backend backend) implements Route.Endpoint {
     }
     if (selector.isCollection()) {
       return Json.reply(
-          new Page(
+          new Body(
               backend.store().catalogue().latestIn(selector.home()).stream()
                   .filter(last -> selector.covers(last.selector()))
                   .map(RevisionJson::of)
@@ -40,7 +40,7 @@ record HistoryEndpoint(Backend backend) implements Route.Endpoint {
     }
     return call.parameters().text("revision").isEmpty()
         ? list(call.parameters(), selector)
-        : call.withRoom(
+        : call.reservingMemory(
             () -> {
               Document revision = revision(backend, call, selector);
               return new Reply(
@@ -72,7 +72,7 @@ record HistoryEndpoint(Backend backend) implements Route.Endpoint {
     }
     Slice<Revision> page = new Slice<>(found, limit);
     return Json.reply(
-        new Page(
+        new Body(
             page.items().stream().map(RevisionJson::of).toList(), page.next(Revision::number)));
   }
 

@@ -28,7 +28,7 @@ public final class HttpServer implements AutoCloseable {
 
   private final Server server;
   private final ChangesEndpoint changes;
-  private final List<Route> routes;
+  
   private final HeaderDeadline deadline;
   private final ServerConnector connector;
 
@@ -36,8 +36,8 @@ public final class HttpServer implements AutoCloseable {
     Settings settings = backend.settings();
     Limits limits = settings.limits();
     changes = new ChangesEndpoint(backend);
-    XcapEndpoint xcap = new XcapEndpoint(backend);
-    routes = Routes.all(backend, changes, xcap);
+    String xcapRoot = settings.http().root() + "/";
+    Router router = new Router(backend, Routes.all(backend, xcapRoot, changes));
     server = new Server(new QueuedThreadPool(limits.concurrency() + SPARE_THREADS));
     deadline = new HeaderDeadline(server.getScheduler(), limits.requestTimeout());
     connector = Connectors.open(server, settings);
@@ -48,8 +48,8 @@ public final class HttpServer implements AutoCloseable {
 
     ServletContextHandler context = new ServletContextHandler();
     context.getServletHandler().setDecodeAmbiguousURIs(true);
-    Monitor monitor = new Monitor(backend.meters(), settings.log().access());
-    ServletHolder servlet = new ServletHolder(new XdmsServlet(backend, routes, monitor));
+    
+    ServletHolder servlet = new ServletHolder(new XdmsServlet(router));
     servlet.setAsyncSupported(true);
     context.addServlet(servlet, "/*");
     context.setErrorHandler(new PlainErrors());
@@ -61,7 +61,7 @@ public final class HttpServer implements AutoCloseable {
     server.setHandler(
         backend.store().isShared()
             ? bounded
-            : new QuickReads(bounded, backend, xcap, monitor, server.getThreadPool()));
+            : new QuickReads(bounded, router, xcapRoot, server.getThreadPool()));
     server.setErrorHandler(new PlainErrors());
     server.setStopTimeout(STOP_TIMEOUT.toMillis());
   }
@@ -88,9 +88,7 @@ public final class HttpServer implements AutoCloseable {
     }
   }
 
-  public List<Route> routes() {
-    return routes;
-  }
+  
 
   public int port() {
     return connector.getLocalPort();

@@ -14,7 +14,7 @@ record ManagementObjectEndpoint(Backend backend) implements Route.Endpoint {
     DocumentSelector selector = DocumentSelector.parse(rest);
     backend.access().checkRead(call.caller(), selector);
     ManagementObject.requireProfile(selector);
-    return call.withRoom(() -> reply(call, tree(selector)));
+    return call.reservingMemory(() -> reply(call, tree(selector)));
   }
 
   private byte[] tree(DocumentSelector selector) {

@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.http;
 
+import org.mcvideo.xdms.thread.NoWait;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.eclipse.jetty.server.Handler;
@@ -11,21 +12,18 @@ import org.mcvideo.xdms.xcap.Refusal;
 
 /**
  * Answers the commonest request, a device's GET with its token, on the thread that read it: handing
- * it to another thread would cost more than the answer does. Whatever could wait or be refused goes
- * on to the servlet.
+ * it to another thread would cost more than the answer does. Whatever would wait goes on to the
+ * servlet.
  */
 final class QuickReads extends Handler.Wrapper {
-  private final Backend backend;
-  private final XcapEndpoint xcap;
-  private final Monitor monitor;
+  private final Router router;
+  private final String xcapRoot;
   private final Executor threads;
 
-  QuickReads(
-      Handler servlet, Backend backend, XcapEndpoint xcap, Monitor monitor, Executor threads) {
+  QuickReads(Handler servlet, Router router, String xcapRoot, Executor threads) {
     super(servlet);
-    this.backend = backend;
-    this.xcap = xcap;
-    this.monitor = monitor;
+    this.router = router;
+    this.xcapRoot = xcapRoot;
     this.threads = threads;
   }
 
@@ -36,35 +34,18 @@ final class QuickReads extends Handler.Wrapper {
 
   @Override
   public boolean handle(Request request, Response response, Callback callback) {
-    long start = System.nanoTime();
-    Call call = new Call(request, backend.settings());
+    Call call = router.call(request);
     Optional<Reply> reply =
-        call.method().equals("GET") && call.path().startsWith(xcap.root())
-            ? answer(call)
+        call.method().equals("GET") && call.path().startsWith(xcapRoot)
+            ? NoWait.attempt(() -> router.answer(call))
             : Optional.empty();
     if (reply.isPresent()) {
-      monitor.answered(call, xcap.root(), reply.get(), System.nanoTime() - start);
       reply.get().send(response, callback);
     } else {
+      request.setAttribute(Call.ATTRIBUTE, call);
       threads.execute(() -> passOn(request, response, callback));
     }
     return true;
-  }
-
-  private Optional<Reply> answer(Call call) {
-    try {
-      call.checkLength();
-      return backend
-          .authenticator()
-          .authenticateAtOnce(call)
-          .flatMap(
-              caller -> {
-                call.identify(caller);
-                return xcap.readAtOnce(call, call.path().substring(xcap.root().length()));
-              });
-    } catch (Refusal | StoreException forTheServlet) {
-      return Optional.empty();
-    }
   }
 
   private void passOn(Request request, Response response, Callback callback) {

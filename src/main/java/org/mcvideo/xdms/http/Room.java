@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.http;
 
+import org.mcvideo.xdms.thread.NoWait;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -9,7 +10,7 @@ import org.mcvideo.xdms.document.MemoryBudget;
 /** The heap that one request holds for a large body or reply, until it has been answered. */
 final class Room implements AutoCloseable {
   /** A body up to this size needs no reservation, since the number of requests bounds those. */
-  static final int SMALL = 64 << 10;
+  private static final int SMALL = 64 << 10;
 
   private final MemoryBudget budget;
   private MemoryBudget.@Nullable Lease lease;
@@ -45,7 +46,11 @@ final class Room implements AutoCloseable {
 
   private boolean fitsAtOnce(Reply reply) {
     replySize = reply.size();
-    lease = replySize > SMALL ? budget.reserve(replySize, Duration.ZERO).orElse(null) : null;
-    return replySize <= SMALL || lease != null;
+    if (replySize <= SMALL) {
+      return true;
+    }
+    NoWait.abandon();
+    lease = budget.reserve(replySize, Duration.ZERO).orElse(null);
+    return lease != null;
   }
 }

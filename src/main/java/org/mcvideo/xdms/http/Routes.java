@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.List;
 
 /** Every route of the server, in the order that they are tried. */
-final class Routes {
+public final class Routes {
   private static final String API = "/api/v1/";
   private static final List<String> GET = List.of("GET");
 
@@ -14,7 +14,8 @@ final class Routes {
 
   private Routes() {}
 
-  static List<Route> all(Backend backend, ChangesEndpoint changes, XcapEndpoint xcap) {
+  /** {@code xcapRoot} is a path with its final slash. */
+  public static List<Route> all(Backend backend, String xcapRoot, ChangesEndpoint changes) {
     WriteActions actions = new WriteActions(backend);
     Listings listings = new Listings(backend);
     return List.of(
@@ -40,7 +41,7 @@ final class Routes {
         Route.open("/console", GET, (call, rest) -> Reply.empty(301).with("Location", "/console/")),
         Route.open("/console/", GET, Assets::console),
         // Last, because the root may be "/".
-        Route.guarded(xcap.root(), List.of("GET", "PUT", "DELETE"), xcap));
+        Route.guarded(xcapRoot, List.of("GET", "PUT", "DELETE"), new XcapEndpoint(backend)));
   }
 
   private static Reply ready(Backend backend) {

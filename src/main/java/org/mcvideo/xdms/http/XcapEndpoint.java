@@ -17,31 +17,16 @@ import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.XcapUri;
 
 /** XCAP's GET, PUT and DELETE (RFC 4825 section 8). */
-final class XcapEndpoint implements Route.Endpoint {
+record XcapEndpoint(Backend backend) implements Route.Endpoint {
   private static final int MOST_WARNINGS = 20;
   private static final int LONGEST_WARNING = 250;
 
-  private final Access access;
-  private final Documents documents;
-  private final String root;
-
-  XcapEndpoint(Backend backend) {
-    access = backend.access();
-    documents = backend.documents();
-    root = backend.settings().http().root() + "/";
-  }
-
-  /** The path of the XCAP root, with its final slash. */
-  String root() {
-    return root;
-  }
-
   @Override
   public Reply answer(Call call, String rest) {
-    XcapUri uri = XcapUri.parse(rest, call.query());
-    ApplicationUsage usage = documents.usages().of(uri.document());
+    XcapUri uri = call.xcapUri(rest);
+    ApplicationUsage usage = backend.documents().usages().of(uri.document());
     call.concerns(usage);
-    return call.isRead() ? call.withRoom(() -> read(call, usage, uri)) : write(call, usage, uri);
+    return call.isRead() ? call.reservingMemory(() -> read(call, usage, uri)) : write(call, usage, uri);
   }
 
   @Override
@@ -49,7 +34,7 @@ final class XcapEndpoint implements Route.Endpoint {
     try {
       return call.isRead()
           && call.header("Authorization") == null
-          && access.isPublic(XcapUri.parse(rest, call.query()).document());
+          && backend.access().isPublic(call.xcapUri(rest).document());
     } catch (Refusal notADocument) {
       return false;
     }
@@ -57,45 +42,22 @@ final class XcapEndpoint implements Route.Endpoint {
 
   private Reply read(Call call, ApplicationUsage usage, XcapUri uri) {
     DocumentSelector selector = uri.document();
-    access.checkRead(call.caller(), selector);
+    backend.access().checkRead(call.caller(), selector);
     Optional<NodeSelector> node = uri.node(usage.namespace());
     Document document =
-        documents
-            .read(selector, access.viewer(call.caller(), call::xcapRoot))
+        backend.documents()
+            .read(selector, backend.access().viewer(call.caller(), call::xcapRoot))
             .orElseThrow(Documents::notFound);
-    return represent(call, usage, selector, document, node);
-  }
-
-  /** The same as {@link #read}, where that takes no wait. */
-  Optional<Reply> readAtOnce(Call call, String rest) {
-    XcapUri uri = XcapUri.parse(rest, call.query());
-    DocumentSelector selector = uri.document();
-    ApplicationUsage usage = documents.usages().of(selector);
-    call.concerns(usage);
-    return !access.mayPlainlyRead(call.caller(), selector)
-        ? Optional.empty()
-        : documents
-            .atOnce(selector, Room.SMALL)
-            .map(
-                document ->
-                    represent(call, usage, selector, document, uri.node(usage.namespace())));
-  }
-
-  private Reply represent(
-      Call call,
-      ApplicationUsage usage,
-      DocumentSelector selector,
-      Document document,
-      Optional<NodeSelector> node) {
+    
     byte[] body =
-        node.isPresent() ? documents.select(selector, document, node.get()) : document.bytes();
+        node.isPresent() ? backend.documents().select(selector, document, node.get()) : document.bytes();
     String mediaType =
         mediaType(selector.isCollection() ? XcapDirectory.MEDIA_TYPE : usage.mediaType(), node);
     return Reply.tagged(call, document.etag(), mediaType, body);
   }
 
   private Reply write(Call call, ApplicationUsage usage, XcapUri uri) {
-    Author author = access.checkWrite(call.caller(), uri.document());
+    Author author = backend.access().checkWrite(call.caller(), uri.document());
     Optional<NodeSelector> node = uri.node(usage.namespace());
     if (!usage.isWritable()
         || uri.document().isCollection()
@@ -103,7 +65,7 @@ final class XcapEndpoint implements Route.Endpoint {
       throw Documents.readOnly();
     }
     Written written =
-        documents.write(uri.document(), edit(call, usage, node), call.preconditions(), author);
+        backend.documents().write(uri.document(), edit(call, usage, node), call.preconditions(), author);
     Reply reply = Reply.empty(written.created() ? 201 : 200);
     written.etag().ifPresent(etag -> reply.with("ETag", etag.quoted()));
     written.warnings().stream()

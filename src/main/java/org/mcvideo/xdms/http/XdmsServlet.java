@@ -4,76 +4,20 @@ import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.mcvideo.xdms.document.MemoryBudget;
-import org.mcvideo.xdms.store.sql.StoreException;
-import org.mcvideo.xdms.xcap.Refusal;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-
-/** Hands each request to its route, and turns each failure into a reply. */
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+/** Answers a request on a thread that may wait: for its body, the store or the client. */
 final class XdmsServlet extends HttpServlet {
-  private static final Logger LOG = LoggerFactory.getLogger(XdmsServlet.class);
+  private final Router router;
 
-  private final Backend backend;
-  private final List<Route> routes;
-
-  private final Monitor monitor;
-
-  /** For the bodies of requests and replies that are in flight. */
-  private final MemoryBudget bodies = new MemoryBudget(8);
-
-  XdmsServlet(Backend backend, List<Route> routes, Monitor monitor) {
-    this.backend = backend;
-    this.routes = routes;
-
-    this.monitor = monitor;
+  XdmsServlet(Router router) {
+    this.router = router;
   }
 
   @Override
-  protected void service(HttpServletRequest request, HttpServletResponse response)
-      throws IOException {
-    long start = System.nanoTime();
-    try (Room room = new Room(bodies)) {
-      Call call = new Call(request, backend.settings(), room);
-      Route route = route(call.path());
-      Reply reply = answer(call, route);
-      monitor.answered(
-          call, route == null ? "none" : route.path(), reply, System.nanoTime() - start);
-      reply.send(request, response);
+  protected void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
+    try (Call call = router.call(ServletContextRequest.getServletContextRequest(request))) {
+      call.readBodyFrom(request);
+      router.answer(call).send(request, response);
     }
-  }
-
-  private Reply answer(Call call, @Nullable Route route) {
-    try {
-      call.checkLength();
-      if (route == null) {
-        throw Refusal.notFound(
-            "Nothing is served here. The XCAP root is " + backend.settings().http().root() + "/");
-      }
-      return route.answer(call, backend.authenticator());
-    } catch (Refusal refusal) {
-      monitor.refused(call, refusal);
-      return Reply.of(refusal, call);
-    } catch (StoreException e) {
-      LOG.error("The store failed: {}", e.getMessage());
-      return (e.isFull()
-              ? Reply.text(507, "The store's disk is full.")
-              : Reply.text(503, "The store is not available."))
-          .with("Retry-After", "5");
-    } catch (RuntimeException e) {
-      LOG.error("{} failed", call.method(), e);
-      return Reply.text(500, "The server failed; its log has the cause.");
-    }
-  }
-
-  private @Nullable Route route(String path) {
-    for (Route route : routes) {
-      if (route.matches(path)) {
-        return route;
-      }
-    }
-    return null;
   }
 }

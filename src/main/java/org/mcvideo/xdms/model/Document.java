@@ -1,11 +1,15 @@
 package org.mcvideo.xdms.model;
 
+import org.mcvideo.xdms.thread.NoWait;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xml.Outline;
 
 /** One version of a document: its bytes, which nobody may change, and their tag. */
 public final class Document {
+  /** The most bytes that a thread which must not wait will fetch, scan or parse. */
+  public static final int SMALL = 64 << 10;
+
   private final ETag etag;
   private final byte[] bytes;
   private volatile @Nullable Outline outline;
@@ -18,6 +22,12 @@ public final class Document {
   public Document(ETag etag, Outline outline) {
     this(etag, outline.bytes());
     this.outline = outline;
+  }
+
+  public static void abandonIfLarge(int size) {
+    if (size > SMALL) {
+      NoWait.abandon();
+    }
   }
 
   public ETag etag() {

@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.store;
 
+import org.mcvideo.xdms.thread.NoWait;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -23,25 +24,21 @@ public final class DocumentReader {
   }
 
   public Optional<Document> read(DocumentSelector selector) {
-    return reader.read(sql -> read(sql, selector, Integer.MAX_VALUE));
-  }
-
-  /** Empty also where it has more bytes than that, or no connection is free. */
-  public Optional<Document> readAtOnce(DocumentSelector selector, int largest) {
-    return reader.readAtOnce(sql -> read(sql, selector, largest));
-  }
-
-  private static Optional<Document> read(Sql sql, DocumentSelector selector, int largest)
-      throws SQLException {
-    return sql.first(
-        """
-    SELECT d.etag, r.body FROM documents d JOIN revisions r ON r.id = d.revision_id
-    WHERE d.owner = ? AND d.auid = ? AND d.path = ? AND d.size <= ?""",
-        row -> new Document(new ETag(row.getString(1)), row.getBytes(2)),
-        owner(selector.home()),
-        selector.home().auid(),
-        selector.path(),
-        largest);
+    return reader.read(
+        sql ->
+            sql.first(
+                """
+                SELECT d.etag, CASE WHEN d.size <= ? THEN r.body END, d.size
+                FROM documents d JOIN revisions r ON r.id = d.revision_id
+                WHERE d.owner = ? AND d.auid = ? AND d.path = ?""",
+                row -> {
+                  Document.abandonIfLarge(row.getInt(3));
+                  return new Document(new ETag(row.getString(1)), row.getBytes(2));
+                },
+                NoWait.isAttempting() ? Document.SMALL : Integer.MAX_VALUE,
+                owner(selector.home()),
+                selector.home().auid(),
+                selector.path()));
   }
 
   /** As {@link #read}, but fetches no bytes, and returns {@code known}, while that is current. */

@@ -73,7 +73,7 @@ class OpenApiTest {
             "Bindings/properties/bindings/items",
             BindingsEndpoint.Item.class,
             "History",
-            HistoryEndpoint.Page.class,
+            HistoryEndpoint.Body.class,
             "Written",
             WriteActions.Done.class,
             "Verdict",
@@ -83,7 +83,7 @@ class OpenApiTest {
             "Documents",
             Listings.Paths.class,
             "Accounts",
-            AccountsEndpoint.Page.class)
+            AccountsEndpoint.Body.class)
         .forEach((schema, type) -> compare(description.at("/components/schemas/" + schema), type));
   }
 

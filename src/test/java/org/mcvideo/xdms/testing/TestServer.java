@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.testing;
 
+import org.mcvideo.xdms.http.Routes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -92,8 +93,9 @@ public final class TestServer implements AutoCloseable, BeforeAllCallback, After
     return start();
   }
 
+  /** The table of routes, to read and not to call. */
   public List<Route> routes() {
-    return running.routes();
+    return Routes.all(null, root(), null);
   }
 
   public int port() {

@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.auth.password;
 
+import org.mcvideo.xdms.thread.NoWait;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Base64;
@@ -105,6 +106,8 @@ public final class Passwords {
   }
 
   private Optional<Login> find(String name) {
+    // An attempt may have to queue, and uses up its nonce.
+    NoWait.abandon();
     return name.equals(AccountName.ADMIN) ? Optional.of(admin) : accounts.find(name);
   }
 

@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.auth.token;
 
+import org.mcvideo.xdms.thread.NoWait;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.nimbusds.jose.JOSEException;
@@ -60,19 +61,7 @@ public final class Tokens {
   }
 
   public Caller verify(String token) throws BadCredentials {
-    return verify(token, true);
-  }
-
-  /** Empty where the token is bad, or is new and may need keys from the identity server. */
-  public Optional<Caller> verifyAtOnce(String token) {
-    try {
-      return Optional.of(verify(token, published == null));
-    } catch (BadCredentials denied) {
-      return Optional.empty();
-    }
-  }
-
-  private Caller verify(String token, boolean evenIfNew) throws BadCredentials {
+    
     Fingerprint fingerprint = Fingerprint.of(token);
     Verified verified = remembered.getIfPresent(fingerprint);
     if (verified != null && !stillHolds(verified)) {
@@ -80,9 +69,7 @@ public final class Tokens {
       verified = null;
     }
     if (verified == null) {
-      if (!evenIfNew) {
-        throw new BadCredentials("The token has not been checked yet.");
-      }
+      
       verified = check(token);
       remembered.put(fingerprint, verified);
     }
@@ -138,6 +125,8 @@ public final class Tokens {
 
   private Verified checkOutside(SignedJWT jwt, PublishedKeys source)
       throws BadCredentials, JOSEException, ParseException {
+    // This takes a while, and may wait for the identity server.
+    NoWait.abandon();
     KeySet keys = source.current();
     if (!keys.signed(jwt)) {
       KeySet latest = source.latest();

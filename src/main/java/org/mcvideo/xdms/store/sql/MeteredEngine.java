@@ -29,10 +29,7 @@ public final class MeteredEngine implements Engine {
     return measure(reads, () -> engine.read(work));
   }
 
-  @Override
-  public <T> Optional<T> readAtOnce(Sql.Work<Optional<T>> work) {
-    return measure(reads, () -> engine.readAtOnce(work));
-  }
+  
 
   @Override
   public <T> T serialised(String key, Function<Transaction, T> work) {

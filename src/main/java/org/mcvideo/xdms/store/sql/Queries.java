@@ -6,8 +6,5 @@ import java.util.Optional;
 public interface Queries {
   <T> T read(Sql.Work<T> work);
 
-  /** Empty where the query would have to wait for a connection or the network. */
-  default <T> Optional<T> readAtOnce(Sql.Work<Optional<T>> work) {
-    return Optional.empty();
-  }
+  
 }

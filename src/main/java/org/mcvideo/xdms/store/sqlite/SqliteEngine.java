@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.store.sqlite;
 
+import org.mcvideo.xdms.thread.NoWait;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -74,16 +75,7 @@ public final class SqliteEngine implements Engine {
 
   @Override
   public <T> T read(Sql.Work<T> work) {
-    return readAndReturn(borrow(), work);
-  }
-
-  @Override
-  public <T> Optional<T> readAtOnce(Sql.Work<Optional<T>> work) {
-    Sql free = readers.pollFirst();
-    return free == null ? Optional.empty() : readAndReturn(free, work);
-  }
-
-  private <T> T readAndReturn(Sql sql, Sql.Work<T> work) {
+    Sql sql = borrow();
     try {
       return work.run(sql);
     } catch (SQLException e) {
@@ -157,6 +149,11 @@ public final class SqliteEngine implements Engine {
   }
 
   private Sql borrow() {
+    Sql free = readers.pollFirst();
+    if (free != null) {
+      return free;
+    }
+    NoWait.abandon();
     try {
       Sql sql = readers.pollFirst(BUSY_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
       if (sql == null) {

@@ -1,0 +1,74 @@
+package org.mcvideo.xdms.http;
+
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.mcvideo.xdms.document.MemoryBudget;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.eclipse.jetty.server.Request;
+import org.mcvideo.xdms.store.sql.StoreException;
+/** Hands each request to its route, and turns each failure into a reply. */
+final class Router {
+  private static final Logger LOG = LoggerFactory.getLogger(Router.class);
+
+  private final Backend backend;
+  private final List<Route> routes;
+  private final Monitor monitor;
+
+  /** For the bodies of requests and replies that are in flight. */
+  private final MemoryBudget bodies = new MemoryBudget(8);
+
+  Router(Backend backend, List<Route> routes) {
+    this.backend = backend;
+    this.routes = routes;
+    monitor = new Monitor(backend.meters(), backend.settings().log().access());
+  }
+
+  /** The call that an earlier handler has put aside for this request, or a new one. */
+  Call call(Request request) {
+    return request.getAttribute(Call.ATTRIBUTE) instanceof Call begun
+        ? begun
+        : new Call(request, backend.settings(), new Room(bodies));
+  }
+
+  Reply answer(Call call) {
+    long start = System.nanoTime();
+    Route route = route(call.path());
+    Reply reply = answer(call, route);
+    monitor.answered(call, route == null ? "none" : route.path(), reply, System.nanoTime() - start);
+    return reply;
+  }
+
+  private Reply answer(Call call, @Nullable Route route) {
+    try {
+      call.checkLength();
+      if (route == null) {
+        throw Refusal.notFound(
+            "Nothing is served here. The XCAP root is " + backend.settings().http().root() + "/");
+      }
+      return route.answer(call, backend.authenticator());
+    } catch (Refusal refusal) {
+      monitor.refused(call, refusal);
+      return Reply.of(refusal, call);
+    } catch (StoreException e) {
+      LOG.error("The store failed: {}", e.getMessage());
+      return (e.isFull()
+              ? Reply.text(507, "The store's disk is full.")
+              : Reply.text(503, "The store is not available."))
+          .with("Retry-After", "5");
+    } catch (RuntimeException e) {
+      LOG.error("{} failed", call.method(), e);
+      return Reply.text(500, "The server failed; its log has the cause.");
+    }
+  }
+
+  private @Nullable Route route(String path) {
+    for (Route route : routes) {
+      if (route.matches(path)) {
+        return route;
+      }
+    }
+    return null;
+  }
+}
