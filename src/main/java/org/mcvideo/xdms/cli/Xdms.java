@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.cli;
 
+import org.mcvideo.xdms.tls.KeyWatcher;
+import java.util.Optional;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -40,18 +42,18 @@ public final class Xdms implements AutoCloseable {
     Documents documents = new Documents(store, rules, meters);
     Authentication authentication = parts.add(new Authentication(settings, store, clock));
     Access access = new Access(documents);
-    http =
-        parts.add(
+    Optional<KeyWatcher> keys = settings.http().tls().map(KeyWatcher::new).map(parts::add);
+    http = parts.add(
             HttpServer.start(
                 new Backend(
-                    settings, authentication.authenticator(), access, documents, store, meters)));
+                    settings, authentication.authenticator(), access, documents, store, meters), keys));
     new JvmMemoryMetrics().bindTo(meters);
     if (settings.sip().isOn()) {
       String root = settings.sip().xcapRoot().orElse(settings.http().rootUrl(http.port()));
       parts.add(
           SipServer.start(
               new SipServer.Backend(
-                  settings, authentication.tokens(), access, documents, store, meters, root)));
+                  settings, authentication.tokens(), access, documents, store, meters, root), keys));
     }
   }
 

@@ -36,15 +36,15 @@ record ActiveProfileEndpoint(Backend backend) implements Route.Endpoint {
     UserProfile profile =
         new Profiles(backend.documents())
             .active(collection.home(), call.parameters().number("index", 0, ProfileFacts.LARGEST_INDEX));
-    Instant now = backend.documents().rules().clock().instant();
-    OptionalLong streams = profile.maxSimultaneousVideoStreams(now);
+    Map<String, Boolean> permissions = profile.permissions(backend.documents().rules().clock().instant());
+    OptionalLong streams = profile.maxSimultaneousVideoStreams(permissions);
     return Json.reply(
         new Body(
             profile.entry().selector().name(),
             profile.index(),
             profile.entry().etag().value(),
             profile.implicitAffiliations(),
-            profile.permissions(now),
+            permissions,
             streams.isPresent() ? streams.getAsLong() : null));
   }
 }

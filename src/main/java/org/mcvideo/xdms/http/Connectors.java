@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.http;
 
+import org.mcvideo.xdms.tls.KeyWatcher;
+import java.util.Optional;
 import org.eclipse.jetty.alpn.server.ALPNServerConnectionFactory;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.http2.server.HTTP2ServerConnectionFactory;
@@ -37,7 +39,7 @@ final class Connectors {
 
   private Connectors() {}
 
-  static ServerConnector open(Server server, Settings settings) {
+  static ServerConnector open(Server server, Settings settings, Optional<KeyWatcher> keys) {
     HttpConfiguration http = new HttpConfiguration();
     http.setUriCompliance(XCAP_URIS);
     http.setSendServerVersion(false);
@@ -45,10 +47,7 @@ final class Connectors {
     // Jetty would remember each connection's header values, which differ with each token and tag.
     http.setHeaderCacheSize(0);
     ServerConnector connector =
-        settings
-            .http()
-            .tls()
-            .map(tls -> secure(server, http, tls))
+        keys.map(tls -> secure(server, http, tls))
             .orElseGet(
                 () ->
                     new ServerConnector(
@@ -66,7 +65,7 @@ final class Connectors {
   }
 
   /** TLS, in which ALPN chooses between HTTP/2 and HTTP/1.1. */
-  private static ServerConnector secure(Server server, HttpConfiguration http, TlsSettings tls) {
+  private static ServerConnector secure(Server server, HttpConfiguration http, KeyWatcher keys) {
     SecureRequestCustomizer secure = new SecureRequestCustomizer();
     // Probes and load balancers call by address. There is one certificate, and no virtual host.
     secure.setSniHostCheck(false);
@@ -76,7 +75,7 @@ final class Connectors {
     ALPNServerConnectionFactory alpn = new ALPNServerConnectionFactory();
     alpn.setDefaultProtocol(http1.getProtocol());
     SslConnectionFactory ssl =
-        new SslConnectionFactory(TlsFactory.following(tls, server), alpn.getProtocol());
+        new SslConnectionFactory(TlsFactory.following(keys), alpn.getProtocol());
     return new ServerConnector(server, ACCEPTORS, SELECTORS, ssl, alpn, http2, http1);
   }
 }

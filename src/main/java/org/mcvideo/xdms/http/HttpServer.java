@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.http;
 
+import org.mcvideo.xdms.tls.KeyWatcher;
+import java.util.Optional;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -32,7 +34,7 @@ public final class HttpServer implements AutoCloseable {
   private final HeaderDeadline deadline;
   private final ServerConnector connector;
 
-  private HttpServer(Backend backend) {
+  private HttpServer(Backend backend, Optional<KeyWatcher> keys) {
     Settings settings = backend.settings();
     Limits limits = settings.limits();
     changes = new ChangesEndpoint(backend);
@@ -40,7 +42,7 @@ public final class HttpServer implements AutoCloseable {
     Router router = new Router(backend, Routes.all(backend, xcapRoot, changes));
     server = new Server(new QueuedThreadPool(limits.concurrency() + SPARE_THREADS));
     deadline = new HeaderDeadline(server.getScheduler(), limits.requestTimeout());
-    connector = Connectors.open(server, settings);
+    connector = Connectors.open(server, settings, keys);
     connector.setIdleTimeout(limits.idleTimeout().toMillis());
     connector.addEventListener(deadline);
     server.addConnector(connector);
@@ -66,9 +68,9 @@ public final class HttpServer implements AutoCloseable {
     server.setStopTimeout(STOP_TIMEOUT.toMillis());
   }
 
-  public static HttpServer start(Backend backend) {
+  public static HttpServer start(Backend backend, Optional<KeyWatcher> keys) {
     Settings settings = backend.settings();
-    HttpServer started = new HttpServer(backend);
+    HttpServer started = new HttpServer(backend, keys);
     try {
       started.server.start();
       started.deadline.watch();

@@ -8,30 +8,18 @@ import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.mcvideo.xdms.config.TlsSettings;
 import org.mcvideo.xdms.tls.KeyWatcher;
 
-/** Jetty's TLS, on key material that follows its files for as long as the connector runs. */
+/** Jetty's TLS, on key material that follows its files . */
 final class TlsFactory {
   private TlsFactory() {}
 
-  static SslContextFactory.Server following(TlsSettings settings, Server server) {
-    KeyWatcher keys = new KeyWatcher(settings);
+  static SslContextFactory.Server following(KeyWatcher keys) {
     SslContextFactory.Server factory = new SslContextFactory.Server();
-    factory.setSslContext(keys.context());
+    
     factory.setIncludeProtocols("TLSv1.3", "TLSv1.2");
     factory.setCipherComparator(HTTP2Cipher.COMPARATOR); // RFC 9113 section 9.2.2
     factory.setRenegotiationAllowed(false);
-    factory.setWantClientAuth(settings.clientAuthorities().isPresent());
-    server.addEventListener(
-        new LifeCycle.Listener() {
-          @Override
-          public void lifeCycleStarted(LifeCycle event) {
-            keys.follow(context -> replace(factory, context));
-          }
-
-          @Override
-          public void lifeCycleStopping(LifeCycle event) {
-            keys.close();
-          }
-        });
+    factory.setWantClientAuth(keys.settings().clientAuthorities().isPresent());
+    keys.follow(context -> replace(factory, context));
     return factory;
   }
 

@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.profile;
 
+import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
@@ -55,8 +56,8 @@ public record UserProfile(DirectoryEntry entry, Node root) {
   }
 
   /** Empty for no limit. Of several, the lowest counts (TS 24.484 clause 9.3.2.6). */
-  public OptionalLong maxSimultaneousVideoStreams(Instant now) {
-    return permissions(now).getOrDefault("allow-unlimited-video-streams", false)
+  public OptionalLong maxSimultaneousVideoStreams(Map<String, Boolean> permissions) {
+    return permissions.getOrDefault("allow-unlimited-video-streams", false)
         ? OptionalLong.empty()
         : STREAM_LIMITS.select(root).stream()
             .flatMapToLong(limit -> limit.integer().stream())

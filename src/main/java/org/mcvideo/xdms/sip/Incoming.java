@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.sip;
 
+import org.mcvideo.xdms.xml.Lazy;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import gov.nist.javax.sip.header.ContentLength;
@@ -23,7 +24,11 @@ import org.mcvideo.xdms.xcap.Xui;
  *
  * @param trusted whether its peer is one of {@code sip.trusted-peers}
  */
-record Incoming(SIPRequest request, InetSocketAddress peer, String transport, boolean trusted) {
+record Incoming(SIPRequest request, InetSocketAddress peer, String transport, boolean trusted, Lazy<List<Part>> body) {
+  Incoming(SIPRequest request, InetSocketAddress peer, String transport, boolean trusted) {
+    this(request, peer, transport, trusted, new Lazy<>(() -> split(request)));
+  }
+
   /** The value of each header of that name. */
   List<String> headers(String name) {
     return each(name).map(header -> header.getHeaderValue().strip()).toList();
@@ -72,10 +77,14 @@ record Incoming(SIPRequest request, InetSocketAddress peer, String transport, bo
   }
 
   List<Part> parts() {
-    byte[] body = request.getRawContent();
-    return body == null || body.length == 0
+    return body.get();
+  }
+
+  private static List<Part> split(SIPRequest request) {
+    byte[] bytes = request.getRawContent();
+    return bytes == null || bytes.length == 0
         ? List.of()
-        : Part.of(header("Content-Type").orElse(""), body);
+        : Part.of(request.getContentTypeHeader() == null ? "" : request.getContentTypeHeader().getHeaderValue().strip(), bytes);
   }
 
   Optional<Part> part(String mediaType) {

@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.sip;
 
+import org.mcvideo.xdms.tls.KeyWatcher;
+import java.util.Optional;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
@@ -38,9 +40,9 @@ public final class SipServer implements AutoCloseable {
       new ScheduledThreadPoolExecutor(
           WORKERS, Daemons.named("xdms-sip-notify"), new ThreadPoolExecutor.DiscardPolicy());
 
-  private SipServer(Backend backend) {
+  private SipServer(Backend backend, Optional<KeyWatcher> keys) {
     workers.setRemoveOnCancelPolicy(true);
-    stack = new Stack(backend.settings());
+    stack = new Stack(backend.settings(), keys);
     sender = new Sender(stack);
     subscriptions =
         new Subscriptions(
@@ -50,8 +52,8 @@ public final class SipServer implements AutoCloseable {
         .register(backend.meters());
   }
 
-  public static SipServer start(Backend backend) {
-    SipServer server = new SipServer(backend);
+  public static SipServer start(Backend backend, Optional<KeyWatcher> keys) {
+    SipServer server = new SipServer(backend, keys);
     try {
       server.listen(backend);
       return server;

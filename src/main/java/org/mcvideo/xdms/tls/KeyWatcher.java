@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.tls;
 
+import java.util.ArrayList;
+import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import java.security.cert.X509Certificate;
@@ -27,6 +29,7 @@ public final class KeyWatcher implements AutoCloseable {
   private final TlsSettings settings;
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(Daemons.named("xdms-tls"));
+  private final List<Consumer<SSLContext>> listeners = new ArrayList<>();
   private Snapshot seen;
   private KeyMaterial current;
   private String lastComplaint = "";
@@ -43,11 +46,20 @@ public final class KeyWatcher implements AutoCloseable {
     return current.context();
   }
 
-  /** From now until {@link #close}, hands each good replacement to {@code listener}. */
+  /** Hands {@code listener} the context, and from now until {@link #close} each good replacement. */
   @SuppressWarnings("FutureReturnValueIgnored") // refresh() reports its own failures.
-  public void follow(Consumer<SSLContext> listener) {
-    long period = PERIOD.toMillis();
-    timer.scheduleWithFixedDelay(() -> refresh(listener), period, period, TimeUnit.MILLISECONDS);
+  public synchronized void follow(Consumer<SSLContext> listener) {
+    listener.accept(context());
+    listeners.add(listener);
+    if (listeners.size() == 1) {
+      timer.scheduleWithFixedDelay(
+          () -> refresh(context -> listeners.forEach(each -> each.accept(context))),
+          PERIOD.toMillis(), PERIOD.toMillis(), TimeUnit.MILLISECONDS);
+    }
+  }
+
+  public TlsSettings settings() {
+    return settings;
   }
 
   synchronized void refresh(Consumer<SSLContext> listener) {

@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.xcap;
 
+import org.mcvideo.xdms.xml.Splice;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
@@ -32,12 +33,7 @@ final class ElementPut {
     } else if (parent.isSelfClosing()) {
       start = parent.end() - 1;
       edited =
-          Edited.splice(
-              document,
-              start - 1,
-              parent.end(),
-              ">" + element + "</" + parent.writtenName() + ">",
-              true);
+          Edited.splice(document, Splice.prepend(parent, element), true);
     } else {
       start = insertionPoint(parent, selector.steps().get(depth - 1));
       edited = Edited.splice(document, start, start, element, true);

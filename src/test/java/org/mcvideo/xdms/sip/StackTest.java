@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.sip;
 
+import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -16,7 +17,7 @@ class StackTest {
   void aStopRightAfterTheStartSucceedsAndFreesThePort() throws IOException {
     int port = Ports.free();
     Settings settings = Settings.load(null, Map.of(), Map.of("sip.port", "" + port));
-    try (Stack stack = new Stack(settings)) {
+    try (Stack stack = new Stack(settings, Optional.empty())) {
       stack.listen(new Dispatcher(settings.sip(), stack, Map.of()));
     }
     InetAddress loopback = InetAddress.getLoopbackAddress();

@@ -54,15 +54,15 @@ class NodeEditorTest {
       return;
     }
 
-    assertThat(XmlParser.reread(edited.get().bytes()).name()).isEqualTo("r");
-    Outline after = Outline.of(edited.get().bytes());
+    assertThat(XmlParser.reread(edited.get().outline().bytes()).name()).isEqualTo("r");
+    Outline after = Outline.of(edited.get().outline().bytes());
     assertThat(selector.read(after)).asString(UTF_8).isEqualTo(body);
 
     if (edited.get().created()) {
       String expected = terminal.isEmpty() ? withParentOpened(before, selector) : xml;
-      assertThat(NodeEditor.delete(after, selector).bytes()).asString(UTF_8).isEqualTo(expected);
+      assertThat(NodeEditor.delete(after, selector).outline().bytes()).asString(UTF_8).isEqualTo(expected);
     } else if (terminal.isEmpty()) {
-      assertThat(put(after, selector, selector.read(before)).orElseThrow().bytes())
+      assertThat(put(after, selector, selector.read(before)).orElseThrow().outline().bytes())
           .isEqualTo(before.bytes());
     }
   }

@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.usage.mcx;
 
+import org.mcvideo.xdms.xml.Splice;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -17,7 +18,7 @@ final class DeviceCopy {
   private static final String UE_ID = "mcptt-UE-id";
   private static final String INSTANCE = "Instance-ID-URN";
 
-  private record Splice(int from, int to, String text) {}
+  
 
   private DeviceCopy() {}
 
@@ -27,16 +28,7 @@ final class DeviceCopy {
     splices.add(attribute(root, "XUI-URI", UeConfigs.xuiOf(ueId)));
     splices.add(attribute(root, INSTANCE, ueId));
     splices.addAll(devices(root, ueId));
-    splices.sort(Comparator.comparingInt(Splice::from));
-    ByteArrayOutputStream copy = new ByteArrayOutputStream();
-    int at = 0;
-    for (Splice splice : splices) {
-      copy.write(master, at, splice.from() - at);
-      copy.writeBytes(splice.text().getBytes(UTF_8));
-      at = splice.to();
-    }
-    copy.write(master, at, master.length - at);
-    return copy.toByteArray();
+    return Splice.apply(master, splices);
   }
 
   private static Splice attribute(Tag root, String name, String value) {
@@ -50,14 +42,10 @@ final class DeviceCopy {
   /** Puts this device first in the root, and removes each list of devices that the master has. */
   private static List<Splice> devices(Tag root, String ueId) {
     String own = element(root, UE_ID, element(root, INSTANCE, XmlText.escape(ueId)));
-    if (root.isSelfClosing()) {
-      return List.of(
-          new Splice(
-              root.end() - "/>".length(), root.end(), ">" + own + "</" + root.writtenName() + ">"));
-    }
+    
     QName list = new QName(root.name().getNamespaceURI(), UE_ID);
     return Stream.concat(
-            Stream.of(new Splice(root.contentStart(), root.contentStart(), own)),
+            Stream.of(Splice.prepend(root, own)),
             root.children().stream()
                 .filter(child -> child.name().equals(list))
                 .map(child -> new Splice(child.start(), child.end(), "")))
