@@ -7,7 +7,7 @@ import java.net.URI;
 import javax.net.ssl.HttpsURLConnection;
 import org.mcvideo.xdms.config.HttpSettings;
 import org.mcvideo.xdms.config.SetupException;
-import org.mcvideo.xdms.tls.Unverified;
+import org.mcvideo.xdms.tls.TrustAnyServer;
 import picocli.CommandLine.Command;
 
 /** A health check for images that have a JRE and no curl. */
@@ -38,7 +38,7 @@ final class HealthCommand extends Subcommand {
     connection.setReadTimeout(TIMEOUT_MILLIS);
     connection.setInstanceFollowRedirects(false);
     if (connection instanceof HttpsURLConnection secure) {
-      secure.setSSLSocketFactory(Unverified.sockets());
+      secure.setSSLSocketFactory(TrustAnyServer.sockets());
       secure.setHostnameVerifier((name, session) -> true);
     }
     try {

@@ -1,33 +1,32 @@
 package org.mcvideo.xdms.cli;
 
-import org.mcvideo.xdms.tls.KeyWatcher;
-import java.util.Optional;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.ParsingBudget;
 import org.mcvideo.xdms.document.WriteRules;
-import org.mcvideo.xdms.http.Backend;
 import org.mcvideo.xdms.http.HttpServer;
-import org.mcvideo.xdms.http.Route;
+import org.mcvideo.xdms.http.route.Backend;
 import org.mcvideo.xdms.sip.SipServer;
 import org.mcvideo.xdms.store.Housekeeper;
 import org.mcvideo.xdms.store.Store;
+import org.mcvideo.xdms.tls.KeyWatcher;
 import org.mcvideo.xdms.usage.Usages;
 import org.mcvideo.xdms.usage.served.ServedUsages;
 import org.mcvideo.xdms.validation.Validator;
 
 /** A running server: all the parts, wired together. */
 public final class Xdms implements AutoCloseable {
-  private final Parts parts;
+  private final ShutdownStack parts;
   private final HttpServer http;
 
-  private Xdms(Settings settings, Parts parts) {
+  private Xdms(Settings settings, ShutdownStack parts) {
     this.parts = parts;
     Clock clock = Clock.systemUTC();
     PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
@@ -58,7 +57,7 @@ public final class Xdms implements AutoCloseable {
   }
 
   public static Xdms start(Settings settings) {
-    Parts parts = new Parts();
+    ShutdownStack parts = new ShutdownStack();
     try {
       return new Xdms(settings, parts);
     } catch (RuntimeException e) {

@@ -21,7 +21,7 @@ public record AuthSettings(
     List<AddressRange> trustedProxies,
     List<String> serverCertificates,
     int failedLogins) {
-  static AuthSettings read(Values values) {
+  static AuthSettings read(SettingsReader values) {
     return new AuthSettings(
         values.secret("admin.password"),
         values.get(

@@ -16,7 +16,7 @@ public record HttpSettings(String host, int port, String root, Optional<TlsSetti
   /** As a regular expression, the first segments of the paths that are not XCAP's. */
   static final String RESERVED = "(api|console|health|metrics)";
 
-  static HttpSettings read(Values values) {
+  static HttpSettings read(SettingsReader values) {
     return new HttpSettings(
         values.get("http.host", "127.0.0.1", HttpSettings::host),
         values.integer("http.port", 8080, 0, 65_535),

@@ -12,7 +12,7 @@ public record Limits(
     int connections,
     int concurrency,
     int queue) {
-  static Limits read(Values values) {
+  static Limits read(SettingsReader values) {
     return new Limits(
         values.get("limits.body", "4MiB", Units::size),
         values.integer("limits.nesting", 64, 1, 1_000),

@@ -6,7 +6,7 @@ package org.mcvideo.xdms.config;
  * @param access whether each request gets a line
  */
 public record LogSettings(String level, boolean json, boolean access) {
-  static LogSettings read(Values values) {
+  static LogSettings read(SettingsReader values) {
     return new LogSettings(
         values.get(
             "log.level", "info", text -> Units.oneOf(text, "debug", "info", "warn", "error")),

@@ -25,7 +25,7 @@ public record Settings(
   /** Reads the file, then the environment, then {@code flags}, which are given by key. */
   public static Settings load(
       @Nullable Path yaml, Map<String, String> environment, Map<String, String> flags) {
-    Values values = new Values(yaml, environment, flags);
+    SettingsReader values = new SettingsReader(yaml, environment, flags);
     HttpSettings http = HttpSettings.read(values);
     Settings settings =
         new Settings(

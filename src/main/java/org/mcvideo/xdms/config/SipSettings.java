@@ -28,7 +28,7 @@ public record SipSettings(
     int maxSubscriptions,
     int maxMessage) {
 
-  static SipSettings read(Values values, HttpSettings http) {
+  static SipSettings read(SettingsReader values, HttpSettings http) {
     String host = values.optional("sip.host", HttpSettings::host).orElse(http.host());
     SipSettings sip =
         new SipSettings(

@@ -15,11 +15,11 @@ public record StoreSettings(
     Optional<Secret> password,
     int connections,
     Optional<Duration> retention) {
-  static StoreSettings read(Values values) {
+  static StoreSettings read(SettingsReader values) {
     Optional<Secret> url =
         values.secret(
             "store.url",
-            text -> text.replaceAll("(?i)(password=)[^&]*|(//)[^/?]*(?=@)", "$1$2" + Values.MASK));
+            text -> text.replaceAll("(?i)(password=)[^&]*|(//)[^/?]*(?=@)", "$1$2" + SettingsReader.MASK));
     if (url.isPresent() && !url.get().reveal().matches("jdbc:postgresql://[^@/]+/.*")) {
       throw new SetupException(
           "store.url must read jdbc:postgresql://host:port/database, or be unset for the embedded store.");

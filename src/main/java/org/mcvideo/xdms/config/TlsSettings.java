@@ -33,7 +33,7 @@ public record TlsSettings(KeySource key, Optional<Path> clientAuthorities) {
   }
 
   /** Empty where TLS is off. */
-  static Optional<TlsSettings> read(Values values) {
+  static Optional<TlsSettings> read(SettingsReader values) {
     Optional<Path> certificate = path(values, "tls.certificate");
     Optional<Path> key = path(values, "tls.key");
     Optional<Path> keystore = path(values, "tls.keystore");
@@ -59,7 +59,7 @@ public record TlsSettings(KeySource key, Optional<Path> clientAuthorities) {
   }
 
   /** XDMS_TLS_KEY_FILE is an easy slip, and would put the key itself into messages as a path. */
-  private static Optional<Path> path(Values values, String key) {
+  private static Optional<Path> path(SettingsReader values, String key) {
     return values.optional(
         key,
         text -> {

@@ -22,7 +22,7 @@ public record TokenSettings(
     Optional<String> adminScope,
     Optional<String> serverScope,
     boolean labKey) {
-  static TokenSettings read(Values values) {
+  static TokenSettings read(SettingsReader values) {
     Optional<URI> jwks = values.optional("auth.jwks", TokenSettings::location);
     return new TokenSettings(
         jwks,

@@ -25,11 +25,11 @@ public record UsageSettings(
   /** For each node that {@code context} selects, {@code assertion} must be true. Both are XPath. */
   public record Rule(String origin, String context, String assertion, String phrase) {}
 
-  static List<UsageSettings> readAll(Values values) {
+  static List<UsageSettings> readAll(SettingsReader values) {
     return values.sections("usages").stream().map(key -> read(values, key)).toList();
   }
 
-  private static UsageSettings read(Values values, String key) {
+  private static UsageSettings read(SettingsReader values, String key) {
     Map<String, String> prefixes = new LinkedHashMap<>();
     for (String binding : values.sections(key + ".prefixes")) {
       prefixes.put(
@@ -55,7 +55,7 @@ public record UsageSettings(
         values.sections(key + ".rules").stream().map(rule -> rule(values, rule)).toList());
   }
 
-  private static Rule rule(Values values, String key) {
+  private static Rule rule(SettingsReader values, String key) {
     return new Rule(
         values.origin(key),
         values.get(key + ".context", ".", text -> text),

@@ -9,7 +9,7 @@ import java.util.List;
  * @param domains those that a service configuration may name; empty for any
  */
 public record ValidationSettings(boolean strict, List<DomainName> domains) {
-  static ValidationSettings read(Values values) {
+  static ValidationSettings read(SettingsReader values) {
     return new ValidationSettings(
         values.flag("validation.strict", false),
         values.list("validation.domains", "", DomainName::parse));

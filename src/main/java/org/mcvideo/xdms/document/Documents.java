@@ -1,6 +1,5 @@
 package org.mcvideo.xdms.document;
 
-import org.mcvideo.xdms.thread.NoWait;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +10,7 @@ import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.store.DocumentReader;
 import org.mcvideo.xdms.store.History;
 import org.mcvideo.xdms.store.Store;
+import org.mcvideo.xdms.thread.NoWait;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Generator;
 import org.mcvideo.xdms.usage.Usages;
@@ -102,7 +102,7 @@ public final class Documents {
   }
 
   /** Makes one edit. It is on disk when this returns, and nothing has changed if it is refused. */
-  public Written write(
+  public WriteResult write(
       DocumentSelector selector, Edit edit, Preconditions preconditions, Author author) {
     return transact(
         selector.home(), author, transaction -> transaction.apply(selector, edit, preconditions));

@@ -21,7 +21,7 @@ public final class PreSelection {
   private PreSelection() {}
 
   /** The preconditions are those of the profile that gains it. */
-  public static Written move(
+  public static WriteResult move(
       Documents documents, DocumentSelector target, Preconditions preconditions, Author author) {
     ApplicationUsage usage = documents.usages().of(target);
     if (usage.policy() != Policy.PROFILE) {
@@ -38,7 +38,7 @@ public final class PreSelection {
           Document profile = transaction.read(target).orElseThrow(Documents::notFound);
           preconditions.checkWrite(profile.etag());
           if (indication.element(profile.outline()).isPresent()) {
-            return new Written(Optional.of(profile.etag()), false, List.of());
+            return new WriteResult(Optional.of(profile.etag()), false, List.of());
           }
           for (DirectoryEntry holder :
               transaction.entries().stream()

@@ -20,7 +20,7 @@ import org.mcvideo.xdms.validation.warning.Warning;
 import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
-import org.mcvideo.xdms.xcap.Edited;
+import org.mcvideo.xdms.xcap.EditedDocument;
 import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xcap.NodeEditor;
 import org.mcvideo.xdms.xcap.Preconditions;
@@ -53,7 +53,7 @@ public final class WriteTransaction {
   }
 
   /** Applies one edit to a document of this transaction's home. */
-  public Written apply(DocumentSelector selector, Edit edit, Preconditions preconditions) {
+  public WriteResult apply(DocumentSelector selector, Edit edit, Preconditions preconditions) {
     Optional<ETag> previous = Optional.ofNullable(entries.get(selector)).map(DirectoryEntry::etag);
     Optional<ETag> next =
         edit instanceof Edit.DeleteDocument ? Optional.empty() : Optional.of(ETag.fresh());
@@ -94,7 +94,7 @@ public final class WriteTransaction {
     return writer.history(selector);
   }
 
-  private Written apply(Revision revision, Edit edit, Preconditions preconditions) {
+  private WriteResult apply(Revision revision, Edit edit, Preconditions preconditions) {
     DocumentSelector selector = revision.selector();
     refuseIfNowhere(selector, edit);
     preconditions.checkWrite(revision.previous().orElse(null));
@@ -103,17 +103,17 @@ public final class WriteTransaction {
         : withinBudget(selector, edit, () -> change(revision, edit));
   }
 
-  private Written change(Revision revision, Edit edit) {
+  private WriteResult change(Revision revision, Edit edit) {
     ETag etag = revision.etag().orElseThrow();
     if (edit instanceof Edit.PutDocument put) {
       return store(
           revision, new Document(etag, put.body()), !entries.containsKey(revision.selector()));
     }
-    Edited edited = splice(revision.selector(), edit);
+    EditedDocument edited = splice(revision.selector(), edit);
     return store(revision, new Document(etag, edited.outline()), edited.created());
   }
 
-  private Written store(Revision revision, Document document, boolean created) {
+  private WriteResult store(Revision revision, Document document, boolean created) {
     DocumentSelector selector = revision.selector();
     ValidDocument valid = validate(selector, document.bytes());
     entries.put(selector, writer.put(revision, document.bytes(), valid.facts()));
@@ -123,7 +123,7 @@ public final class WriteTransaction {
             ? ProfileSummary.of(valid.root())
             : SearchEntry.NONE);
     remember(selector, Optional.of(document));
-    return new Written(revision.etag(), created, valid.warnings());
+    return new WriteResult(revision.etag(), created, valid.warnings());
   }
 
   private ValidDocument validate(DocumentSelector selector, byte[] bytes) {
@@ -199,19 +199,19 @@ public final class WriteTransaction {
         + (edit instanceof Edit.PutNode put ? XmlParser.memoryFor(put.body()) : 0);
   }
 
-  private Edited splice(DocumentSelector selector, Edit edit) {
+  private EditedDocument splice(DocumentSelector selector, Edit edit) {
     Outline outline = cache.outline(selector, read(selector).orElseThrow());
     return edit instanceof Edit.PutNode put
         ? NodeEditor.put(selector, outline, put.node(), put.body(), rules.validator().maxDepth())
         : NodeEditor.delete(outline, ((Edit.DeleteNode) edit).node());
   }
 
-  private Written delete(Revision revision) {
+  private WriteResult delete(Revision revision) {
     author.approve(revision.selector(), null, this::read);
     writer.delete(revision);
     entries.remove(revision.selector());
     remember(revision.selector(), Optional.empty());
-    return new Written(Optional.empty(), false, List.of());
+    return new WriteResult(Optional.empty(), false, List.of());
   }
 
   private void remember(DocumentSelector selector, Optional<Document> document) {

@@ -1,6 +1,5 @@
 package org.mcvideo.xdms.http;
 
-import org.mcvideo.xdms.tls.KeyWatcher;
 import java.util.Optional;
 import org.eclipse.jetty.alpn.server.ALPNServerConnectionFactory;
 import org.eclipse.jetty.http.UriCompliance;
@@ -12,7 +11,7 @@ import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.SslConnectionFactory;
 import org.mcvideo.xdms.config.Settings;
-import org.mcvideo.xdms.config.TlsSettings;
+import org.mcvideo.xdms.tls.KeyWatcher;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,7 +21,7 @@ final class Connectors {
   private static final int HEADER_BYTES = 24 << 10;
   private static final int ACCEPTORS = 1;
 
-  /** Twice Jetty's default, since {@link QuickReads} does its work on these threads. */
+  /** Twice Jetty's default, since {@link NonBlockingReads} does its work on these threads. */
   private static final int SELECTORS = Runtime.getRuntime().availableProcessors();
 
   /** Each is ambiguous only to a server that maps decoded paths to files. This one never does. */

@@ -1,11 +1,10 @@
 package org.mcvideo.xdms.http;
 
-import org.mcvideo.xdms.tls.KeyWatcher;
-import java.util.Optional;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee10.servlet.ServletHolder;
 import org.eclipse.jetty.server.Handler;
@@ -17,6 +16,9 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.mcvideo.xdms.config.Limits;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.http.api.ChangesEndpoint;
+import org.mcvideo.xdms.http.route.Backend;
+import org.mcvideo.xdms.tls.KeyWatcher;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -63,7 +65,7 @@ public final class HttpServer implements AutoCloseable {
     server.setHandler(
         backend.store().isShared()
             ? bounded
-            : new QuickReads(bounded, router, xcapRoot, server.getThreadPool()));
+            : new NonBlockingReads(bounded, router, xcapRoot, server.getThreadPool()));
     server.setErrorHandler(new PlainErrors());
     server.setStopTimeout(STOP_TIMEOUT.toMillis());
   }

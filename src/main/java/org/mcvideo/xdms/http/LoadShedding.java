@@ -7,6 +7,7 @@ import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.handler.QoSHandler;
 import org.eclipse.jetty.util.Callback;
 import org.mcvideo.xdms.config.Limits;
+import org.mcvideo.xdms.http.api.ChangesEndpoint;
 
 /** Bounds the requests at work. More wait in a queue that holds no thread, and the rest get 503. */
 final class LoadShedding extends QoSHandler {

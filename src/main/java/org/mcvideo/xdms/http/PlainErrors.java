@@ -7,6 +7,7 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.handler.ErrorHandler;
 import org.eclipse.jetty.util.Callback;
+import org.mcvideo.xdms.http.route.Reply;
 
 /** Gives the errors that Jetty raises by itself the same one line of text as all others. */
 final class PlainErrors implements Request.Handler {

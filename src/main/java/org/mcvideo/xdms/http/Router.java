@@ -1,20 +1,26 @@
 package org.mcvideo.xdms.http;
 
 import java.util.List;
+import org.eclipse.jetty.server.Request;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.document.MemoryBudget;
+import org.mcvideo.xdms.http.route.Backend;
+import org.mcvideo.xdms.http.route.Call;
+import org.mcvideo.xdms.http.route.MemoryReservation;
+import org.mcvideo.xdms.http.route.Reply;
+import org.mcvideo.xdms.http.route.Route;
+import org.mcvideo.xdms.store.sql.StoreException;
+import org.mcvideo.xdms.xcap.Refusal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.mcvideo.xdms.document.MemoryBudget;
-import org.jspecify.annotations.Nullable;
-import org.mcvideo.xdms.xcap.Refusal;
-import org.eclipse.jetty.server.Request;
-import org.mcvideo.xdms.store.sql.StoreException;
+
 /** Hands each request to its route, and turns each failure into a reply. */
 final class Router {
   private static final Logger LOG = LoggerFactory.getLogger(Router.class);
 
   private final Backend backend;
   private final List<Route> routes;
-  private final Monitor monitor;
+  private final RequestMonitor monitor;
 
   /** For the bodies of requests and replies that are in flight. */
   private final MemoryBudget bodies = new MemoryBudget(8);
@@ -22,14 +28,14 @@ final class Router {
   Router(Backend backend, List<Route> routes) {
     this.backend = backend;
     this.routes = routes;
-    monitor = new Monitor(backend.meters(), backend.settings().log().access());
+    monitor = new RequestMonitor(backend.meters(), backend.settings().log().access());
   }
 
   /** The call that an earlier handler has put aside for this request, or a new one. */
   Call call(Request request) {
     return request.getAttribute(Call.ATTRIBUTE) instanceof Call begun
         ? begun
-        : new Call(request, backend.settings(), new Room(bodies));
+        : new Call(request, backend.settings(), new MemoryReservation(bodies));
   }
 
   Reply answer(Call call) {

@@ -3,6 +3,19 @@ package org.mcvideo.xdms.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
+import org.mcvideo.xdms.http.api.AccountsEndpoint;
+import org.mcvideo.xdms.http.api.ActiveProfileEndpoint;
+import org.mcvideo.xdms.http.api.BindingsEndpoint;
+import org.mcvideo.xdms.http.api.ChangesEndpoint;
+import org.mcvideo.xdms.http.api.HistoryEndpoint;
+import org.mcvideo.xdms.http.api.ListEndpoints;
+import org.mcvideo.xdms.http.api.ManagementObjectEndpoint;
+import org.mcvideo.xdms.http.api.WriteEndpoints;
+import org.mcvideo.xdms.http.route.Backend;
+import org.mcvideo.xdms.http.route.Call;
+import org.mcvideo.xdms.http.route.Reply;
+import org.mcvideo.xdms.http.route.Route;
+import org.mcvideo.xdms.http.xcap.XcapEndpoint;
 
 /** Every route of the server, in the order that they are tried. */
 public final class Routes {
@@ -16,8 +29,8 @@ public final class Routes {
 
   /** {@code xcapRoot} is a path with its final slash. */
   public static List<Route> all(Backend backend, String xcapRoot, ChangesEndpoint changes) {
-    WriteActions actions = new WriteActions(backend);
-    Listings listings = new Listings(backend);
+    WriteEndpoints actions = new WriteEndpoints(backend);
+    ListEndpoints listings = new ListEndpoints(backend);
     return List.of(
         Route.open("/health/live", GET, (call, rest) -> Reply.text(200, "live")),
         Route.open("/health/ready", GET, (call, rest) -> ready(backend)),
@@ -37,9 +50,9 @@ public final class Routes {
         Route.open(
             API + "openapi.yaml",
             GET,
-            (call, rest) -> Assets.file(call, "/openapi.yaml", "application/yaml")),
+            (call, rest) -> StaticFiles.file(call, "/openapi.yaml", "application/yaml")),
         Route.open("/console", GET, (call, rest) -> Reply.empty(301).with("Location", "/console/")),
-        Route.open("/console/", GET, Assets::console),
+        Route.open("/console/", GET, StaticFiles::console),
         // Last, because the root may be "/".
         Route.guarded(xcapRoot, List.of("GET", "PUT", "DELETE"), new XcapEndpoint(backend)));
   }

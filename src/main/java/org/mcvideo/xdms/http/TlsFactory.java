@@ -5,7 +5,6 @@ import org.eclipse.jetty.http2.HTTP2Cipher;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
-import org.mcvideo.xdms.config.TlsSettings;
 import org.mcvideo.xdms.tls.KeyWatcher;
 
 /** Jetty's TLS, on key material that follows its files . */

@@ -1,4 +1,4 @@
-/** HTTP in and out. */
+/** Jetty's set-up, and the table of routes. */
 @NullMarked
 package org.mcvideo.xdms.http;
 

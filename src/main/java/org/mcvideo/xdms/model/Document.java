@@ -1,7 +1,7 @@
 package org.mcvideo.xdms.model;
 
-import org.mcvideo.xdms.thread.NoWait;
 import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.thread.NoWait;
 import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xml.Outline;
 

@@ -1,10 +1,10 @@
 package org.mcvideo.xdms.profile;
 
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;

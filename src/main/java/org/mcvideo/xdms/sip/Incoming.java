@@ -1,6 +1,5 @@
 package org.mcvideo.xdms.sip;
 
-import org.mcvideo.xdms.xml.Lazy;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import gov.nist.javax.sip.header.ContentLength;
@@ -18,6 +17,7 @@ import javax.sip.address.SipURI;
 import javax.sip.header.HeaderAddress;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
+import org.mcvideo.xdms.xml.Lazy;
 
 /**
  * A SIP request as it arrived.

@@ -1,11 +1,10 @@
 package org.mcvideo.xdms.sip;
 
-import org.mcvideo.xdms.tls.KeyWatcher;
-import java.util.Optional;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import org.mcvideo.xdms.access.Access;
@@ -17,6 +16,7 @@ import org.mcvideo.xdms.document.Profiles;
 import org.mcvideo.xdms.store.BindingTable;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.thread.Daemons;
+import org.mcvideo.xdms.tls.KeyWatcher;
 
 /** The SIP side of a running server. */
 public final class SipServer implements AutoCloseable {

@@ -1,6 +1,5 @@
 package org.mcvideo.xdms.store;
 
-import org.mcvideo.xdms.thread.NoWait;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -11,6 +10,7 @@ import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.model.ProfileFacts;
 import org.mcvideo.xdms.store.sql.Queries;
 import org.mcvideo.xdms.store.sql.Sql;
+import org.mcvideo.xdms.thread.NoWait;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xcap.Home;

@@ -86,8 +86,8 @@ public final class Store implements AutoCloseable {
     return new UserSearch(engine);
   }
 
-  public Catalogue catalogue() {
-    return new Catalogue(engine);
+  public DocumentCatalogue catalogue() {
+    return new DocumentCatalogue(engine);
   }
 
   public Feed feed() {

@@ -2,6 +2,7 @@ package org.mcvideo.xdms.thread;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+
 /**
  * Lets a thread that must not wait run the same code as any other. Each place that can wait, or work
  * for long, first calls {@link #abandon}. Call it before any effect, since the work is then begun

@@ -24,11 +24,11 @@ public record KeyMaterial(X509Certificate certificate, SSLContext context) {
 
   /** Reads the files once. A SetupException says what is wrong with them. */
   public static KeyMaterial read(TlsSettings settings) {
-    return of(settings, Snapshot.of(settings.files()));
+    return of(settings, FileSnapshot.of(settings.files()));
   }
 
-  static KeyMaterial of(TlsSettings settings, Snapshot files) {
-    Identity identity = Identity.read(settings.key(), files);
+  static KeyMaterial of(TlsSettings settings, FileSnapshot files) {
+    CertifiedKey identity = CertifiedKey.read(settings.key(), files);
     List<X509Certificate> authorities =
         settings.clientAuthorities().map(file -> files.pem(file).certificates()).orElse(List.of());
     try {
@@ -41,7 +41,7 @@ public record KeyMaterial(X509Certificate certificate, SSLContext context) {
     }
   }
 
-  private static KeyManager[] presenting(Identity identity)
+  private static KeyManager[] presenting(CertifiedKey identity)
       throws GeneralSecurityException, IOException {
     KeyStore store = emptyStore();
     store.setKeyEntry(

@@ -1,12 +1,12 @@
 package org.mcvideo.xdms.tls;
 
-import java.util.ArrayList;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -30,14 +30,14 @@ public final class KeyWatcher implements AutoCloseable {
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(Daemons.named("xdms-tls"));
   private final List<Consumer<SSLContext>> listeners = new ArrayList<>();
-  private Snapshot seen;
+  private FileSnapshot seen;
   private KeyMaterial current;
   private String lastComplaint = "";
 
   /** Reads the files. A SetupException says what is wrong with them. */
   public KeyWatcher(TlsSettings settings) {
     this.settings = settings;
-    seen = Snapshot.of(settings.files());
+    seen = FileSnapshot.of(settings.files());
     current = KeyMaterial.of(settings, seen);
     announce(current.certificate());
   }
@@ -64,7 +64,7 @@ public final class KeyWatcher implements AutoCloseable {
 
   synchronized void refresh(Consumer<SSLContext> listener) {
     try {
-      Snapshot files = Snapshot.of(settings.files());
+      FileSnapshot files = FileSnapshot.of(settings.files());
       if (!files.equals(seen)) {
         KeyMaterial replacement = KeyMaterial.of(settings, files);
         listener.accept(replacement.context());

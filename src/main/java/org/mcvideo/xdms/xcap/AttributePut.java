@@ -15,16 +15,16 @@ import org.mcvideo.xdms.xml.XmlText;
 final class AttributePut {
   private AttributePut() {}
 
-  static Edited apply(Tag element, NodeSelector selector, String body) {
+  static EditedDocument apply(Tag element, NodeSelector selector, String body) {
     QName name = requireNonNull(selector.attribute());
     Optional<Attribute> old = element.attribute(name);
     String value = attValue(body, old.map(Attribute::quote).orElse('"'));
     int end = element.attributesEnd();
-    Edited edited =
+    EditedDocument edited =
         old.isPresent()
-            ? Edited.splice(
+            ? EditedDocument.splice(
                 element.outline(), old.get().valueStart(), old.get().end(), value, false)
-            : Edited.splice(
+            : EditedDocument.splice(
                 element.outline(), end, end, writtenName(element, name) + "=" + value, true);
     if (selector.attribute(edited.outline()).isEmpty()) {
       throw Conflict.Kind.CANNOT_INSERT

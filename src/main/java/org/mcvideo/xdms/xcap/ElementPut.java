@@ -1,12 +1,12 @@
 package org.mcvideo.xdms.xcap;
 
-import org.mcvideo.xdms.xml.Splice;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.xml.Outline;
+import org.mcvideo.xdms.xml.Splice;
 import org.mcvideo.xdms.xml.Tag;
 import org.mcvideo.xdms.xml.XmlException;
 import org.mcvideo.xdms.xml.XmlParser;
@@ -16,27 +16,27 @@ final class ElementPut {
   private ElementPut() {}
 
   /** {@code trail} reaches the parent, and the element itself where that exists. */
-  static Edited apply(
+  static EditedDocument apply(
       Outline document, NodeSelector selector, List<Tag> trail, String body, int maxDepth)
       throws XmlException {
     int depth = selector.steps().size();
     Tag parent = depth > 1 ? trail.get(depth - 2) : null;
     String element = fragment(body, parent, maxDepth);
     int start;
-    Edited edited;
+    EditedDocument edited;
     if (trail.size() == depth) {
       Tag old = trail.get(depth - 1);
       start = old.start();
-      edited = Edited.splice(document, start, old.end(), element, false);
+      edited = EditedDocument.splice(document, start, old.end(), element, false);
     } else if (parent == null) {
       throw cannotInsert("A document has only one root element");
     } else if (parent.isSelfClosing()) {
       start = parent.end() - 1;
       edited =
-          Edited.splice(document, Splice.prepend(parent, element), true);
+          EditedDocument.splice(document, Splice.prepend(parent, element), true);
     } else {
       start = insertionPoint(parent, selector.steps().get(depth - 1));
-      edited = Edited.splice(document, start, start, element, true);
+      edited = EditedDocument.splice(document, start, start, element, true);
     }
     if (selector.element(edited.outline()).filter(found -> found.start() == start).isEmpty()) {
       throw cannotInsert(

@@ -13,7 +13,7 @@ public final class NodeEditor {
   private NodeEditor() {}
 
   /** Inserts or replaces the node. {@code place} is only for naming an ancestor in a refusal. */
-  public static Edited put(
+  public static EditedDocument put(
       DocumentSelector place, Outline document, NodeSelector selector, byte[] body, int maxDepth) {
     boolean element = selector.target() == NodeSelector.Target.ELEMENT;
     List<Tag> trail = selector.trail(document);
@@ -34,11 +34,11 @@ public final class NodeEditor {
   }
 
   /** Removes the node, and none of the white space around an element. */
-  public static Edited delete(Outline document, NodeSelector selector) {
+  public static EditedDocument delete(Outline document, NodeSelector selector) {
     Supplier<Refusal> absent = () -> Refusal.notFound(selector.whyNoMatch(document));
     if (selector.target() == NodeSelector.Target.ATTRIBUTE) {
       Attribute attribute = selector.attribute(document).orElseThrow(absent);
-      return Edited.splice(document, attribute.start(), attribute.end(), "", false);
+      return EditedDocument.splice(document, attribute.start(), attribute.end(), "", false);
     }
     Tag element = selector.element(document).orElseThrow(absent);
     if (element.equals(document.root())) {
@@ -46,7 +46,7 @@ public final class NodeEditor {
           .because("A document needs its root element; delete the document instead")
           .refusal();
     }
-    Edited edited = Edited.splice(document, element.start(), element.end(), "", false);
+    EditedDocument edited = EditedDocument.splice(document, element.start(), element.end(), "", false);
     if (selector.element(edited.outline()).isPresent()) {
       throw Conflict.Kind.CANNOT_DELETE
           .because(

@@ -1,9 +1,11 @@
 package org.mcvideo.xdms.xml;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.util.Comparator;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Text in place of a document's bytes from {@code from} up to {@code to}. */
 public record Splice(int from, int to, String text) {
   /** The document with these splices, which must not overlap, and with no other byte changed. */

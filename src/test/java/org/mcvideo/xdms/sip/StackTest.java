@@ -1,6 +1,5 @@
 package org.mcvideo.xdms.sip;
 
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -8,6 +7,7 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.RepeatedTest;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.testing.Ports;

@@ -1,6 +1,5 @@
 package org.mcvideo.xdms.testing;
 
-import org.mcvideo.xdms.http.Routes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -20,7 +19,8 @@ import org.mcvideo.xdms.cli.Xdms;
 import org.mcvideo.xdms.config.DataDirectory;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.Settings;
-import org.mcvideo.xdms.http.Route;
+import org.mcvideo.xdms.http.Routes;
+import org.mcvideo.xdms.http.route.Route;
 
 /**
  * A real server on a free loopback port, with a temporary data directory.

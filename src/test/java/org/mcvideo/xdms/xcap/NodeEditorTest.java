@@ -43,7 +43,7 @@ class NodeEditorTest {
   private static void assertLaws(String xml, List<String> steps, String terminal, String body) {
     NodeSelector selector = Generated.selector(steps, terminal);
     Outline before = Outline.of(xml.getBytes(UTF_8));
-    Optional<Edited> edited = put(before, selector, body.getBytes(UTF_8));
+    Optional<EditedDocument> edited = put(before, selector, body.getBytes(UTF_8));
     Statistics.collect(edited.map(e -> e.created() ? "created" : "replaced").orElse("refused"));
     Statistics.coverage(
         outcomes -> {
@@ -67,7 +67,7 @@ class NodeEditorTest {
     }
   }
 
-  private static Optional<Edited> put(Outline document, NodeSelector selector, byte[] body) {
+  private static Optional<EditedDocument> put(Outline document, NodeSelector selector, byte[] body) {
     try {
       return Optional.of(NodeEditor.put(PLACE, document, selector, body, 64));
     } catch (Refusal refusal) {

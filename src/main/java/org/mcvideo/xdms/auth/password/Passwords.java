@@ -1,6 +1,5 @@
 package org.mcvideo.xdms.auth.password;
 
-import org.mcvideo.xdms.thread.NoWait;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Base64;
@@ -17,6 +16,7 @@ import org.mcvideo.xdms.auth.credentials.DigestAlgorithm;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.store.Account;
 import org.mcvideo.xdms.store.Login;
+import org.mcvideo.xdms.thread.NoWait;
 
 /** Checks passwords, sent by Digest (RFC 7616) or by Basic (RFC 7617). */
 public final class Passwords {

@@ -1,6 +1,5 @@
 package org.mcvideo.xdms.auth.token;
 
-import org.mcvideo.xdms.thread.NoWait;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.nimbusds.jose.JOSEException;
@@ -15,6 +14,7 @@ import org.mcvideo.xdms.access.Caller;
 import org.mcvideo.xdms.auth.credentials.BadCredentials;
 import org.mcvideo.xdms.auth.credentials.DigestAlgorithm;
 import org.mcvideo.xdms.config.TokenSettings;
+import org.mcvideo.xdms.thread.NoWait;
 import org.mcvideo.xdms.xcap.Xui;
 
 /** Verifies bearer tokens (RFC 6750; TS 33.180 annex B), and remembers the good ones. */

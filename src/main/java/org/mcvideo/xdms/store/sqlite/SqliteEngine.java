@@ -1,6 +1,5 @@
 package org.mcvideo.xdms.store.sqlite;
 
-import org.mcvideo.xdms.thread.NoWait;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -21,6 +20,7 @@ import org.mcvideo.xdms.store.sql.Migrations;
 import org.mcvideo.xdms.store.sql.Sql;
 import org.mcvideo.xdms.store.sql.StoreException;
 import org.mcvideo.xdms.store.sql.Transaction;
+import org.mcvideo.xdms.thread.NoWait;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;

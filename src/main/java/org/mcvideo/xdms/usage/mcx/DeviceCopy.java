@@ -1,6 +1,5 @@
 package org.mcvideo.xdms.usage.mcx;
 
-import org.mcvideo.xdms.xml.Splice;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import javax.xml.namespace.QName;
 import org.mcvideo.xdms.xml.Outline;
+import org.mcvideo.xdms.xml.Splice;
 import org.mcvideo.xdms.xml.Tag;
 import org.mcvideo.xdms.xml.XmlText;
 

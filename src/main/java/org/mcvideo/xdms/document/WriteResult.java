@@ -1,0 +1,14 @@
+package org.mcvideo.xdms.document;
+
+import java.util.List;
+import java.util.Optional;
+import org.mcvideo.xdms.validation.warning.Warning;
+import org.mcvideo.xdms.xcap.ETag;
+
+/**
+ * The outcome of a write.
+ *
+ * @param etag the document's new tag, or empty where it was deleted
+ * @param created whether the document or node is new
+ */
+public record WriteResult(Optional<ETag> etag, boolean created, List<Warning> warnings) {}

@@ -1,0 +1,123 @@
+package org.mcvideo.xdms.http.api;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.document.HistoryImport;
+import org.mcvideo.xdms.http.route.Backend;
+import org.mcvideo.xdms.http.route.Call;
+import org.mcvideo.xdms.http.route.Parameters;
+import org.mcvideo.xdms.http.route.Reply;
+import org.mcvideo.xdms.http.route.Route;
+import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.store.Revision;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.ETag;
+import org.mcvideo.xdms.xcap.Refusal;
+
+/**
+ * {@code history/{document}}: who changed it and when, what each revision held, and their import.
+ */
+public record HistoryEndpoint(Backend backend) implements Route.Endpoint {
+  private static final int PAGE = 1_000;
+
+  /** {@code next} is the {@code before} of the next page, or null on the last. */
+  record Body(List<RevisionJson> revisions, @Nullable Long next) {}
+
+  @Override
+  public Reply answer(Call call, String rest) {
+    DocumentSelector selector = DocumentSelector.parse(rest);
+    backend.access().checkRead(call.caller(), selector);
+    if (!call.isRead()) {
+      return adopt(call, selector);
+    }
+    if (selector.isCollection()) {
+      return Json.reply(
+          new Body(
+              backend.store().catalogue().latestIn(selector.home()).stream()
+                  .filter(last -> selector.covers(last.selector()))
+                  .map(RevisionJson::of)
+                  .toList(),
+              null));
+    }
+    return call.parameters().text("revision").isEmpty()
+        ? list(call.parameters(), selector)
+        : call.reservingMemory(
+            () -> {
+              Document revision = revision(backend, call, selector);
+              return new Reply(
+                      200, backend.documents().usages().of(selector).mediaType(), revision.bytes())
+                  .with("ETag", revision.etag().quoted());
+            });
+  }
+
+  /** What the revision that the request names stored. */
+  static Document revision(Backend backend, Call call, DocumentSelector selector) {
+    int number = number(call.parameters());
+    return backend
+        .documents()
+        .history(selector)
+        .document(number)
+        .orElseThrow(
+            () ->
+                Refusal.notFound(
+                    "Revision " + number + " does not exist, is a deletion, or has been pruned."));
+  }
+
+  private Reply list(Parameters parameters, DocumentSelector selector) {
+    OptionalInt before = parameters.number("before", 1, Parameters.LARGEST);
+    int limit = parameters.number("limit", 1, PAGE).orElse(PAGE);
+    List<Revision> found =
+        backend.documents().history(selector).latest(before.orElse(Integer.MAX_VALUE), limit + 1);
+    if (found.isEmpty() && before.isEmpty()) {
+      throw Refusal.notFound("There has never been such a document.");
+    }
+    Page<Revision> page = new Page<>(found, limit);
+    return Json.reply(
+        new Body(
+            page.items().stream().map(RevisionJson::of).toList(), page.next(Revision::number)));
+  }
+
+  private Reply adopt(Call call, DocumentSelector selector) {
+    backend.access().checkAdministration(call.caller());
+    Parameters given = call.parameters();
+    Revision revision;
+    try {
+      revision =
+          new Revision(
+              selector,
+              number(given),
+              tag(given, "etag"),
+              tag(given, "previousEtag"),
+              given.required("author"),
+              Instant.ofEpochMilli(Instant.parse(given.required("time")).toEpochMilli()));
+    } catch (DateTimeException | ArithmeticException e) {
+      throw Refusal.badRequest("The parameter time must read as 2030-01-31T12:00:00Z.");
+    }
+    return Reply.empty(
+        HistoryImport.add(
+                backend.documents(),
+                revision,
+                call.body(),
+                given.flag("current"),
+                backend.access().checkWrite(call.caller(), selector))
+            ? 201
+            : 200);
+  }
+
+  private static int number(Parameters parameters) {
+    parameters.required("revision");
+    return parameters.number("revision", 1, Parameters.LARGEST).orElseThrow();
+  }
+
+  private static Optional<ETag> tag(Parameters parameters, String name) {
+    Optional<String> tag = parameters.text(name);
+    if (tag.isPresent() && !tag.get().matches("[\\w-]{1,64}")) {
+      throw Refusal.badRequest("The parameter " + name + " must be a tag with no quotes.");
+    }
+    return tag.map(ETag::new);
+  }
+}

@@ -1,0 +1,24 @@
+package org.mcvideo.xdms.http.api;
+
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.store.Revision;
+import org.mcvideo.xdms.xcap.ETag;
+
+/** A revision as the API shows it. A deletion has no tag, and a creation no previous one. */
+record RevisionJson(
+    String document,
+    long revision,
+    @Nullable String etag,
+    @Nullable String previousEtag,
+    String author,
+    String time) {
+  static RevisionJson of(Revision revision) {
+    return new RevisionJson(
+        revision.selector().toString(),
+        revision.number(),
+        revision.etag().map(ETag::value).orElse(null),
+        revision.previous().map(ETag::value).orElse(null),
+        revision.author(),
+        revision.time().toString());
+  }
+}

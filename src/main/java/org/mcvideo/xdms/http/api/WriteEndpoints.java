@@ -1,0 +1,85 @@
+package org.mcvideo.xdms.http.api;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.document.Author;
+import org.mcvideo.xdms.document.Edit;
+import org.mcvideo.xdms.document.PreSelection;
+import org.mcvideo.xdms.document.WriteResult;
+import org.mcvideo.xdms.http.route.Backend;
+import org.mcvideo.xdms.http.route.Call;
+import org.mcvideo.xdms.http.route.Reply;
+import org.mcvideo.xdms.validation.warning.Warning;
+import org.mcvideo.xdms.xcap.Conflict;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.ETag;
+import org.mcvideo.xdms.xcap.Refusal;
+
+/** The API's ways into the write path: restore, pre-select, and a dry run. */
+public record WriteEndpoints(Backend backend) {
+  record Problem(int line, String message) {
+    static List<Problem> of(List<Warning> warnings) {
+      return warnings.stream()
+          .map(warning -> new Problem(warning.line(), warning.message()))
+          .toList();
+    }
+  }
+
+  record Done(String etag, List<Problem> warnings) {}
+
+  /** {@code error} is null where the document would be stored. */
+  record Verdict(@Nullable Problem error, List<Problem> warnings) {}
+
+  public Reply restore(Call call, String rest) {
+    DocumentSelector selector = document(rest);
+    Author author = backend.access().checkWrite(call.caller(), selector);
+    Edit edit = new Edit.PutDocument(HistoryEndpoint.revision(backend, call, selector).bytes());
+    return done(backend.documents().write(selector, edit, call.preconditions(), author));
+  }
+
+  public Reply preSelect(Call call, String rest) {
+    DocumentSelector selector = document(rest);
+    return done(
+        PreSelection.move(
+            backend.documents(),
+            selector,
+            call.preconditions(),
+            backend.access().checkWrite(call.caller(), selector)));
+  }
+
+  public Reply validate(Call call, String rest) {
+    DocumentSelector selector = document(rest);
+    Author author = backend.access().checkWrite(call.caller(), selector);
+    byte[] body = call.body();
+    try {
+      return Json.reply(
+          new Verdict(
+              null,
+              Problem.of(
+                  backend
+                      .documents()
+                      .transact(
+                          selector.home(),
+                          author,
+                          transaction -> transaction.rehearse(selector, body)))));
+    } catch (Refusal refusal) {
+      Conflict conflict = refusal.conflict().orElseThrow(() -> refusal);
+      return Json.reply(
+          new Verdict(new Problem(conflict.line(), conflict.explanation()), List.of()));
+    }
+  }
+
+  private static DocumentSelector document(String rest) {
+    DocumentSelector selector = DocumentSelector.parse(rest);
+    if (selector.isCollection()) {
+      throw Refusal.notFound("Name a document, not a collection.");
+    }
+    return selector;
+  }
+
+  private static Reply done(WriteResult written) {
+    ETag etag = written.etag().orElseThrow();
+    return Json.reply(new Done(etag.value(), Problem.of(written.warnings())))
+        .with("ETag", etag.quoted());
+  }
+}

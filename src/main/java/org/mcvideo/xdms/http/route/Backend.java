@@ -1,0 +1,17 @@
+package org.mcvideo.xdms.http.route;
+
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import org.mcvideo.xdms.access.Access;
+import org.mcvideo.xdms.auth.Authenticator;
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.store.Store;
+
+/** What the routes answer from. */
+public record Backend(
+    Settings settings,
+    Authenticator authenticator,
+    Access access,
+    Documents documents,
+    Store store,
+    PrometheusMeterRegistry meters) {}

@@ -1,0 +1,211 @@
+package org.mcvideo.xdms.http.route;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.security.cert.X509Certificate;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.util.URIUtil;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.access.Caller;
+import org.mcvideo.xdms.auth.credentials.Credentials;
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.xcap.Preconditions;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.XcapUri;
+
+/**
+ * A request. Only its raw path and query are read: the servlet API's decoded path drops {@code
+ * ;user=phone}, which would merge two users.
+ */
+public final class Call implements Credentials, AutoCloseable {
+  /** The request's attribute in which a call waits for another thread. */
+  public static final String ATTRIBUTE = Call.class.getName();
+
+  private final Request request;
+  private final Settings settings;
+  private final MemoryReservation memory;
+  private @Nullable HttpServletRequest upload;
+  private @Nullable XcapUri xcapUri;
+  private @Nullable Caller caller;
+  private String usage = "";
+
+  public Call(Request request, Settings settings, MemoryReservation memory) {
+    this.request = request;
+    this.settings = settings;
+    this.memory = memory;
+  }
+
+  /** Only the servlet has a body to read, since that means waiting. */
+  public void readBodyFrom(HttpServletRequest servlet) {
+    upload = servlet;
+  }
+
+  @Override
+  public void close() {
+    memory.close();
+  }
+
+  @Override
+  public @Nullable String header(String name) {
+    return request.getHeaders().get(name);
+  }
+
+  @Override
+  public String method() {
+    return request.getMethod();
+  }
+
+  @Override
+  public String target() {
+    return query() == null ? path() : path() + "?" + query();
+  }
+
+  @Override
+  public boolean isConfidential() {
+    return request.isSecure() || peer().isLoopbackAddress();
+  }
+
+  @Override
+  public Optional<X509Certificate> certificate() {
+    return request.getAttribute(EndPoint.SslSessionData.ATTRIBUTE)
+            instanceof EndPoint.SslSessionData tls
+        ? Stream.ofNullable(tls.peerCertificates()).flatMap(Stream::of).findFirst()
+        : Optional.empty();
+  }
+
+  @Override
+  public InetAddress peer() {
+    return ((InetSocketAddress) request.getConnectionMetaData().getRemoteSocketAddress())
+        .getAddress();
+  }
+
+  public String path() {
+    return requireNonNullElse(request.getHttpURI().getPath(), "");
+  }
+
+  @Nullable String query() {
+    return request.getHttpURI().getQuery();
+  }
+
+  /** The XCAP root's URL as this client reaches it. */
+  public String xcapRoot() {
+    return URIUtil.newURI(
+            request.getHttpURI().getScheme(),
+            Request.getServerName(request),
+            Request.getServerPort(request))
+        + settings.http().root();
+  }
+
+  /** The XCAP URI whose path below the root is {@code rest}. */
+  public XcapUri xcapUri(String rest) {
+    if (xcapUri == null) {
+      xcapUri = XcapUri.parse(rest, query());
+    }
+    return xcapUri;
+  }
+
+  public boolean isRead() {
+    return method().equals("GET") || method().equals("HEAD");
+  }
+
+  /**
+   * A browser adds a remembered password or a client certificate to any site's form. It also says
+   * where the request comes from, and other clients say nothing.
+   */
+  void refuseIfCrossSite() {
+    if (isRead()) {
+      return;
+    }
+    String site = header("Sec-Fetch-Site");
+    String origin = header("Origin");
+    boolean foreign =
+        site != null
+            ? !site.equals("same-origin")
+            : origin != null
+                && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(header("Host"));
+    if (foreign) {
+      throw Refusal.forbidden("A page of another site may not change anything here.");
+    }
+  }
+
+  public Parameters parameters() {
+    return new Parameters(requireNonNullElse(query(), ""));
+  }
+
+  public Preconditions preconditions() {
+    return new Preconditions(listHeader("If-Match"), listHeader("If-None-Match"));
+  }
+
+  /**
+   * Refuses any other media type. None at all is taken as right, since {@code curl -T} sends none.
+   */
+  public void requireMediaType(String expected) {
+    String given = requireNonNullElse(header("Content-Type"), "");
+    String type =
+        given.substring(0, given.contains(";") ? given.indexOf(';') : given.length()).trim();
+    if (!type.isEmpty() && !type.equalsIgnoreCase(expected)) {
+      throw new Refusal(415, "Send the header Content-Type: " + expected);
+    }
+    String coding = header("Content-Encoding");
+    if (coding != null && !coding.equalsIgnoreCase("identity")) {
+      throw new Refusal(415, "Send the body with no Content-Encoding.")
+          .with("Accept-Encoding", "identity");
+    }
+  }
+
+  public byte[] body() {
+    return RequestBody.read(requireNonNull(upload), settings.limits(), memory::reserve);
+  }
+
+  /** Makes a reply that may be large. */
+  public Reply reservingMemory(Supplier<Reply> source) {
+    return memory.around(source);
+  }
+
+  void identify(Caller proven) {
+    caller = proven;
+  }
+
+  /** Who sent it. Only a guarded route knows. */
+  public Caller caller() {
+    return requireNonNull(caller);
+  }
+
+  public String callerName() {
+    return caller == null ? "-" : caller.name();
+  }
+
+  /** Notes the application usage, for the metrics. */
+  public void concerns(ApplicationUsage concerned) {
+    usage = concerned.auid();
+  }
+
+  public String usage() {
+    return usage;
+  }
+
+  public void checkLength() {
+    int limit = settings.limits().requestLine();
+    if (method().length()
+            + target().length()
+            + request.getConnectionMetaData().getProtocol().length()
+            + 2
+        > limit) {
+      throw new Refusal(414, "The request line is longer than the limit of " + limit + " bytes.");
+    }
+  }
+
+  private @Nullable String listHeader(String name) {
+    return header(name) == null ? null : String.join(",", request.getHeaders().getValuesList(name));
+  }
+}

@@ -1,0 +1,40 @@
+package org.mcvideo.xdms.http.route;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.mcvideo.xdms.config.Units;
+import org.mcvideo.xdms.xcap.Percent;
+import org.mcvideo.xdms.xcap.Refusal;
+
+/** The query of an API request. Here, unlike in a path, a plus is a space. */
+public record Parameters(String query) {
+  public static final int LARGEST = 999_999_999;
+
+  public String required(String name) {
+    return text(name)
+        .orElseThrow(() -> Refusal.badRequest("The parameter " + name + " is needed."));
+  }
+
+  public boolean flag(String name) {
+    return text(name).filter("true"::equals).isPresent();
+  }
+
+  public Optional<String> text(String name) {
+    return Stream.of(query.split("&", -1))
+        .filter(pair -> pair.startsWith(name + "="))
+        .findFirst()
+        .map(pair -> Percent.decode(pair.substring(name.length() + 1).replace("+", "%20")));
+  }
+
+  public OptionalInt number(String name, int min, int max) {
+    Optional<String> text = text(name);
+    try {
+      return text.isEmpty()
+          ? OptionalInt.empty()
+          : OptionalInt.of(Units.integer(text.get(), min, max));
+    } catch (IllegalArgumentException e) {
+      throw Refusal.badRequest("The parameter " + name + " must be " + e.getMessage() + ".");
+    }
+  }
+}

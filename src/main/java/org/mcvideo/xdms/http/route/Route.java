@@ -1,0 +1,67 @@
+package org.mcvideo.xdms.http.route;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.mcvideo.xdms.access.Caller;
+import org.mcvideo.xdms.auth.Authenticator;
+import org.mcvideo.xdms.xcap.Refusal;
+
+/**
+ * A path that the server answers.
+ *
+ * @param path the whole path or, where it ends in a slash, its beginning
+ * @param methods those that it answers, besides OPTIONS and, with GET, HEAD
+ */
+public record Route(
+    String path, List<String> methods, boolean needsCredentials, Endpoint endpoint) {
+  /** Answers the requests of a route. */
+  public interface Endpoint {
+    /** {@code rest} is the raw path after the route's own. */
+    Reply answer(Call call, String rest);
+
+    /** Whether a guarded route answers this request whoever sent it. */
+    default boolean isPublic(Call call, String rest) {
+      return false;
+    }
+  }
+
+  public static Route open(String path, List<String> methods, Endpoint endpoint) {
+    return new Route(path, methods, false, endpoint);
+  }
+
+  public static Route guarded(String path, List<String> methods, Endpoint endpoint) {
+    return new Route(path, methods, true, endpoint);
+  }
+
+  public boolean matches(String requested) {
+    return path.endsWith("/") ? requested.startsWith(path) : requested.equals(path);
+  }
+
+  /** Every method that it answers. */
+  public List<String> allowed() {
+    return Stream.concat(
+            methods.stream()
+                .flatMap(
+                    method -> method.equals("GET") ? Stream.of("GET", "HEAD") : Stream.of(method)),
+            Stream.of("OPTIONS"))
+        .toList();
+  }
+
+  public Reply answer(Call call, Authenticator authenticator) {
+    String method = call.method();
+    if (methods.contains(method.equals("HEAD") ? "GET" : method)) {
+      call.refuseIfCrossSite();
+      String rest = call.path().substring(path.length());
+      if (needsCredentials) {
+        call.identify(
+            endpoint.isPublic(call, rest) ? Caller.ANONYMOUS : authenticator.authenticate(call));
+      }
+      return endpoint.answer(call, rest);
+    }
+    String allow = String.join(", ", allowed());
+    if (method.equals("OPTIONS")) {
+      return Reply.empty(200).with("Allow", allow);
+    }
+    throw Refusal.notAllowed("The method must be one of " + allow + ".", allow);
+  }
+}

@@ -1,0 +1,108 @@
+package org.mcvideo.xdms.http.xcap;
+
+import java.util.Optional;
+import org.mcvideo.xdms.document.Author;
+import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.document.Edit;
+import org.mcvideo.xdms.document.WriteResult;
+import org.mcvideo.xdms.http.route.Backend;
+import org.mcvideo.xdms.http.route.Call;
+import org.mcvideo.xdms.http.route.Reply;
+import org.mcvideo.xdms.http.route.Route;
+import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.served.XcapDirectory;
+import org.mcvideo.xdms.validation.warning.Warning;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.NodeSelector;
+import org.mcvideo.xdms.xcap.Percent;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.XcapUri;
+
+/** XCAP's GET, PUT and DELETE (RFC 4825 section 8). */
+public record XcapEndpoint(Backend backend) implements Route.Endpoint {
+  private static final int MOST_WARNINGS = 20;
+  private static final int LONGEST_WARNING = 250;
+
+  @Override
+  public Reply answer(Call call, String rest) {
+    XcapUri uri = call.xcapUri(rest);
+    ApplicationUsage usage = backend.documents().usages().of(uri.document());
+    call.concerns(usage);
+    return call.isRead() ? call.reservingMemory(() -> read(call, usage, uri)) : write(call, usage, uri);
+  }
+
+  @Override
+  public boolean isPublic(Call call, String rest) {
+    try {
+      return call.isRead()
+          && call.header("Authorization") == null
+          && backend.access().isPublic(call.xcapUri(rest).document());
+    } catch (Refusal notADocument) {
+      return false;
+    }
+  }
+
+  private Reply read(Call call, ApplicationUsage usage, XcapUri uri) {
+    DocumentSelector selector = uri.document();
+    backend.access().checkRead(call.caller(), selector);
+    Optional<NodeSelector> node = uri.node(usage.namespace());
+    Document document =
+        backend.documents()
+            .read(selector, backend.access().viewer(call.caller(), call::xcapRoot))
+            .orElseThrow(Documents::notFound);
+    
+    byte[] body =
+        node.isPresent() ? backend.documents().select(selector, document, node.get()) : document.bytes();
+    String mediaType =
+        mediaType(selector.isCollection() ? XcapDirectory.MEDIA_TYPE : usage.mediaType(), node);
+    return Reply.tagged(call, document.etag(), mediaType, body);
+  }
+
+  private Reply write(Call call, ApplicationUsage usage, XcapUri uri) {
+    Author author = backend.access().checkWrite(call.caller(), uri.document());
+    Optional<NodeSelector> node = uri.node(usage.namespace());
+    if (!usage.isWritable()
+        || uri.document().isCollection()
+        || node.filter(found -> found.target() == NodeSelector.Target.NAMESPACES).isPresent()) {
+      throw Documents.readOnly();
+    }
+    WriteResult written =
+        backend.documents().write(uri.document(), edit(call, usage, node), call.preconditions(), author);
+    Reply reply = Reply.empty(written.created() ? 201 : 200);
+    written.etag().ifPresent(etag -> reply.with("ETag", etag.quoted()));
+    written.warnings().stream()
+        .limit(MOST_WARNINGS)
+        .forEach(warning -> reply.with("XDMS-Warning", header(warning)));
+    return reply;
+  }
+
+  private static Edit edit(Call call, ApplicationUsage usage, Optional<NodeSelector> node) {
+    if (call.method().equals("DELETE")) {
+      return node.<Edit>map(Edit.DeleteNode::new).orElseGet(Edit.DeleteDocument::new);
+    }
+    call.requireMediaType(mediaType(usage.mediaType(), node));
+    return node.isPresent()
+        ? new Edit.PutNode(node.get(), call.body())
+        : new Edit.PutDocument(call.body());
+  }
+
+  private static String mediaType(String ofDocument, Optional<NodeSelector> node) {
+    return node.isPresent() ? node.get().target().mediaType() : ofDocument;
+  }
+
+  /** A warning may quote a name from the document, and a header holds only ASCII. */
+  private static String header(Warning warning) {
+    StringBuilder text = new StringBuilder("line " + warning.line() + ": ");
+    warning
+        .message()
+        .codePoints()
+        .forEach(
+            c ->
+                text.append(
+                    c >= ' ' && c <= '~'
+                        ? Character.toString(c)
+                        : Percent.encode(Character.toString(c))));
+    return text.substring(0, Math.min(text.length(), LONGEST_WARNING));
+  }
+}

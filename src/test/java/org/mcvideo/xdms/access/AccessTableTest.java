@@ -1,0 +1,157 @@
+package org.mcvideo.xdms.access;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.mcvideo.xdms.http.route.Route;
+import org.mcvideo.xdms.testing.Client;
+import org.mcvideo.xdms.testing.Command;
+import org.mcvideo.xdms.testing.Permissions;
+import org.mcvideo.xdms.testing.TestServer;
+import org.mcvideo.xdms.testing.User;
+
+/** Each kind of caller against each route and method. A route with no row here fails the build. */
+class AccessTableTest {
+  @RegisterExtension static final TestServer SERVER = new TestServer();
+  private static final User OWNER = User.unique("alice");
+  private static final List<String> CALLERS =
+      List.of("nobody", "stranger", "owner", "server", "admin");
+
+  /** The method and path, then the status that each of {@link #CALLERS} gets. */
+  private static final String TABLE =
+      """
+      GET    /health/live                       200 200 200 200 200
+      GET    /health/ready                      200 200 200 200 200
+      GET    /metrics                           401 403 403 200 200
+      GET    /api/v1/active-profile/{home}      401 403 200 200 200
+      GET    /api/v1/management-object/{profile} 401 403 200 200 200
+      GET    /xcap-root/org.openmobilealliance.xcap-directory/users/{owner}/directory.xml 401 403 200 200 200
+      GET    /api/v1/bindings/{owner}           401 403 200 200 200
+      GET    /api/v1/changes                    401 400 400 400 400
+      GET    /api/v1/history/{profile}          401 403 200 200 200
+      GET    /api/v1/history/{profile}?revision=1 401 403 200 200 200
+      GET    /api/v1/history/{home}             401 403 200 200 200
+      PUT    /api/v1/history/{profile}          401 403 403 403 400
+      POST   /api/v1/restore/{profile}?revision=1 401 403 403 403 200
+      POST   /api/v1/pre-select/{profile}       401 403 403 403 200
+      POST   /api/v1/validate/{profile}         401 403 403 403 200
+      GET    /api/v1/about                      401 200 200 200 200
+      GET    /api/v1/users?q=alice              401 403 403 200 200
+      GET    /api/v1/documents                  401 403 403 200 200
+      GET    /api/v1/accounts                   401 403 403 403 200
+      PUT    /api/v1/accounts                   401 403 403 403 400
+      GET    /api/v1/openapi.yaml               200 200 200 200 200
+      GET    /console                           301 301 301 301 301
+      GET    /console/                          200 200 200 200 200
+      GET    /xcap-root/xcap-caps/global/index  401 200 200 200 200
+      PUT    /xcap-root/xcap-caps/global/index  401 403 403 403 405
+      GET    /xcap-root/{home}                  401 403 200 200 200
+      GET    /xcap-root/{home}absent            401 403 404 404 404
+      GET    /xcap-root/{profile}               401 403 200 200 200
+      PUT    /xcap-root/{profile}               401 403 403 403 200
+      DELETE /xcap-root/{profile}               401 403 403 403 200
+      GET    /xcap-root/{profile}/~~/*/Name     401 403 200 200 200
+      DELETE /xcap-root/{profile}/~~/*/Name     401 403 403 403 200
+      GET    /xcap-root/{permissions}           401 403 200 200 200
+      DELETE /xcap-root/{permissions}           401 403 403 403 200
+      """;
+
+  record Row(String method, String path, List<String> statuses) {}
+
+  @BeforeAll
+  static void addServerAccount(@TempDir Path directory) throws IOException {
+    Path password = Files.writeString(directory.resolve("password"), "a server's password");
+    Command.run(
+            "account",
+            "add",
+            "mcvideo-1",
+            "--role",
+            "server",
+            "--password-file",
+            password,
+            "--data",
+            SERVER.dataDirectory())
+        .succeeds();
+  }
+
+  static Stream<Row> rows() {
+    return TABLE
+        .lines()
+        .map(line -> List.of(line.split(" +")))
+        .map(cells -> new Row(cells.get(0), cells.get(1), cells.subList(2, cells.size())));
+  }
+
+  @ParameterizedTest
+  @MethodSource("rows")
+  void eachCallerGetsItsAnswer(Row row) {
+    SERVER.asAdmin().put(OWNER.document(), OWNER.profile());
+    Permissions.grant(SERVER.asAdmin(), OWNER, "", "");
+    String path =
+        row.path()
+            .replace("{home}", OWNER.home())
+            .replace("{profile}", OWNER.document())
+            .replace("{permissions}", Permissions.path(OWNER))
+            .replace("{owner}", OWNER.xui());
+    for (String method :
+        row.method().equals("GET") ? List.of("HEAD", "GET") : List.of(row.method())) {
+      assertThat(
+              CALLERS.stream()
+                  .map(
+                      caller ->
+                          ""
+                              + client(caller)
+                                  .header("Last-Event-ID", "none, so that no stream stays open")
+                                  .send(
+                                      method,
+                                      path,
+                                      method.equals("PUT") ? OWNER.profile().bytes() : null)
+                                  .status()))
+          .as("%s by %s", method, CALLERS)
+          .containsExactlyElementsOf(row.statuses());
+    }
+    assertThat(client("nobody").send("OPTIONS", path).hasStatus(200).text()).isEmpty();
+    client("admin").send("PATCH", path).isRefused(405);
+  }
+
+  @Test
+  void eachRouteAndMethodHasARow() {
+    List<Route> routes = SERVER.routes();
+    assertThat(
+            rows()
+                .map(
+                    row ->
+                        row.method()
+                            + " "
+                            + routes.stream()
+                                .filter(
+                                    route -> route.matches(row.path().replaceFirst("\\?.*", "")))
+                                .findFirst()
+                                .orElseThrow()
+                                .path()))
+        .containsAll(
+            routes.stream()
+                .flatMap(
+                    route -> route.methods().stream().map(method -> method + " " + route.path()))
+                .toList());
+  }
+
+  private static Client client(String caller) {
+    return switch (caller) {
+      case "stranger" -> SERVER.as(new User("sip:bob@example.com"));
+      case "owner" -> SERVER.as(OWNER);
+      case "server" -> SERVER.anonymous().basic("mcvideo-1", "a server's password");
+      case "admin" -> SERVER.asAdmin();
+      default -> SERVER.anonymous();
+    };
+  }
+}

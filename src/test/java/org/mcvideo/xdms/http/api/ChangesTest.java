@@ -1,0 +1,103 @@
+package org.mcvideo.xdms.http.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.URLConnection;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.mcvideo.xdms.testing.Await;
+import org.mcvideo.xdms.testing.TestServer;
+import org.mcvideo.xdms.testing.User;
+
+/** {@code GET /api/v1/changes}. */
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class ChangesTest {
+  private final TestServer server = new TestServer();
+  private final User alice = User.unique("alice");
+
+  @AfterEach
+  void stop() {
+    server.close();
+  }
+
+  @Test
+  void aUserFollowsOnlyWhatTheyMayReadAndResumesWhereTheyLeftOff() throws IOException {
+    server.start();
+    put(alice, 0);
+    String id;
+    try (BufferedReader stream = follow(null)) {
+      put(User.unique("bob"), 1);
+      String etag = put(alice, 1);
+      List<String> event = next(stream);
+      assertThat(event.get(1)).contains(alice.document(), "\"etag\":" + etag);
+      id = event.get(0).substring("id: ".length());
+    }
+    String missed = put(alice, 2);
+    server.asAdmin().delete(alice.document()).hasStatus(200);
+    try (BufferedReader stream = follow(id)) {
+      assertThat(next(stream).get(1)).contains("\"etag\":" + missed);
+      assertThat(next(stream).get(1)).contains("\"etag\":null", "\"previousEtag\":" + missed);
+    }
+  }
+
+  @Test
+  void aPositionThatIsPrunedOrUnknownGetsAReset() {
+    server.with("store.retention", "100ms").start();
+    put(alice, 1);
+    put(alice, 2);
+    for (String id : List.of("0", "999999")) {
+      Await.until(
+          () -> {
+            try (BufferedReader stream = follow(id)) {
+              return next(stream).contains("event: reset");
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          });
+    }
+  }
+
+  @Test
+  void aStopEndsTheStream() throws IOException {
+    server.start();
+    server.anonymous().get(ChangesEndpoint.PATH).hasStatus(401);
+    server.as(alice).header("Last-Event-ID", "-1").get(ChangesEndpoint.PATH).hasStatus(400);
+    try (BufferedReader stream = follow(null)) {
+      server.stop();
+      assertThat(stream.lines().toList()).noneMatch(line -> line.startsWith("data"));
+    }
+  }
+
+  private BufferedReader follow(String id) throws IOException {
+    URLConnection connection =
+        URI.create(server.origin() + ChangesEndpoint.PATH).toURL().openConnection();
+    connection.setRequestProperty("Authorization", "Bearer " + server.token(alice.xui(), false));
+    if (id != null) {
+      connection.setRequestProperty("Last-Event-ID", id);
+    }
+    assertThat(connection.getContentType()).startsWith("text/event-stream");
+    return new BufferedReader(new InputStreamReader(connection.getInputStream(), UTF_8));
+  }
+
+  /** The lines of the next event that has data. */
+  private static List<String> next(BufferedReader stream) {
+    List<String> lines = stream.lines().takeWhile(line -> !line.isEmpty()).toList();
+    assertThat(lines).isNotEmpty();
+    return lines.size() > 1 ? lines : next(stream);
+  }
+
+  private String put(User user, int version) {
+    return server
+        .asAdmin()
+        .put(user.document(), user.profile().presentationPriority("" + version))
+        .etag();
+  }
+}
