@@ -72,10 +72,9 @@ public final class Access {
             .isPresent();
   }
 
-  
-
   public boolean mayRead(Caller caller, DocumentSelector selector) {
-    return caller.role() != Role.USER || isOwnOrGlobal(caller, selector)
+    return caller.role() != Role.USER
+        || isOwnOrGlobal(caller, selector)
         || isPublic(selector)
         || grant(caller, selector, documents::stored).includes(Grant.READ);
   }

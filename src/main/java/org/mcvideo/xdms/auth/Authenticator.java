@@ -15,7 +15,6 @@ import org.mcvideo.xdms.xcap.Refusal;
 
 /** Finds out who sent an HTTP request, or challenges them. */
 public final class Authenticator {
-  
 
   private final AuthSettings settings;
   private final Passwords passwords;
@@ -41,14 +40,13 @@ public final class Authenticator {
         case "bearer" -> tokens.verify(proof);
         case "digest" -> passwords.digest(proof, request);
         case "basic" -> basic(request, proof);
-        default -> throw new BadCredentials("The authentication scheme must be Bearer, Digest or Basic.");
+        default ->
+            throw new BadCredentials("The authentication scheme must be Bearer, Digest or Basic.");
       };
     } catch (BadCredentials denied) {
       throw challenge(request, denied, scheme.equals("bearer"));
     }
   }
-
-  
 
   private Caller withoutAuthorization(Credentials request) {
     String asserted = request.header(AssertedIdentity.HEADER);

@@ -4,7 +4,6 @@ import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Clock;
-import java.util.List;
 import java.util.Optional;
 import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.config.Settings;
@@ -42,17 +41,20 @@ public final class Xdms implements AutoCloseable {
     Authentication authentication = parts.add(new Authentication(settings, store, clock));
     Access access = new Access(documents);
     Optional<KeyWatcher> keys = settings.http().tls().map(KeyWatcher::new).map(parts::add);
-    http = parts.add(
+    http =
+        parts.add(
             HttpServer.start(
                 new Backend(
-                    settings, authentication.authenticator(), access, documents, store, meters), keys));
+                    settings, authentication.authenticator(), access, documents, store, meters),
+                keys));
     new JvmMemoryMetrics().bindTo(meters);
     if (settings.sip().isOn()) {
       String root = settings.sip().xcapRoot().orElse(settings.http().rootUrl(http.port()));
       parts.add(
           SipServer.start(
               new SipServer.Backend(
-                  settings, authentication.tokens(), access, documents, store, meters, root), keys));
+                  settings, authentication.tokens(), access, documents, store, meters, root),
+              keys));
     }
   }
 
@@ -65,8 +67,6 @@ public final class Xdms implements AutoCloseable {
       throw e;
     }
   }
-
-  
 
   public int port() {
     return http.port();

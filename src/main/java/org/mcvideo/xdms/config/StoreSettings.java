@@ -19,7 +19,9 @@ public record StoreSettings(
     Optional<Secret> url =
         values.secret(
             "store.url",
-            text -> text.replaceAll("(?i)(password=)[^&]*|(//)[^/?]*(?=@)", "$1$2" + SettingsReader.MASK));
+            text ->
+                text.replaceAll(
+                    "(?i)(password=)[^&]*|(//)[^/?]*(?=@)", "$1$2" + SettingsReader.MASK));
     if (url.isPresent() && !url.get().reveal().matches("jdbc:postgresql://[^@/]+/.*")) {
       throw new SetupException(
           "store.url must read jdbc:postgresql://host:port/database, or be unset for the embedded store.");

@@ -6,8 +6,6 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.cache.CaffeineCacheMetrics;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.store.DocumentReader;
 import org.mcvideo.xdms.store.Store;
@@ -33,7 +31,8 @@ final class DocumentCache {
 
   private record Cached(Document document) implements Slot {}
 
-  /** Stands in a document's place while one transaction writes it. It weighs nothing, so it stays.
+  /**
+   * Stands in a document's place while one transaction writes it. It weighs nothing, so it stays.
    */
   static final class Hold implements Slot {}
 
@@ -52,7 +51,8 @@ final class DocumentCache {
             .recordStats()
             .evictionListener((selector, value, cause) -> full = true)
             .weigher(
-                (DocumentSelector selector, Slot slot) -> slot instanceof Cached cached ? ENTRY_OVERHEAD + cached.document().weight() : 0)
+                (DocumentSelector selector, Slot slot) ->
+                    slot instanceof Cached cached ? ENTRY_OVERHEAD + cached.document().weight() : 0)
             .build();
     CaffeineCacheMetrics.monitor(meters, cache, "documents");
   }
@@ -75,7 +75,8 @@ final class DocumentCache {
   /** Another node may have written, so the database vouches for each copy each time. */
   private Optional<Document> readShared(DocumentSelector selector) {
     Optional<Document> known = cached(selector);
-    Optional<Document> current = known.isPresent() ? store.refresh(selector, known.get()) : store.read(selector);
+    Optional<Document> current =
+        known.isPresent() ? store.refresh(selector, known.get()) : store.read(selector);
     if (current.isPresent() && !current.equals(known)) {
       cache.put(selector, new Cached(current.get()));
     }
@@ -88,7 +89,9 @@ final class DocumentCache {
   }
 
   private Optional<Document> cached(DocumentSelector selector) {
-    return cache.getIfPresent(selector) instanceof Cached cached ? Optional.of(cached.document()) : Optional.empty();
+    return cache.getIfPresent(selector) instanceof Cached cached
+        ? Optional.of(cached.document())
+        : Optional.empty();
   }
 
   /** The document's outline, which from now on counts towards the cache's size. */

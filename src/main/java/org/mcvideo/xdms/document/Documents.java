@@ -68,8 +68,6 @@ public final class Documents {
     return stored;
   }
 
-  
-
   public List<DirectoryEntry> list(Home home) {
     return store.documents().list(home);
   }

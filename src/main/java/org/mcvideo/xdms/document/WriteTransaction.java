@@ -8,11 +8,11 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.model.SearchEntry;
 import org.mcvideo.xdms.profile.ProfileSummary;
 import org.mcvideo.xdms.store.DocumentWriter;
 import org.mcvideo.xdms.store.History;
 import org.mcvideo.xdms.store.Revision;
-import org.mcvideo.xdms.store.SearchEntry;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.validation.ValidDocument;
@@ -83,7 +83,9 @@ public final class WriteTransaction {
     refuseIfNowhere(selector, put);
     writer.remember(
         revision,
-        deletion ? null : withinBudget(selector, put, () -> rules.validator().requireWellFormed(body)));
+        deletion
+            ? null
+            : withinBudget(selector, put, () -> rules.validator().requireWellFormed(body)));
   }
 
   List<DirectoryEntry> entries() {

@@ -3,7 +3,6 @@ package org.mcvideo.xdms.http;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee10.servlet.ServletHolder;
@@ -32,7 +31,7 @@ public final class HttpServer implements AutoCloseable {
 
   private final Server server;
   private final ChangesEndpoint changes;
-  
+
   private final HeaderDeadline deadline;
   private final ServerConnector connector;
 
@@ -52,7 +51,7 @@ public final class HttpServer implements AutoCloseable {
 
     ServletContextHandler context = new ServletContextHandler();
     context.getServletHandler().setDecodeAmbiguousURIs(true);
-    
+
     ServletHolder servlet = new ServletHolder(new XdmsServlet(router));
     servlet.setAsyncSupported(true);
     context.addServlet(servlet, "/*");
@@ -91,8 +90,6 @@ public final class HttpServer implements AutoCloseable {
           e);
     }
   }
-
-  
 
   public int port() {
     return connector.getLocalPort();

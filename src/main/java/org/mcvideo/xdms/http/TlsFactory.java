@@ -2,8 +2,6 @@ package org.mcvideo.xdms.http;
 
 import javax.net.ssl.SSLContext;
 import org.eclipse.jetty.http2.HTTP2Cipher;
-import org.eclipse.jetty.server.Server;
-import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.mcvideo.xdms.tls.KeyWatcher;
 
@@ -13,7 +11,7 @@ final class TlsFactory {
 
   static SslContextFactory.Server following(KeyWatcher keys) {
     SslContextFactory.Server factory = new SslContextFactory.Server();
-    
+
     factory.setIncludeProtocols("TLSv1.3", "TLSv1.2");
     factory.setCipherComparator(HTTP2Cipher.COMPARATOR); // RFC 9113 section 9.2.2
     factory.setRenegotiationAllowed(false);

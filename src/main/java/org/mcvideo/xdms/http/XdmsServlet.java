@@ -16,7 +16,8 @@ final class XdmsServlet extends HttpServlet {
   }
 
   @Override
-  protected void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
+  protected void service(HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
     try (Call call = router.call(ServletContextRequest.getServletContextRequest(request))) {
       call.readBodyFrom(request);
       router.answer(call).send(request, response);

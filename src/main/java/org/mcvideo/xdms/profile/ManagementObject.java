@@ -46,7 +46,8 @@ public final class ManagementObject {
 
   /** The tree of a valid profile in TNDS, with the rights that its owner has at that time. */
   public static byte[] write(DocumentSelector selector, byte[] profile, Instant now) {
-    RecognisedDocument document = RecognisedDocument.of(McVideoUserProfile.USAGE, selector, profile);
+    RecognisedDocument document =
+        RecognisedDocument.of(McVideoUserProfile.USAGE, selector, profile);
     Node root = document.root();
     if (EXCESS.first(root).isPresent()) {
       throw new Refusal(

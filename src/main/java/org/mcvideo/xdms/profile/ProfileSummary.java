@@ -1,7 +1,7 @@
 package org.mcvideo.xdms.profile;
 
 import java.util.List;
-import org.mcvideo.xdms.store.SearchEntry;
+import org.mcvideo.xdms.model.SearchEntry;
 import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.Query;
 

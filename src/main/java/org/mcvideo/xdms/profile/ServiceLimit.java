@@ -29,7 +29,8 @@ public final class ServiceLimit {
   /**
    * The service configurations that speak for a profile: its organisation's, then the global one.
    */
-  public static List<DocumentSelector> configurations(Optional<Node> profile, List<DirectoryEntry> stored) {
+  public static List<DocumentSelector> configurations(
+      Optional<Node> profile, List<DirectoryEntry> stored) {
     Stream<String> organisation =
         profile
             .flatMap(ORGANISATION::first)

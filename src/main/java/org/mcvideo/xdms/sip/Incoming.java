@@ -24,7 +24,12 @@ import org.mcvideo.xdms.xml.Lazy;
  *
  * @param trusted whether its peer is one of {@code sip.trusted-peers}
  */
-record Incoming(SIPRequest request, InetSocketAddress peer, String transport, boolean trusted, Lazy<List<Part>> body) {
+record Incoming(
+    SIPRequest request,
+    InetSocketAddress peer,
+    String transport,
+    boolean trusted,
+    Lazy<List<Part>> body) {
   Incoming(SIPRequest request, InetSocketAddress peer, String transport, boolean trusted) {
     this(request, peer, transport, trusted, new Lazy<>(() -> split(request)));
   }
@@ -84,7 +89,11 @@ record Incoming(SIPRequest request, InetSocketAddress peer, String transport, bo
     byte[] bytes = request.getRawContent();
     return bytes == null || bytes.length == 0
         ? List.of()
-        : Part.of(request.getContentTypeHeader() == null ? "" : request.getContentTypeHeader().getHeaderValue().strip(), bytes);
+        : Part.of(
+            request.getContentTypeHeader() == null
+                ? ""
+                : request.getContentTypeHeader().getHeaderValue().strip(),
+            bytes);
   }
 
   Optional<Part> part(String mediaType) {

@@ -40,7 +40,8 @@ record PocSettings(String answerMode, OptionalInt selectedIndex) {
                     OptionalInt.of(
                         (int)
                             index.integer().stream()
-                                .filter(number -> number >= 0 && number <= ProfileFacts.LARGEST_INDEX)
+                                .filter(
+                                    number -> number >= 0 && number <= ProfileFacts.LARGEST_INDEX)
                                 .findFirst()
                                 .orElseThrow(
                                     () ->

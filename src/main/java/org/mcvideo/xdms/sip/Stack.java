@@ -32,12 +32,12 @@ final class Stack implements AutoCloseable {
   private final SipSettings settings;
   private final SipStackImpl stack;
   private final Map<String, SipProvider> providers = new ConcurrentHashMap<>();
-  
+
   private final String host;
 
   Stack(Settings all, Optional<KeyWatcher> keys) {
     settings = all.sip();
-    
+
     try {
       String advertised =
           InetAddress.getByName(settings.host()).isAnyLocalAddress()
@@ -53,7 +53,6 @@ final class Stack implements AutoCloseable {
     sockets().limit(new Frames.Limits(settings.maxMessage(), all.limits().idleTimeout()));
     keys.ifPresent(
         watcher -> {
-          
           watcher.follow(sockets()::use);
           // The stack's own choices are long obsolete.
           stack.setEnabledProtocols(watcher.context().getDefaultSSLParameters().getProtocols());
@@ -96,7 +95,7 @@ final class Stack implements AutoCloseable {
   @Override
   public void close() {
     stack.stop();
-    
+
     sockets().closeAll();
   }
 

@@ -89,7 +89,8 @@ public final class DocumentReader {
 
   private static DirectoryEntry entry(Home home, ResultSet row) throws SQLException {
 
-    ProfileFacts facts = new ProfileFacts(Sql.optionalInt(row, 5), row.getString(6), row.getBoolean(7));
+    ProfileFacts facts =
+        new ProfileFacts(Sql.optionalInt(row, 5), row.getString(6), row.getBoolean(7));
     return new DirectoryEntry(
         new DocumentSelector(home, row.getString(1)),
         new ETag(row.getString(2)),

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.ProfileFacts;
+import org.mcvideo.xdms.model.SearchEntry;
 import org.mcvideo.xdms.store.sql.Sql;
 import org.mcvideo.xdms.store.sql.Transaction;
 import org.mcvideo.xdms.xcap.DocumentSelector;
@@ -34,7 +35,8 @@ public final class DocumentWriter {
   public DirectoryEntry put(Revision revision, byte[] body, ProfileFacts facts) {
     DocumentSelector selector = revision.selector();
     DirectoryEntry entry =
-        new DirectoryEntry(selector, revision.etag().orElseThrow(), body.length, revision.time(), facts);
+        new DirectoryEntry(
+            selector, revision.etag().orElseThrow(), body.length, revision.time(), facts);
     transaction.write(
         sql ->
             sql.update(

@@ -105,7 +105,8 @@ public final class Store implements AutoCloseable {
    */
   public Secret secret(String name, int bytes) {
     Secret own = data.secret(name, bytes);
-    Secret agreed = isShared() ? new Secret(new StateTable(engine).agreeOn(name, own.reveal())) : own;
+    Secret agreed =
+        isShared() ? new Secret(new StateTable(engine).agreeOn(name, own.reveal())) : own;
     if (!agreed.equals(own)) {
       data.write(name, agreed);
     }

@@ -4,6 +4,7 @@ import java.sql.SQLException;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import org.mcvideo.xdms.model.SearchEntry;
 import org.mcvideo.xdms.store.sql.Queries;
 import org.mcvideo.xdms.store.sql.Sql;
 import org.mcvideo.xdms.xcap.DocumentSelector;

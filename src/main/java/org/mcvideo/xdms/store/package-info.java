@@ -1,4 +1,7 @@
-/** The tables: documents, revisions, accounts, nonces and SIP bindings, in SQL that both engines run. */
+/**
+ * The tables: documents, revisions, accounts, nonces and SIP bindings, in SQL that both engines
+ * run.
+ */
 @NullMarked
 package org.mcvideo.xdms.store;
 

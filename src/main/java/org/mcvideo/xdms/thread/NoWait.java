@@ -4,9 +4,9 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
- * Lets a thread that must not wait run the same code as any other. Each place that can wait, or work
- * for long, first calls {@link #abandon}. Call it before any effect, since the work is then begun
- * again on another thread.
+ * Lets a thread that must not wait run the same code as any other. Each place that can wait, or
+ * work for long, first calls {@link #abandon}. Call it before any effect, since the work is then
+ * begun again on another thread.
  */
 public final class NoWait {
   private static final ThreadLocal<Boolean> ATTEMPTING = ThreadLocal.withInitial(() -> false);

@@ -46,7 +46,9 @@ public final class KeyWatcher implements AutoCloseable {
     return current.context();
   }
 
-  /** Hands {@code listener} the context, and from now until {@link #close} each good replacement. */
+  /**
+   * Hands {@code listener} the context, and from now until {@link #close} each good replacement.
+   */
   @SuppressWarnings("FutureReturnValueIgnored") // refresh() reports its own failures.
   public synchronized void follow(Consumer<SSLContext> listener) {
     listener.accept(context());
@@ -54,7 +56,9 @@ public final class KeyWatcher implements AutoCloseable {
     if (listeners.size() == 1) {
       timer.scheduleWithFixedDelay(
           () -> refresh(context -> listeners.forEach(each -> each.accept(context))),
-          PERIOD.toMillis(), PERIOD.toMillis(), TimeUnit.MILLISECONDS);
+          PERIOD.toMillis(),
+          PERIOD.toMillis(),
+          TimeUnit.MILLISECONDS);
     }
   }
 

@@ -20,17 +20,29 @@ import org.mcvideo.xdms.xml.Node;
  * @param generator asked for a document where none is stored
  */
 public record ApplicationUsage(
-    String auid, String mediaType, String namespace, Placement placement, Policy policy,
-    Optional<Service> service, List<Vocabulary> vocabularies, Function<Node, ProfileFacts> facts, Optional<Generator> generator)
+    String auid,
+    String mediaType,
+    String namespace,
+    Placement placement,
+    Policy policy,
+    Optional<Service> service,
+    List<Vocabulary> vocabularies,
+    Function<Node, ProfileFacts> facts,
+    Optional<Generator> generator)
     implements DocumentType {
 
   /** Starts as a read-only usage with no documents. */
-  public static Builder builder(String auid, String mediaType, String namespace, Placement placement) {
+  public static Builder builder(
+      String auid, String mediaType, String namespace, Placement placement) {
     return new Builder(auid, mediaType, Namespaces.known(namespace), placement);
   }
 
   public Builder toBuilder() {
-    Builder builder = builder(auid, mediaType, namespace, placement).policy(policy).vocabularies(vocabularies).facts(facts);
+    Builder builder =
+        builder(auid, mediaType, namespace, placement)
+            .policy(policy)
+            .vocabularies(vocabularies)
+            .facts(facts);
     service.ifPresent(builder::service);
     generator.ifPresent(builder::generator);
     return builder;
@@ -85,7 +97,8 @@ public record ApplicationUsage(
     }
 
     public ApplicationUsage build() {
-      return new ApplicationUsage(auid, mediaType, namespace, placement, policy, service, vocabularies, facts, generator);
+      return new ApplicationUsage(
+          auid, mediaType, namespace, placement, policy, service, vocabularies, facts, generator);
     }
   }
 }

@@ -13,7 +13,7 @@ import org.mcvideo.xdms.xml.XmlText;
 public final class Usages {
   private final Map<String, ApplicationUsage> byAuid = new LinkedHashMap<>();
 
-    /** A later usage takes the place of an earlier one with its AUID. */
+  /** A later usage takes the place of an earlier one with its AUID. */
   public Usages(Collection<ApplicationUsage> usages) {
     usages.forEach(usage -> byAuid.put(usage.auid(), usage));
   }

@@ -18,7 +18,9 @@ final class ConstraintChain {
   static List<Warning> check(Vocabulary vocabulary, Candidate candidate, boolean strict) {
     Optional<Conflict> conflict =
         vocabulary.constraints().stream()
-            .map(constraint -> constraint.check(candidate).map(found -> found.under(constraint.name())))
+            .map(
+                constraint ->
+                    constraint.check(candidate).map(found -> found.under(constraint.name())))
             .flatMap(Optional::stream)
             .findFirst();
     List<Warning> warnings = new ArrayList<>();

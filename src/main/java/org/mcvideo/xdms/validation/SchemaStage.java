@@ -56,8 +56,7 @@ final class SchemaStage {
     this.maxDepth = maxDepth;
   }
 
-  static Reading check(
-      DocumentType usage, DocumentSelector selector, byte[] body, int maxDepth) {
+  static Reading check(DocumentType usage, DocumentSelector selector, byte[] body, int maxDepth) {
     try {
       return new SchemaStage(usage, Encodings.requireUtf8(body), maxDepth).run(selector);
     } catch (XmlException e) {

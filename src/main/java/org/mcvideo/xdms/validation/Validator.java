@@ -1,8 +1,6 @@
 package org.mcvideo.xdms.validation;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.validation.constraint.Candidate;
@@ -15,7 +13,6 @@ import org.mcvideo.xdms.xml.XmlParser;
 
 /** The stages that the result of every write goes through (RFC 4825 section 8.2.5). */
 public record Validator(boolean strict, int maxDepth) {
-  
 
   public static Validator of(Settings settings) {
     return new Validator(settings.validation().strict(), settings.limits().nesting());
@@ -25,11 +22,12 @@ public record Validator(boolean strict, int maxDepth) {
   public ValidDocument validate(
       DocumentType usage, DocumentSelector selector, byte[] body, List<DirectoryEntry> siblings) {
     SchemaStage.Reading reading = SchemaStage.check(usage, selector, body, maxDepth);
-    
+
     Node root = reading.parsed().root();
     Candidate candidate = new Candidate(selector, root, usage.facts().apply(root), siblings);
 
-    return new ValidDocument(root, candidate.facts(), ConstraintChain.check(reading.vocabulary(), candidate, strict));
+    return new ValidDocument(
+        root, candidate.facts(), ConstraintChain.check(reading.vocabulary(), candidate, strict));
   }
 
   /** The first stage alone. Returns the same bytes. */
@@ -46,6 +44,4 @@ public record Validator(boolean strict, int maxDepth) {
       throw Conflict.of(e, Conflict.Kind.NOT_WELL_FORMED).refusal();
     }
   }
-
-  
 }

@@ -1,8 +1,5 @@
 package org.mcvideo.xdms.xcap;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.nio.ByteBuffer;
 import java.util.List;
 import org.mcvideo.xdms.xml.Outline;
 import org.mcvideo.xdms.xml.Splice;
@@ -14,7 +11,8 @@ import org.mcvideo.xdms.xml.Splice;
  */
 public record EditedDocument(Outline outline, boolean created) {
   /** The document with its bytes from {@code from} up to {@code to} replaced. */
-  static EditedDocument splice(Outline document, int from, int to, String replacement, boolean created) {
+  static EditedDocument splice(
+      Outline document, int from, int to, String replacement, boolean created) {
     return splice(document, new Splice(from, to, replacement), created);
   }
 

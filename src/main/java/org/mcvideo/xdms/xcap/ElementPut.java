@@ -32,8 +32,7 @@ final class ElementPut {
       throw cannotInsert("A document has only one root element");
     } else if (parent.isSelfClosing()) {
       start = parent.end() - 1;
-      edited =
-          EditedDocument.splice(document, Splice.prepend(parent, element), true);
+      edited = EditedDocument.splice(document, Splice.prepend(parent, element), true);
     } else {
       start = insertionPoint(parent, selector.steps().get(depth - 1));
       edited = EditedDocument.splice(document, start, start, element, true);

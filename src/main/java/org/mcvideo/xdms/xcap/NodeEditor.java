@@ -46,7 +46,8 @@ public final class NodeEditor {
           .because("A document needs its root element; delete the document instead")
           .refusal();
     }
-    EditedDocument edited = EditedDocument.splice(document, element.start(), element.end(), "", false);
+    EditedDocument edited =
+        EditedDocument.splice(document, element.start(), element.end(), "", false);
     if (selector.element(edited.outline()).isPresent()) {
       throw Conflict.Kind.CANNOT_DELETE
           .because(

@@ -24,7 +24,10 @@ public record Splice(int from, int to, String text) {
   /** Puts text at the start of an element's content, and opens one that is written {@code <a/>}. */
   public static Splice prepend(Tag element, String text) {
     return element.isSelfClosing()
-        ? new Splice(element.end() - "/>".length(), element.end(), ">" + text + "</" + element.writtenName() + ">")
+        ? new Splice(
+            element.end() - "/>".length(),
+            element.end(),
+            ">" + text + "</" + element.writtenName() + ">")
         : new Splice(element.contentStart(), element.contentStart(), text);
   }
 }

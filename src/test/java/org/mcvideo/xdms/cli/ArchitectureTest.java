@@ -1,79 +1,110 @@
 package org.mcvideo.xdms.cli;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mcvideo.xdms.validation.constraint.Constraint;
 
-/** The package table of docs/architecture.md. */
+/** Holds the code to the package table of docs/architecture.md. */
 class ArchitectureTest {
   private static final String BASE = "org.mcvideo.xdms.";
-  private static final List<String> TOP_DOWN =
-      List.of(
-          "cli",
-          "bulk",
-          "http",
-          "sip",
-          "auth",
-          "document",
-          "profile",
-          "usage",
-          "store",
-          "xcap",
-          "xml",
-          "tls",
-          "config",
-          "thread");
+  private static final int MOST_FILES = 25;
+  private static final List<String> TOP_DOWN = table();
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 
   @Test
   void importsPointDownTheTable() {
-    assertThat(CLASSES)
-        .allMatch(type -> TOP_DOWN.contains(type.getPackageName().substring(BASE.length())));
+    assertThat(
+            CLASSES.stream().map(type -> type.getPackageName().substring(BASE.length())).distinct())
+        .containsExactlyInAnyOrderElementsOf(TOP_DOWN);
     for (int row = 1; row < TOP_DOWN.size(); row++) {
       noClasses()
           .that()
           .resideInAPackage(BASE + TOP_DOWN.get(row))
           .should()
           .dependOnClassesThat()
-          .resideInAnyPackage(
-              TOP_DOWN.subList(0, row).stream().map(name -> BASE + name).toArray(String[]::new))
+          .resideInAnyPackage(packages(TOP_DOWN.subList(0, row).stream()))
           .check(CLASSES);
     }
   }
 
-  @Test
-  void httpAndSipDoNotKnowEachOther() {
+  @ParameterizedTest
+  @CsvSource({
+    "http..,sip..",
+    "http.api,http.xcap",
+    "auth.token,auth.password",
+    "store.sqlite,store.postgres",
+    "usage..,store..",
+    "validation..,store..",
+    "profile,store.."
+  })
+  void theseDoNotKnowEachOther(String one, String other) {
     noClasses()
         .that()
-        .resideInAPackage(BASE + "http")
+        .resideInAPackage(BASE + one)
         .should()
         .dependOnClassesThat()
-        .resideInAPackage(BASE + "sip")
+        .resideInAPackage(BASE + other)
         .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage(BASE + other)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(BASE + one)
+        .check(CLASSES);
+  }
+
+  @Test
+  void eachCheckerStandsWithTheOthers() {
+    classes()
+        .that()
+        .implement(Constraint.class)
+        .should()
+        .resideInAPackage(BASE + "validation.constraint")
+        .check(CLASSES);
+  }
+
+  @Test
+  void noPackageOutgrowsOneJob() {
+    assertThat(
+            CLASSES.stream()
+                .filter(
+                    type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
+        .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(MOST_FILES));
   }
 
   @ParameterizedTest
   @CsvSource({
     "picocli,cli",
     "ch.qos.logback,cli",
-    "org.apache.commons.csv,bulk",
-    "com.samskivert,bulk",
-    "org.eclipse.jetty,http",
-    "jakarta.servlet,http",
-    "javax.sip,sip",
-    "gov.nist,sip",
-    "com.nimbusds,auth",
-    "java.sql,store",
-    "org.sqlite,store",
-    "org.postgresql,store",
-    "com.zaxxer,store",
-    "org.flywaydb,store",
+    "org.apache.commons.csv,bulk..",
+    "com.samskivert,bulk..",
+    "org.eclipse.jetty,http..",
+    "jakarta.servlet,http..",
+    "javax.sip,sip..",
+    "gov.nist,sip..",
+    "com.nimbusds,auth.token",
+    "java.sql,store..",
+    "org.sqlite,store.sqlite",
+    "org.postgresql,store.postgres",
+    "com.zaxxer,store.postgres",
+    "org.flywaydb,store.sql",
     "org.apache.xerces,xml",
     "net.sf.saxon,xml",
     "com.fasterxml.jackson.dataformat,config"
@@ -86,5 +117,22 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage(library + "..")
         .check(CLASSES);
+  }
+
+  private static String[] packages(Stream<String> names) {
+    return names.map(name -> BASE + name).toArray(String[]::new);
+  }
+
+  private static List<String> table() {
+    try {
+      return Files.readAllLines(Path.of("docs/architecture.md")).stream()
+          .dropWhile(line -> !line.startsWith("| Package |"))
+          .skip(2)
+          .takeWhile(line -> line.startsWith("|"))
+          .map(line -> line.split("`")[1])
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

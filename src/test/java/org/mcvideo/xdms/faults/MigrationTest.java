@@ -116,7 +116,8 @@ class MigrationTest {
           if (text == null) {
             writer.delete(revision);
           } else {
-            writer.put(revision, text.getBytes(UTF_8), new ProfileFacts(OptionalInt.of(1), "", true));
+            writer.put(
+                revision, text.getBytes(UTF_8), new ProfileFacts(OptionalInt.of(1), "", true));
           }
           return revision;
         });

@@ -71,7 +71,11 @@ class StoreContractTest {
     new Random(1).nextBytes(bytes);
     DirectoryEntry entry =
         new DirectoryEntry(
-            PROFILE, ETag.fresh(), bytes.length, NOON, new ProfileFacts(OptionalInt.of(0), "영상 😀", true));
+            PROFILE,
+            ETag.fresh(),
+            bytes.length,
+            NOON,
+            new ProfileFacts(OptionalInt.of(0), "영상 😀", true));
     store.write(
         ALICE,
         writer -> {
@@ -107,7 +111,9 @@ class StoreContractTest {
                     ALICE,
                     writer -> {
                       writer.put(
-                          revision(PROFILE, ETag.fresh(), null, NOON), new byte[1], ProfileFacts.NONE);
+                          revision(PROFILE, ETag.fresh(), null, NOON),
+                          new byte[1],
+                          ProfileFacts.NONE);
                       throw Refusal.forbidden("no");
                     }))
         .isInstanceOf(Refusal.class);

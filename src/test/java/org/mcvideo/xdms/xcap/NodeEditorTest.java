@@ -60,14 +60,17 @@ class NodeEditorTest {
 
     if (edited.get().created()) {
       String expected = terminal.isEmpty() ? withParentOpened(before, selector) : xml;
-      assertThat(NodeEditor.delete(after, selector).outline().bytes()).asString(UTF_8).isEqualTo(expected);
+      assertThat(NodeEditor.delete(after, selector).outline().bytes())
+          .asString(UTF_8)
+          .isEqualTo(expected);
     } else if (terminal.isEmpty()) {
       assertThat(put(after, selector, selector.read(before)).orElseThrow().outline().bytes())
           .isEqualTo(before.bytes());
     }
   }
 
-  private static Optional<EditedDocument> put(Outline document, NodeSelector selector, byte[] body) {
+  private static Optional<EditedDocument> put(
+      Outline document, NodeSelector selector, byte[] body) {
     try {
       return Optional.of(NodeEditor.put(PLACE, document, selector, body, 64));
     } catch (Refusal refusal) {

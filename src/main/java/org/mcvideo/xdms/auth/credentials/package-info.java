@@ -1,4 +1,6 @@
-/** What every kind of proof shares: the request that offers it, names, hashes, and its rejection. */
+/**
+ * What every kind of proof shares: the request that offers it, names, hashes, and its rejection.
+ */
 @NullMarked
 package org.mcvideo.xdms.auth.credentials;
 

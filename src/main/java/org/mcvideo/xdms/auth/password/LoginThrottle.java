@@ -87,7 +87,9 @@ public final class LoginThrottle {
     try {
       Duration patience = mayWait ? LoginQueue.TURN.multipliedBy(MOST_WAITING) : Duration.ZERO;
       Thread.sleep(
-          lane.takeTurn(clock.instant(), patience).orElseThrow(LoginThrottle::unanswered).toMillis());
+          lane.takeTurn(clock.instant(), patience)
+              .orElseThrow(LoginThrottle::unanswered)
+              .toMillis());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw unanswered();

@@ -20,7 +20,7 @@ import org.mcvideo.xdms.thread.NoWait;
 
 /** Checks passwords, sent by Digest (RFC 7616) or by Basic (RFC 7617). */
 public final class Passwords {
-  
+
   public static final String ADMIN_FILE = "admin-password";
   private static final int COLONS_TRIED = 8;
 
@@ -34,10 +34,17 @@ public final class Passwords {
   private final Login nobody;
 
   public Passwords(
-      String realm, Secret adminPassword, Accounts accounts, Nonces nonces, LoginThrottle throttle) {
+      String realm,
+      Secret adminPassword,
+      Accounts accounts,
+      Nonces nonces,
+      LoginThrottle throttle) {
     this.realm = realm;
     this.admin =
-        Accounts.hashed(AccountName.ADMIN, new Account(AccountName.ADMIN, Role.ADMIN.toString(), realm), adminPassword);
+        Accounts.hashed(
+            AccountName.ADMIN,
+            new Account(AccountName.ADMIN, Role.ADMIN.toString(), realm),
+            adminPassword);
     this.nobody =
         Accounts.hashed("", new Account("", Role.USER.toString(), realm), Secret.random(32));
     this.accounts = accounts;
@@ -85,7 +92,8 @@ public final class Passwords {
       throw new BadCredentials("The Basic credentials are not Base64.");
     }
     if (!pair.contains(":")) {
-      throw new BadCredentials("The Basic credentials must be a user name, a colon and a password.");
+      throw new BadCredentials(
+          "The Basic credentials must be a user name, a colon and a password.");
     }
     // RFC 7617 allows no colon in a user name, but clients send sip:alice@example.com all the same.
     List<String> names =

@@ -8,7 +8,6 @@ import com.nimbusds.jwt.SignedJWT;
 import java.nio.ByteBuffer;
 import java.text.ParseException;
 import java.time.Clock;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.access.Caller;
 import org.mcvideo.xdms.auth.credentials.BadCredentials;
@@ -61,7 +60,7 @@ public final class Tokens {
   }
 
   public Caller verify(String token) throws BadCredentials {
-    
+
     Fingerprint fingerprint = Fingerprint.of(token);
     Verified verified = remembered.getIfPresent(fingerprint);
     if (verified != null && !stillHolds(verified)) {
@@ -69,7 +68,7 @@ public final class Tokens {
       verified = null;
     }
     if (verified == null) {
-      
+
       verified = check(token);
       remembered.put(fingerprint, verified);
     }

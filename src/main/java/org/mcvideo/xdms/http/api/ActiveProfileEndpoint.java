@@ -1,6 +1,5 @@
 package org.mcvideo.xdms.http.api;
 
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -39,8 +38,11 @@ public record ActiveProfileEndpoint(Backend backend) implements Route.Endpoint {
     }
     UserProfile profile =
         new Profiles(backend.documents())
-            .active(collection.home(), call.parameters().number("index", 0, ProfileFacts.LARGEST_INDEX));
-    Map<String, Boolean> permissions = profile.permissions(backend.documents().rules().clock().instant());
+            .active(
+                collection.home(),
+                call.parameters().number("index", 0, ProfileFacts.LARGEST_INDEX));
+    Map<String, Boolean> permissions =
+        profile.permissions(backend.documents().rules().clock().instant());
     OptionalLong streams = profile.maxSimultaneousVideoStreams(permissions);
     return Json.reply(
         new Body(

@@ -29,7 +29,9 @@ public record XcapEndpoint(Backend backend) implements Route.Endpoint {
     XcapUri uri = call.xcapUri(rest);
     ApplicationUsage usage = backend.documents().usages().of(uri.document());
     call.concerns(usage);
-    return call.isRead() ? call.reservingMemory(() -> read(call, usage, uri)) : write(call, usage, uri);
+    return call.isRead()
+        ? call.reservingMemory(() -> read(call, usage, uri))
+        : write(call, usage, uri);
   }
 
   @Override
@@ -48,12 +50,15 @@ public record XcapEndpoint(Backend backend) implements Route.Endpoint {
     backend.access().checkRead(call.caller(), selector);
     Optional<NodeSelector> node = uri.node(usage.namespace());
     Document document =
-        backend.documents()
+        backend
+            .documents()
             .read(selector, backend.access().viewer(call.caller(), call::xcapRoot))
             .orElseThrow(Documents::notFound);
-    
+
     byte[] body =
-        node.isPresent() ? backend.documents().select(selector, document, node.get()) : document.bytes();
+        node.isPresent()
+            ? backend.documents().select(selector, document, node.get())
+            : document.bytes();
     String mediaType =
         mediaType(selector.isCollection() ? XcapDirectory.MEDIA_TYPE : usage.mediaType(), node);
     return Reply.tagged(call, document.etag(), mediaType, body);
@@ -68,7 +73,9 @@ public record XcapEndpoint(Backend backend) implements Route.Endpoint {
       throw Documents.readOnly();
     }
     WriteResult written =
-        backend.documents().write(uri.document(), edit(call, usage, node), call.preconditions(), author);
+        backend
+            .documents()
+            .write(uri.document(), edit(call, usage, node), call.preconditions(), author);
     Reply reply = Reply.empty(written.created() ? 201 : 200);
     written.etag().ifPresent(etag -> reply.with("ETag", etag.quoted()));
     written.warnings().stream()

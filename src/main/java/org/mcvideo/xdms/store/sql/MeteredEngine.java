@@ -3,7 +3,6 @@ package org.mcvideo.xdms.store.sql;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -28,8 +27,6 @@ public final class MeteredEngine implements Engine {
   public <T> T read(Sql.Work<T> work) {
     return measure(reads, () -> engine.read(work));
   }
-
-  
 
   @Override
   public <T> T serialised(String key, Function<Transaction, T> work) {

@@ -1,10 +1,6 @@
 package org.mcvideo.xdms.store.sql;
 
-import java.util.Optional;
-
 /** Runs queries against what is committed. */
 public interface Queries {
   <T> T read(Sql.Work<T> work);
-
-  
 }

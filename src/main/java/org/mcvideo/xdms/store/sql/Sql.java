@@ -31,7 +31,8 @@ public final class Sql implements AutoCloseable {
     this.connection = connection;
   }
 
-  public <T> List<T> list(String query, Row<T> reader, @Nullable Object... arguments) throws SQLException {
+  public <T> List<T> list(String query, Row<T> reader, @Nullable Object... arguments)
+      throws SQLException {
     try (ResultSet rows = bind(query, arguments).executeQuery()) {
       List<T> values = new ArrayList<>();
       while (rows.next()) {

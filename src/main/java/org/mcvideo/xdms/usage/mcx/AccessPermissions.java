@@ -1,14 +1,11 @@
 package org.mcvideo.xdms.usage.mcx;
 
 import java.util.List;
-import java.util.Optional;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Placement;
 import org.mcvideo.xdms.validation.Vocabulary;
 import org.mcvideo.xdms.validation.VocabularyMarkers;
-import org.mcvideo.xdms.validation.constraint.Candidate;
-import org.mcvideo.xdms.validation.constraint.Constraint;
-import org.mcvideo.xdms.xcap.Conflict;
+import org.mcvideo.xdms.validation.constraint.NamedIndex;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xcap.Xui;
@@ -17,21 +14,6 @@ import org.mcvideo.xdms.xml.XmlSchema;
 
 /** The RFC 4745 ruleset by which an administrator widens who may do what with a user's profiles. */
 public final class AccessPermissions {
-  private static final String NAME = "index";
-
-  /** Under any other name it would be stored and then never consulted. */
-  private record NamedIndex() implements Constraint {
-    @Override
-    public Optional<Conflict> check(Candidate candidate) {
-      return candidate.selector().name().equals(NAME)
-          ? Optional.empty()
-          : Optional.of(
-              Constraint.failure(
-                  "The access permissions must be named " + NAME,
-                  candidate.root(),
-                  "the name is " + candidate.selector().name()));
-    }
-  }
 
   public static final ApplicationUsage USAGE =
       ApplicationUsage.builder(
@@ -46,12 +28,13 @@ public final class AccessPermissions {
                       "ruleset",
                       XmlSchema.bundled("common-policy.xsd"),
                       VocabularyMarkers.NONE,
-                      List.of(new NamedIndex()),
-                      List.of()))).build();
+                      List.of(new NamedIndex("The access permissions")),
+                      List.of())))
+          .build();
 
   private AccessPermissions() {}
 
   public static DocumentSelector of(Xui owner) {
-    return new Home(USAGE.auid(), owner).document(NAME);
+    return new Home(USAGE.auid(), owner).document(NamedIndex.NAME);
   }
 }

@@ -1,10 +1,6 @@
 package org.mcvideo.xdms.usage.mcx;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.xml.namespace.QName;
@@ -17,8 +13,6 @@ import org.mcvideo.xdms.xml.XmlText;
 final class DeviceCopy {
   private static final String UE_ID = "mcptt-UE-id";
   private static final String INSTANCE = "Instance-ID-URN";
-
-  
 
   private DeviceCopy() {}
 
@@ -42,7 +36,7 @@ final class DeviceCopy {
   /** Puts this device first in the root, and removes each list of devices that the master has. */
   private static List<Splice> devices(Tag root, String ueId) {
     String own = element(root, UE_ID, element(root, INSTANCE, XmlText.escape(ueId)));
-    
+
     QName list = new QName(root.name().getNamespaceURI(), UE_ID);
     return Stream.concat(
             Stream.of(Splice.prepend(root, own)),

@@ -25,7 +25,8 @@ public final class McVideoUeConfig {
                       XmlSchema.bundled("mcvideo-ue-config.xsd"),
                       VocabularyMarkers.NONE,
                       List.of(),
-                      List.of()))).build();
+                      List.of())))
+          .build();
 
   private McVideoUeConfig() {}
 }

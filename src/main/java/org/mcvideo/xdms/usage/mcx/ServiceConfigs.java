@@ -16,9 +16,7 @@ import org.mcvideo.xdms.validation.constraint.ValueRule;
 import org.mcvideo.xdms.xml.Query;
 import org.mcvideo.xdms.xml.XmlSchema;
 
-/**
- * What the service configurations have in common.
- */
+/** What the service configurations have in common. */
 public final class ServiceConfigs {
   private static final String DOMAIN = "service-configuration-params/@domain";
 
@@ -41,8 +39,6 @@ public final class ServiceConfigs {
               "semantic error",
               "may appear only once"));
 
-  
-
   private ServiceConfigs() {}
 
   /** A service's usage, with its own constraints after the common ones. */
@@ -60,7 +56,8 @@ public final class ServiceConfigs {
                     XmlSchema.bundled(name + "-service-config.xsd"),
                     Stream.of(List.of(DOMAIN_SYNTAX), SECTIONS, own)
                         .flatMap(List::stream)
-                        .toList()))).build();
+                        .toList())))
+        .build();
   }
 
   /** The usage on a server that knows only these domains. */
@@ -74,7 +71,9 @@ public final class ServiceConfigs {
             node -> DomainName.of(node.value()).filter(domains::contains).isPresent(),
             "one of validation.domains",
             "unknown domain name"));
-    return usage.toBuilder().vocabularies(List.of(vocabulary(open.schema(), List.copyOf(chain)))).build();
+    return usage.toBuilder()
+        .vocabularies(List.of(vocabulary(open.schema(), List.copyOf(chain))))
+        .build();
   }
 
   private static Vocabulary vocabulary(XmlSchema schema, List<Constraint> chain) {

@@ -60,8 +60,11 @@ public final class UeInitConfig {
       ApplicationUsage.builder(
               AUID, "application/vnd.3gpp.mcptt-ue-init-config+xml", NAMESPACE, Placement.ANYWHERE)
           .vocabularies(
-              List.of(new Vocabulary("current", ROOT, SCHEMA, VocabularyMarkers.NONE, CONSTRAINTS, List.of())))
-          .generator(UeInitConfig::derive).build();
+              List.of(
+                  new Vocabulary(
+                      "current", ROOT, SCHEMA, VocabularyMarkers.NONE, CONSTRAINTS, List.of())))
+          .generator(UeInitConfig::derive)
+          .build();
 
   private UeInitConfig() {}
 

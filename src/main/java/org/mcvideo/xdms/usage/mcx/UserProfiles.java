@@ -61,7 +61,8 @@ final class UserProfiles {
         .service(service)
         .policy(Policy.PROFILE)
         .vocabularies(List.of(vocabularies))
-        .facts(UserProfiles::facts).build();
+        .facts(UserProfiles::facts)
+        .build();
   }
 
   /**

@@ -21,8 +21,10 @@ import org.mcvideo.xdms.xml.Messages;
 final class Capabilities {
   static final String NAMESPACE = "urn:ietf:params:xml:ns:xcap-caps";
   static final ApplicationUsage USAGE =
-      ApplicationUsage.builder("xcap-caps", "application/xcap-caps+xml", NAMESPACE, Placement.GLOBAL)
-          .generator(Capabilities::generate).build();
+      ApplicationUsage.builder(
+              "xcap-caps", "application/xcap-caps+xml", NAMESPACE, Placement.GLOBAL)
+          .generator(Capabilities::generate)
+          .build();
 
   @XmlElementWrapper(namespace = NAMESPACE)
   @XmlElement(name = "auid", namespace = NAMESPACE)

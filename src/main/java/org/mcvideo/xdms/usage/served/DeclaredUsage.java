@@ -41,7 +41,8 @@ final class DeclaredUsage {
                     schema,
                     VocabularyMarkers.NONE,
                     rules(declared, namespace),
-                    List.of()))).build();
+                    List.of())))
+        .build();
   }
 
   /** A built-in usage with the operator's rules at the end of its chain. */
@@ -60,8 +61,10 @@ final class DeclaredUsage {
               + " is a built-in usage.");
     }
     List<Constraint> rules = rules(declared, usage.namespace());
-    return usage.toBuilder().vocabularies(
-        usage.vocabularies().stream().map(vocabulary -> vocabulary.with(rules)).toList()).build();
+    return usage.toBuilder()
+        .vocabularies(
+            usage.vocabularies().stream().map(vocabulary -> vocabulary.with(rules)).toList())
+        .build();
   }
 
   private static List<Constraint> rules(UsageSettings declared, String namespace) {

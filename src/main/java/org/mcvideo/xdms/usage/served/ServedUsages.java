@@ -60,10 +60,12 @@ public final class ServedUsages {
     Set<String> seen = new HashSet<>();
     for (UsageSettings declared : settings.usages()) {
       if (!seen.add(declared.auid())) {
-        throw new SetupException(declared.origin() + " declares " + declared.auid() + " a second time.");
+        throw new SetupException(
+            declared.origin() + " declares " + declared.auid() + " a second time.");
       }
       usages.add(
-          adjusted.find(declared.auid())
+          adjusted
+              .find(declared.auid())
               .map(usage -> DeclaredUsage.extend(usage, declared))
               .orElseGet(() -> DeclaredUsage.create(declared)));
     }

@@ -24,7 +24,8 @@ public final class XcapDirectory {
   static final ApplicationUsage USAGE =
       ApplicationUsage.builder(
               "org.openmobilealliance.xcap-directory", MEDIA_TYPE, NAMESPACE, Placement.USERS)
-          .generator(XcapDirectory::generate).build();
+          .generator(XcapDirectory::generate)
+          .build();
 
   @XmlElement(name = "folder", namespace = NAMESPACE)
   List<Folder> folders = new ArrayList<>();

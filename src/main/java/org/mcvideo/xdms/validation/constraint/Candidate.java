@@ -11,4 +11,5 @@ import org.mcvideo.xdms.xml.Node;
  *
  * @param siblings the other documents of its home
  */
-public record Candidate(DocumentSelector selector, Node root, ProfileFacts facts, List<DirectoryEntry> siblings) {}
+public record Candidate(
+    DocumentSelector selector, Node root, ProfileFacts facts, List<DirectoryEntry> siblings) {}

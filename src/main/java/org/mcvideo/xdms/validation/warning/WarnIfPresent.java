@@ -5,7 +5,8 @@ import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.Query;
 
 /** Each node that a query selects earns a warning. */
-public record WarnIfPresent(Query query, String message, boolean refusedIfStrict) implements Advisory {
+public record WarnIfPresent(Query query, String message, boolean refusedIfStrict)
+    implements Advisory {
   @Override
   public Stream<Warning> warnings(Node root) {
     return query.select(root).stream()
