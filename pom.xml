@@ -6,7 +6,7 @@
 
   <groupId>org.mcvideo</groupId>
   <artifactId>xdms</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>MCVideo XDMS</name>
   <description>An XCAP server for the configuration documents of 3GPP TS 24.484</description>
 

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.mcvideo.xdms.config.Limits;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
-import org.mcvideo.xdms.usage.served.ServedUsages;
+import org.mcvideo.xdms.usage.registry.UsageRegistry;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 
@@ -34,7 +34,7 @@ public final class Importer {
   public Importer(Server server, Settings settings, Report report) {
     this.server = server;
     this.report = report;
-    uploader = new Uploader(server, ServedUsages.configured(settings), report);
+    uploader = new Uploader(server, UsageRegistry.configured(settings), report);
     limits = settings.limits();
   }
 

@@ -4,7 +4,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.mcvideo.xdms.config.Settings;
-import org.mcvideo.xdms.usage.served.ServedUsages;
+import org.mcvideo.xdms.usage.registry.UsageRegistry;
 
 /** Stores one profile for each row of a spreadsheet. */
 public final class Provisioner {
@@ -20,7 +20,7 @@ public final class Provisioner {
   }
 
   public void provision(Server server, Settings settings, Report report) {
-    Uploader uploader = new Uploader(server, ServedUsages.configured(settings), report);
+    Uploader uploader = new Uploader(server, UsageRegistry.configured(settings), report);
     Batch.run(
         "Profiles",
         sheet.rows().stream()

@@ -11,7 +11,7 @@ import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Usages;
-import org.mcvideo.xdms.usage.served.DocumentLocator;
+import org.mcvideo.xdms.usage.registry.DocumentLocator;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;

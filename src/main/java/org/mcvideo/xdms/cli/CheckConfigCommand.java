@@ -3,7 +3,7 @@ package org.mcvideo.xdms.cli;
 import org.mcvideo.xdms.auth.token.PublishedKeys;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.tls.KeyMaterial;
-import org.mcvideo.xdms.usage.served.ServedUsages;
+import org.mcvideo.xdms.usage.registry.UsageRegistry;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -15,7 +15,7 @@ final class CheckConfigCommand extends Subcommand {
     Settings settings = options.load();
     settings.http().tls().ifPresent(KeyMaterial::read);
     settings.auth().tokens().jwks().ifPresent(PublishedKeys::check);
-    ServedUsages.configured(settings);
+    UsageRegistry.configured(settings);
     settings.inForce().forEach((key, value) -> out().println((key + ": " + value).strip()));
     return 0;
   }

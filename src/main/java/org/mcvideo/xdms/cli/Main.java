@@ -76,11 +76,13 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {
-        "xdms "
-            + requireNonNullElse(
-                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
-      };
+      return new String[] {text()};
+    }
+
+    static String text() {
+      return "xdms "
+          + requireNonNullElse(
+              Main.class.getPackage().getImplementationVersion(), "(not packaged)");
     }
   }
 }

@@ -9,8 +9,8 @@ import org.mcvideo.xdms.bulk.XmlFile;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.profile.ManagementObject;
 import org.mcvideo.xdms.usage.Usages;
-import org.mcvideo.xdms.usage.served.DocumentLocator;
-import org.mcvideo.xdms.usage.served.ServedUsages;
+import org.mcvideo.xdms.usage.registry.DocumentLocator;
+import org.mcvideo.xdms.usage.registry.UsageRegistry;
 import org.mcvideo.xdms.validation.Validator;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
@@ -27,7 +27,7 @@ final class MoCommand extends Subcommand {
   @Override
   public Integer call() {
     Settings settings = options.load();
-    Usages usages = ServedUsages.configured(settings);
+    Usages usages = UsageRegistry.configured(settings);
     try {
       XmlFile profile = XmlFile.read(file, settings.limits());
       DocumentSelector place =

@@ -35,6 +35,7 @@ final class ServeCommand extends Subcommand {
     Logging.apply(settings.log());
     Store.prepare(settings);
     Logger log = LoggerFactory.getLogger(Xdms.class);
+    log.info("Starting {}", Main.Version.text());
     Xdms server = Xdms.start(settings);
     CountDownLatch stopped = new CountDownLatch(1);
     Runtime.getRuntime()

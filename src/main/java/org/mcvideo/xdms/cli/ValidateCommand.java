@@ -7,8 +7,8 @@ import org.mcvideo.xdms.bulk.XmlFile;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.usage.Usages;
-import org.mcvideo.xdms.usage.served.DocumentLocator;
-import org.mcvideo.xdms.usage.served.ServedUsages;
+import org.mcvideo.xdms.usage.registry.DocumentLocator;
+import org.mcvideo.xdms.usage.registry.UsageRegistry;
 import org.mcvideo.xdms.validation.Validator;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
@@ -35,7 +35,7 @@ final class ValidateCommand extends Subcommand {
     }
     Settings settings = options.load();
     Validator validator = Validator.of(settings);
-    Usages usages = ServedUsages.configured(settings);
+    Usages usages = UsageRegistry.configured(settings);
     boolean allValid = true;
     for (Path file : files) {
       try {

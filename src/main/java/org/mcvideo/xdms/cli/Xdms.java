@@ -17,7 +17,7 @@ import org.mcvideo.xdms.store.Housekeeper;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.tls.KeyWatcher;
 import org.mcvideo.xdms.usage.Usages;
-import org.mcvideo.xdms.usage.served.ServedUsages;
+import org.mcvideo.xdms.usage.registry.UsageRegistry;
 import org.mcvideo.xdms.validation.Validator;
 
 /** A running server: all the parts, wired together. */
@@ -30,7 +30,7 @@ public final class Xdms implements AutoCloseable {
     Clock clock = Clock.systemUTC();
     PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
-    Usages usages = ServedUsages.configured(settings);
+    Usages usages = UsageRegistry.configured(settings);
     Store store = parts.add(Store.open(settings, meters));
     parts.add(new Housekeeper(store, settings.store().retention(), clock));
 

@@ -5,6 +5,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
@@ -20,12 +21,16 @@ public final class SetupException extends RuntimeException {
 
   /** Says what went wrong with a file, which the JDK's own messages often leave out. */
   public static SetupException cannot(String action, Path file, IOException cause) {
-    return new SetupException("Cannot " + action + " " + file + ": " + reason(cause) + ".", cause);
+    return new SetupException(
+        "Cannot " + action + " " + file + ": " + reason(file, cause) + ".", cause);
   }
 
-  private static String reason(IOException cause) {
+  private static String reason(Path file, IOException cause) {
     if (cause instanceof NoSuchFileException) {
-      return "there is no such file";
+      Path folder = file.getParent();
+      return folder == null || Files.exists(folder)
+          ? "there is no such file"
+          : "there is no such folder as " + folder;
     }
     if (cause instanceof AccessDeniedException) {
       return "permission is denied";

@@ -14,7 +14,7 @@ import org.mcvideo.xdms.thread.NoWait;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Generator;
 import org.mcvideo.xdms.usage.Usages;
-import org.mcvideo.xdms.usage.served.XcapDirectory;
+import org.mcvideo.xdms.usage.registry.XcapDirectory;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xcap.Home;

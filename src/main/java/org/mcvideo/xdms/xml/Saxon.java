@@ -13,6 +13,7 @@ import net.sf.saxon.om.FingerprintedQName;
 import net.sf.saxon.om.NamespaceUri;
 import net.sf.saxon.om.NodeName;
 import net.sf.saxon.s9api.Processor;
+import org.mcvideo.xdms.thread.Lazy;
 
 /**
  * The Saxon processor in use. Saxon never forgets a name, so documents full of new ones would in

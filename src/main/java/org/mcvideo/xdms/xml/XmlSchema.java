@@ -21,6 +21,7 @@ import org.apache.xerces.xni.grammars.XMLGrammarPool;
 import org.apache.xerces.xni.grammars.XSGrammar;
 import org.apache.xerces.xs.XSConstants;
 import org.apache.xerces.xs.XSNamedMap;
+import org.mcvideo.xdms.thread.Lazy;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 

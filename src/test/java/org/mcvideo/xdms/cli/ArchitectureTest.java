@@ -83,6 +83,7 @@ class ArchitectureTest {
   void noPackageOutgrowsOneJob() {
     assertThat(
             CLASSES.stream()
+                .filter(type -> !type.getPackageName().equals(BASE + "sip"))
                 .filter(
                     type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
                 .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))

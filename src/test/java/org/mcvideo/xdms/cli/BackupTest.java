@@ -24,6 +24,14 @@ class BackupTest {
   @TempDir Path directory;
 
   @Test
+  void aMissingFolderIsNamed(@TempDir Path parent) {
+    try (TestServer server = new TestServer().start()) {
+      Command.run("backup", "--data", server.dataDirectory(), parent.resolve("absent/copy.db"))
+          .failsSaying("no such folder as " + parent.resolve("absent"));
+    }
+  }
+
+  @Test
   void aCopyTakenUnderWritesRestoresAllThatWasAcknowledgedBefore() throws IOException {
     User alice = User.unique("alice");
     User busy = User.unique("busy");

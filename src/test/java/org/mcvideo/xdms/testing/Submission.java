@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Usages;
-import org.mcvideo.xdms.usage.served.ServedUsages;
+import org.mcvideo.xdms.usage.registry.UsageRegistry;
 import org.mcvideo.xdms.validation.Validator;
 import org.mcvideo.xdms.validation.warning.Warning;
 import org.mcvideo.xdms.xcap.Conflict;
@@ -21,7 +21,7 @@ public record Submission(
     String auid, String xml, String xui, String name, Charset charset, Validator validator) {
   public static final String ALICE = "sip:alice@example.com";
   public static final int MAX_DEPTH = 64;
-  public static final Usages USAGES = ServedUsages.builtIn();
+  public static final Usages USAGES = UsageRegistry.builtIn();
   public static final Validator LENIENT = new Validator(false, MAX_DEPTH);
 
   public static Submission current() {

@@ -11,7 +11,7 @@ import org.mcvideo.xdms.http.route.Reply;
 import org.mcvideo.xdms.http.route.Route;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.usage.ApplicationUsage;
-import org.mcvideo.xdms.usage.served.XcapDirectory;
+import org.mcvideo.xdms.usage.registry.XcapDirectory;
 import org.mcvideo.xdms.validation.warning.Warning;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.NodeSelector;

@@ -8,6 +8,7 @@ import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.xml.XmlText;
+import org.slf4j.LoggerFactory;
 
 /** Brings a database's tables up to this program's version. */
 public final class Migrations {
@@ -29,6 +30,10 @@ public final class Migrations {
     }
     if (found < VERSION) {
       migrate(source, dialect);
+      if (found > 0) {
+        LoggerFactory.getLogger(Migrations.class)
+            .info("Migrated the database from storage format {} to {}", found, VERSION);
+      }
     }
   }
 

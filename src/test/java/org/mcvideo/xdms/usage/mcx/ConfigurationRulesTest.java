@@ -17,8 +17,8 @@ import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.testing.Examples;
 import org.mcvideo.xdms.testing.Submission;
 import org.mcvideo.xdms.usage.Usages;
-import org.mcvideo.xdms.usage.served.DocumentLocator;
-import org.mcvideo.xdms.usage.served.ServedUsages;
+import org.mcvideo.xdms.usage.registry.DocumentLocator;
+import org.mcvideo.xdms.usage.registry.UsageRegistry;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xml.XmlParser;
@@ -59,7 +59,7 @@ final class ConfigurationRulesTest {
   @ParameterizedTest
   @ValueSource(strings = {"mcvideo", "mcptt", "mcdata"})
   void domainIsKnownWhereAnyAreListed(String service) {
-    Usages usages = ServedUsages.configured(domains("Example.com, fire.example.org"));
+    Usages usages = UsageRegistry.configured(domains("Example.com, fire.example.org"));
     assertThat(verdict(usages, service(service, "EXAMPLE.com.", "<common/>"))).isEqualTo(OK);
     assertThat(verdict(usages, service(service, "fire.example.org", "<common/>"))).isEqualTo(OK);
     assertThat(verdict(usages, service(service, "example.org", "")))

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.usage.served;
+package org.mcvideo.xdms.usage.registry;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -24,7 +24,7 @@ import org.mcvideo.xdms.usage.mcx.ServiceConfigs;
 import org.mcvideo.xdms.usage.mcx.UeInitConfig;
 
 /** The list of usages: those that are built in, as the settings adjust them, and the operator's. */
-public final class ServedUsages {
+public final class UsageRegistry {
   private static final List<ApplicationUsage> BUILT_IN =
       List.of(
           Capabilities.USAGE,
@@ -39,7 +39,7 @@ public final class ServedUsages {
           AccessPermissions.USAGE,
           XcapDirectory.USAGE);
 
-  private ServedUsages() {}
+  private UsageRegistry() {}
 
   public static Usages builtIn() {
     return new Usages(BUILT_IN);

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.xml;
+package org.mcvideo.xdms.thread;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

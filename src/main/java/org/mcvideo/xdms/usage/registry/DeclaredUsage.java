@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.usage.served;
+package org.mcvideo.xdms.usage.registry;
 
 import java.nio.file.Path;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.usage.served;
+package org.mcvideo.xdms.usage.registry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.usage.served;
+package org.mcvideo.xdms.usage.registry;
 
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -50,7 +50,7 @@ final class EveryUsageTest {
       Set.of("xdms.access-permissions", "org.3gpp.mcptt.ue-init-config");
 
   private static final Xui ALICE = new Xui("sip:alice@example.com");
-  private static final Usages USAGES = ServedUsages.builtIn();
+  private static final Usages USAGES = UsageRegistry.builtIn();
   private static final JWK KEY = IdentityServer.key("ec");
   private static final IdentityServer ISSUER = new IdentityServer(KEY);
 

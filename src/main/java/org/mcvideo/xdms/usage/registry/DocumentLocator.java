@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.usage.served;
+package org.mcvideo.xdms.usage.registry;
 
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Placement;
