@@ -29,7 +29,7 @@ public final class AccessPermissions {
                       XmlSchema.bundled("common-policy.xsd"),
                       VocabularyMarkers.NONE,
                       List.of(new NamedIndex("The access permissions")),
-                      List.of())))
+                      List.of(Identities.IN_RULESET))))
           .build();
 
   private AccessPermissions() {}

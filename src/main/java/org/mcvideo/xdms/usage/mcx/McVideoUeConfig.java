@@ -25,7 +25,7 @@ public final class McVideoUeConfig {
                       XmlSchema.bundled("mcvideo-ue-config.xsd"),
                       VocabularyMarkers.NONE,
                       List.of(),
-                      List.of())))
+                      List.of(Identities.IN_UE_CONFIG))))
           .build();
 
   private McVideoUeConfig() {}

@@ -65,7 +65,8 @@ public final class McVideoUserProfile {
         List.of(
             UserProfiles.expectUserId("MCVideoUserID"),
             new UnknownActions(schema),
-            OVERRIDDEN_LIMIT));
+            OVERRIDDEN_LIMIT,
+            Identities.IN_PROFILE));
   }
 
   /** The structure is that of clause 9.3.2.1: each "one", "a" or "an" appears once only. */
@@ -144,6 +145,7 @@ public final class McVideoUserProfile {
         new WarnIfMissing("*/MCVideoGroupInfo/(GMS-App-Serv-Id | IdMS-Token-Endpoint)", "entry"),
         new WarnIfMissing("//entry", "@index"),
         new UnknownActions(schema),
-        OVERRIDDEN_LIMIT);
+        OVERRIDDEN_LIMIT,
+        Identities.IN_PROFILE);
   }
 }

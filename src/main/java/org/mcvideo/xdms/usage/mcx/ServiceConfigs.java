@@ -78,6 +78,11 @@ public final class ServiceConfigs {
 
   private static Vocabulary vocabulary(XmlSchema schema, List<Constraint> chain) {
     return new Vocabulary(
-        "current", "service-configuration-info", schema, VocabularyMarkers.NONE, chain, List.of());
+        "current",
+        "service-configuration-info",
+        schema,
+        VocabularyMarkers.NONE,
+        chain,
+        List.of(Identities.IN_SERVICE_CONFIG));
   }
 }

@@ -62,7 +62,12 @@ public final class UeInitConfig {
           .vocabularies(
               List.of(
                   new Vocabulary(
-                      "current", ROOT, SCHEMA, VocabularyMarkers.NONE, CONSTRAINTS, List.of())))
+                      "current",
+                      ROOT,
+                      SCHEMA,
+                      VocabularyMarkers.NONE,
+                      CONSTRAINTS,
+                      List.of(Identities.IN_UE_CONFIG))))
           .generator(UeInitConfig::derive)
           .build();
 

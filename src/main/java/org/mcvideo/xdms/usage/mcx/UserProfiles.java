@@ -48,7 +48,7 @@ final class UserProfiles {
         schema,
         VocabularyMarkers.NONE,
         chain(named, new OnceOnly("Common", userId)),
-        List.of(expectUserId(userId), new UnknownActions(schema)));
+        List.of(expectUserId(userId), new UnknownActions(schema), Identities.IN_PROFILE));
   }
 
   static ApplicationUsage usage(Service service, String namespace, Vocabulary... vocabularies) {

@@ -1,0 +1,26 @@
+package org.mcvideo.xdms.usage.mcx;
+
+import org.mcvideo.xdms.validation.warning.Advisory;
+import org.mcvideo.xdms.validation.warning.WarnIfNoUri;
+
+/** Where each kind of document names users and groups. */
+final class Identities {
+  /** Servers are left out: a KMS, for one, is commonly known by a bare host name. */
+  private static final String ENTRIES =
+      """
+      //uri-entry[not(ancestor::*[position() le 2][contains(local-name(), 'KMSURI')
+          or starts-with(local-name(), 'GMS-') or starts-with(upper-case(local-name()), 'IDMS-')])]
+        [normalize-space() or not(../@entry-info)]""";
+
+  private static final String RULES = "//(cp:one | cp:except)/@id";
+
+  static final Advisory IN_PROFILE =
+      new WarnIfNoUri(
+          "@XUI-URI | //call-forwarding-target[normalize-space()] | " + ENTRIES + " | " + RULES);
+  static final Advisory IN_RULESET = new WarnIfNoUri(RULES);
+  static final Advisory IN_SERVICE_CONFIG = new WarnIfNoUri("//functional-alias | " + ENTRIES);
+  static final Advisory IN_UE_CONFIG =
+      new WarnIfNoUri("(@XUI-URI | //MCVIDEO-Group-ID | //group-creation-XUI)[normalize-space()]");
+
+  private Identities() {}
+}
