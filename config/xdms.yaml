@@ -71,6 +71,7 @@ limits:
   request-timeout: 30s      # for a request's headers, and again for its body
   idle-timeout: 30s
   connections: 4096
+  connections-per-address:  # default: three quarters of them
   concurrency: 128          # requests at work; half of them may be writes
   queue: 1024               # requests waiting for that
 

@@ -1,10 +1,14 @@
 package org.mcvideo.xdms.auth;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.mcvideo.xdms.access.Caller;
 import org.mcvideo.xdms.auth.credentials.BadCredentials;
 import org.mcvideo.xdms.auth.credentials.Credentials;
@@ -46,6 +50,21 @@ public final class Authenticator {
     } catch (BadCredentials denied) {
       throw challenge(request, denied, scheme.equals("bearer"));
     }
+  }
+
+  /**
+   * For a reply that goes on. It says, at any later time, whether the request's token, password or
+   * certificate would still prove this caller.
+   */
+  public BooleanSupplier standing(Credentials request, Caller caller) {
+    String[] header = requireNonNullElse(request.header("Authorization"), "").split(" ", 2);
+    if (header[0].isEmpty()) {
+      Optional<Instant> end = request.certificate().map(leaf -> leaf.getNotAfter().toInstant());
+      return () -> end.map(Instant.now()::isBefore).orElse(true);
+    }
+    return header[0].equalsIgnoreCase("Bearer")
+        ? () -> tokens.isGood(header[1].trim())
+        : passwords.standing(caller);
   }
 
   private Caller withoutAuthorization(Credentials request) {

@@ -46,6 +46,11 @@ public final class HttpServer implements AutoCloseable {
     connector = Connectors.open(server, settings, keys);
     connector.setIdleTimeout(limits.idleTimeout().toMillis());
     connector.addEventListener(deadline);
+    connector
+        .getSelectorManager()
+        .addEventListener(
+            new ConnectionShares(
+                settings, backend.meters().counter("xdms.http.connections.refused")::increment));
     server.addConnector(connector);
     server.addBean(new NetworkConnectionLimit(limits.connections(), connector));
 

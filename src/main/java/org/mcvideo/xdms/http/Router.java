@@ -10,6 +10,7 @@ import org.mcvideo.xdms.http.route.MemoryReservation;
 import org.mcvideo.xdms.http.route.Reply;
 import org.mcvideo.xdms.http.route.Route;
 import org.mcvideo.xdms.store.sql.StoreException;
+import org.mcvideo.xdms.thread.Shares;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,6 +26,8 @@ final class Router {
   /** For the bodies of requests and replies that are in flight. */
   private final MemoryBudget bodies = new MemoryBudget(8);
 
+  private final Shares<String> transfers = new Shares<>();
+
   Router(Backend backend, List<Route> routes) {
     this.backend = backend;
     this.routes = routes;
@@ -35,7 +38,10 @@ final class Router {
   Call call(Request request) {
     return request.getAttribute(Call.ATTRIBUTE) instanceof Call begun
         ? begun
-        : new Call(request, backend.settings(), new MemoryReservation(bodies));
+        : new Call(
+            request,
+            backend.settings(),
+            new MemoryReservation(bodies, transfers, backend.settings().limits()));
   }
 
   Reply answer(Call call) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.access.Caller;
@@ -111,6 +112,13 @@ public final class Passwords {
     String hash = DigestAlgorithm.SHA_256.hash(name, realm, pair.substring(name.length() + 1));
     return admit(
         request, name, login, DigestAlgorithm.same(hash, login.orElse(nobody).sha256().reveal()));
+  }
+
+  /** Says whether the caller's account is still there, with the same password and role. */
+  public BooleanSupplier standing(Caller caller) {
+    Optional<Login> login =
+        find(caller.name()).filter(found -> Accounts.role(found.account()) == caller.role());
+    return () -> login.isPresent() && find(caller.name()).equals(login);
   }
 
   private Optional<Login> find(String name) {

@@ -14,6 +14,7 @@ import org.mcvideo.xdms.auth.credentials.BadCredentials;
 import org.mcvideo.xdms.auth.credentials.DigestAlgorithm;
 import org.mcvideo.xdms.config.TokenSettings;
 import org.mcvideo.xdms.thread.NoWait;
+import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
 
 /** Verifies bearer tokens (RFC 6750; TS 33.180 annex B), and remembers the good ones. */
@@ -73,6 +74,15 @@ public final class Tokens {
       remembered.put(fingerprint, verified);
     }
     return verified.caller();
+  }
+
+  public boolean isGood(String token) {
+    try {
+      verify(token);
+      return true;
+    } catch (BadCredentials | Refusal notNow) {
+      return false;
+    }
   }
 
   /** The MCVideo ID that a token authorises for the service itself. */

@@ -6,6 +6,7 @@ import jakarta.servlet.AsyncContext;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
 import org.mcvideo.xdms.access.Caller;
 import org.mcvideo.xdms.access.Role;
 import org.mcvideo.xdms.http.route.Backend;
@@ -22,23 +23,31 @@ import org.mcvideo.xdms.xcap.Refusal;
 public final class ChangesEndpoint implements Route.Endpoint, AutoCloseable {
   public static final String PATH = "/api/v1/changes";
 
-  /** A client then comes back with Last-Event-ID, and has its credentials checked again. */
+  /** A client then comes back with Last-Event-ID, so that a balancer can move it. */
   private static final Duration LIFETIME = Duration.ofMinutes(5);
 
   private static final Duration POLL = Duration.ofMillis(50);
   private static final int BATCH = 200;
 
-  /** Users get half of the places, so that they cannot keep an administrator out. */
-  private static final int MOST_CLIENTS = 256;
+  private static final Duration RECHECK = Duration.ofSeconds(1);
+
+  /** Users have so many places, and the other roles as many, so that none keeps the others out. */
+  private static final int PLACES = 512;
+
+  private static final int MOST_OF_ONE_USER = 16;
+  private static final int MOST_OF_ONE_OTHER = 256;
 
   private static final class Client {
     final Caller caller;
+    final BooleanSupplier standing;
     final EventStream stream;
     long position;
     long heartbeatAt = System.nanoTime();
+    long recheckAt = System.nanoTime();
 
-    Client(Caller caller, EventStream stream, long position) {
+    Client(Caller caller, BooleanSupplier standing, EventStream stream, long position) {
       this.caller = caller;
+      this.standing = standing;
       this.stream = stream;
       this.position = position;
     }
@@ -58,18 +67,43 @@ public final class ChangesEndpoint implements Route.Endpoint, AutoCloseable {
   @Override
   public Reply answer(Call call, String rest) {
     Caller caller = call.caller();
-    if (clients.size() >= (caller.role() == Role.USER ? MOST_CLIENTS / 2 : MOST_CLIENTS)) {
-      throw Refusal.busy("Too many clients follow the changes.");
-    }
+    refuseIfFull(caller);
     String last = call.header("Last-Event-ID");
     if (last != null && !last.matches("\\d{1,18}")) {
       throw Refusal.badRequest("Last-Event-ID must be the id of an event.");
     }
     long position = last == null ? feed.head() : Long.parseLong(last);
+    BooleanSupplier standing = backend.authenticator().standing(call, caller);
     return Reply.stream(
         "text/event-stream",
         (AsyncContext context) ->
-            clients.add(new Client(caller, EventStream.open(context, LIFETIME), position)));
+            admit(new Client(caller, standing, EventStream.open(context, LIFETIME), position)));
+  }
+
+  /** Of several that asked at once for the last place, the later ones are ended. */
+  private synchronized void admit(Client client) {
+    try {
+      refuseIfFull(client.caller);
+      clients.add(client);
+    } catch (Refusal full) {
+      client.stream.end();
+    }
+  }
+
+  private void refuseIfFull(Caller caller) {
+    boolean user = caller.role() == Role.USER;
+    List<Caller> alike =
+        clients.stream()
+            .map(client -> client.caller)
+            .filter(other -> (other.role() == Role.USER) == user)
+            .toList();
+    int share = user ? MOST_OF_ONE_USER : MOST_OF_ONE_OTHER;
+    if (alike.stream().filter(other -> other.name().equals(caller.name())).count() >= share) {
+      throw Refusal.busy("You already have " + share + " event streams open.");
+    }
+    if (alike.size() >= PLACES) {
+      throw Refusal.busy("Too many clients follow the changes.");
+    }
   }
 
   @Override
@@ -96,6 +130,14 @@ public final class ChangesEndpoint implements Route.Endpoint, AutoCloseable {
 
   private void serve(Client client, long head) {
     List<Change> changes = client.position == head ? List.of() : feed.after(client.position, BATCH);
+    // After the read, so that nothing written since the credentials lapsed is shown.
+    if (!changes.isEmpty() || System.nanoTime() - client.recheckAt >= 0) {
+      client.recheckAt = System.nanoTime() + RECHECK.toNanos();
+      if (!client.standing.getAsBoolean()) {
+        client.stream.end();
+        return;
+      }
+    }
     StringBuilder events = new StringBuilder();
     // Asked after the read, so that no pruning can slip in between unnoticed.
     if (client.position != head

@@ -15,6 +15,7 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.util.URIUtil;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.access.Caller;
+import org.mcvideo.xdms.access.Role;
 import org.mcvideo.xdms.auth.credentials.Credentials;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.usage.ApplicationUsage;
@@ -163,7 +164,8 @@ public final class Call implements Credentials, AutoCloseable {
   }
 
   public byte[] body() {
-    return RequestBody.read(requireNonNull(upload), settings.limits(), memory::reserve);
+    return memory.upload(
+        () -> RequestBody.read(requireNonNull(upload), settings.limits(), memory::reserve));
   }
 
   /** Makes a reply that may be large. */
@@ -173,6 +175,9 @@ public final class Call implements Credentials, AutoCloseable {
 
   void identify(Caller proven) {
     caller = proven;
+    if (proven.role() == Role.USER) {
+      memory.chargeTo(proven.equals(Caller.ANONYMOUS) ? peer().getHostAddress() : proven.name());
+    }
   }
 
   /** Who sent it. Only a guarded route knows. */

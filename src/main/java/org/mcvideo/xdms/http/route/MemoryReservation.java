@@ -4,24 +4,52 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.config.Limits;
 import org.mcvideo.xdms.document.MemoryBudget;
 import org.mcvideo.xdms.thread.NoWait;
+import org.mcvideo.xdms.thread.Shares;
+import org.mcvideo.xdms.xcap.Refusal;
 
-/** The heap that one request holds for a large body or reply, until it has been answered. */
+/**
+ * The heap that one request holds for a body or a reply, until it has been answered. A client can
+ * draw such a transfer out, so each user has a share of them: 16 small ones, or 2 of the largest.
+ */
 public final class MemoryReservation implements AutoCloseable {
   /** A body up to this size needs no reservation, since the number of requests bounds those. */
   private static final int SMALL = 64 << 10;
 
   private final MemoryBudget budget;
+  private final Shares<String> transfers;
+  private final int largest;
   private MemoryBudget.@Nullable Lease lease;
+  private Shares.Share share = Shares.Share.NONE;
+  private @Nullable String user;
   private int replySize;
 
-  public MemoryReservation(MemoryBudget budget) {
+  public MemoryReservation(MemoryBudget budget, Shares<String> transfers, Limits limits) {
     this.budget = budget;
+    this.transfers = transfers;
+    largest = limits.body();
+  }
+
+  /** Counts this request's transfers against that user's share. */
+  void chargeTo(String name) {
+    user = name;
+  }
+
+  /** Runs an upload, which tells {@link #reserve} of its size. */
+  byte[] upload(Supplier<byte[]> reader) {
+    charge(0);
+    byte[] body = reader.get();
+    if (lease == null) {
+      share.close();
+    }
+    return body;
   }
 
   void reserve(int bytes) {
     if (bytes > SMALL) {
+      charge(bytes);
       lease = budget.reserve(bytes);
     }
   }
@@ -39,6 +67,7 @@ public final class MemoryReservation implements AutoCloseable {
 
   @Override
   public void close() {
+    share.close();
     if (lease != null) {
       lease.close();
     }
@@ -50,7 +79,18 @@ public final class MemoryReservation implements AutoCloseable {
       return true;
     }
     NoWait.abandon();
+    charge(replySize);
     lease = budget.reserve(replySize, Duration.ZERO).orElse(null);
     return lease != null;
+  }
+
+  private void charge(int bytes) {
+    if (user != null) {
+      share.close();
+      share =
+          transfers
+              .take(user, Math.max(largest / 8, Math.min(bytes, largest)), 2L * largest)
+              .orElseThrow(() -> Refusal.busy("You have too many transfers under way."));
+    }
   }
 }

@@ -9,11 +9,21 @@ import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URLConnection;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mcvideo.xdms.testing.Await;
+import org.mcvideo.xdms.testing.Command;
 import org.mcvideo.xdms.testing.TestServer;
 import org.mcvideo.xdms.testing.User;
 
@@ -76,10 +86,78 @@ class ChangesTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aStreamEndsWithItsAccountOrItsPassword(boolean removed, @TempDir Path directory)
+      throws IOException {
+    server.start();
+    Path password = Files.writeString(directory.resolve("password"), "secret");
+    Object[] add = {
+      "account",
+      "add",
+      "ops",
+      "--role",
+      "admin",
+      "--password-file",
+      password,
+      "--data",
+      server.dataDirectory()
+    };
+    Command.run(add).succeeds();
+    try (BufferedReader stream =
+        follow(null, "Basic " + Base64.getEncoder().encodeToString("ops:secret".getBytes(UTF_8)))) {
+      put(alice, 1);
+      assertThat(next(stream).get(1)).contains(alice.document());
+      Files.writeString(password, "another");
+      Command.run(
+              removed
+                  ? new Object[] {"account", "remove", "ops", "--data", server.dataDirectory()}
+                  : add)
+          .succeeds();
+      put(alice, 2);
+      assertThat(stream.lines().toList()).noneMatch(line -> line.startsWith("data"));
+    }
+  }
+
+  @Test
+  void aStreamEndsWithItsToken() throws IOException {
+    server.start();
+    // With the allowance for clock skew, it is good for about four seconds more.
+    String token =
+        server.token(alice.xui(), false, Duration.ofSeconds(1), Instant.now().minusSeconds(27));
+    try (BufferedReader stream = follow(null, "Bearer " + token)) {
+      assertThat(stream.lines().toList()).noneMatch(line -> line.startsWith("data"));
+    }
+    server.anonymous().bearer(token).get(ChangesEndpoint.PATH).hasStatus(401);
+  }
+
+  @Test
+  void oneUserCannotTakeTheOthersStreams() throws IOException {
+    server.start();
+    List<BufferedReader> streams = new ArrayList<>();
+    for (int n = 0; n < 16; n++) {
+      streams.add(follow(null));
+    }
+    assertThat(server.as(alice).get(ChangesEndpoint.PATH).hasStatus(503).text())
+        .contains("16 event streams");
+    User bob = User.unique("bob");
+    try (BufferedReader stream = follow(null, "Bearer " + server.token(bob.xui(), false))) {
+      put(bob, 1);
+      assertThat(next(stream).get(1)).contains(bob.document());
+    }
+    for (BufferedReader stream : streams) {
+      stream.close();
+    }
+  }
+
   private BufferedReader follow(String id) throws IOException {
+    return follow(id, "Bearer " + server.token(alice.xui(), false));
+  }
+
+  private BufferedReader follow(String id, String authorization) throws IOException {
     URLConnection connection =
         URI.create(server.origin() + ChangesEndpoint.PATH).toURL().openConnection();
-    connection.setRequestProperty("Authorization", "Bearer " + server.token(alice.xui(), false));
+    connection.setRequestProperty("Authorization", authorization);
     if (id != null) {
       connection.setRequestProperty("Last-Event-ID", id);
     }
