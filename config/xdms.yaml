@@ -65,6 +65,9 @@ usages:                     # your own usages and rules; see docs/examples/usage
 
 limits:
   body: 4MiB
+  alias-size: 1KiB          # these three bound users' edits, not administrators'
+  aliases: 100
+  owner-history: 64MiB
   nesting: 64
   request-line: 8KiB
   failed-logins: 10         # a minute, at one account from one address

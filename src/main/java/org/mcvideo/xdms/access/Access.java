@@ -113,6 +113,11 @@ public final class Access {
       }
 
       @Override
+      public boolean isBounded() {
+        return caller.role() != Role.ADMIN;
+      }
+
+      @Override
       public void approve(
           DocumentSelector changed,
           byte @Nullable [] after,

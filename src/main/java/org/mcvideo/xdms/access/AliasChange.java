@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
-import java.util.List;
-import javax.xml.namespace.QName;
 import org.mcvideo.xdms.xml.Outline;
 import org.mcvideo.xdms.xml.Tag;
 
@@ -25,13 +23,13 @@ final class AliasChange {
     byte[] bytes = profile.bytes();
     ByteArrayOutputStream rest = new ByteArrayOutputStream(bytes.length);
     int at = 0;
-    for (Tag common : children(profile.root(), "Common")) {
-      for (Tag aliases : children(common, "UserAlias")) {
+    for (Tag common : profile.root().children("Common")) {
+      for (Tag aliases : common.children("UserAlias")) {
         // The tag's own ending is left out, since the first alias opens a <UserAlias/>.
         rest.write(bytes, at, aliases.attributesEnd() - at);
         rest.write('>');
         at = aliases.contentStart();
-        for (Tag alias : children(aliases, "alias-entry")) {
+        for (Tag alias : aliases.children("alias-entry")) {
           rest.writeBytes(trimmed(bytes, at, alias.start()));
           at = alias.end();
         }
@@ -48,10 +46,5 @@ final class AliasChange {
   /** An alias may come or go beside a comment or an extension, with its own indentation. */
   private static byte[] trimmed(byte[] bytes, int from, int to) {
     return new String(bytes, from, to - from, UTF_8).trim().getBytes(UTF_8);
-  }
-
-  private static List<Tag> children(Tag parent, String name) {
-    QName wanted = new QName(parent.name().getNamespaceURI(), name);
-    return parent.children().stream().filter(child -> child.name().equals(wanted)).toList();
   }
 }

@@ -19,6 +19,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
   public ExecutionStatus configure(LoggerContext context) {
     // Libraries stay at WARN whatever the setting: at DEBUG, Jetty logs credentials.
     context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.WARN);
+    // It logs a stack trace for each place that it tries. The store reports a failure in one line.
+    context.getLogger("org.sqlite.SQLiteJDBCLoader").setLevel(Level.OFF);
     writeToConsole(context, false);
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
   }

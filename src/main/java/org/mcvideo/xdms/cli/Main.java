@@ -26,6 +26,7 @@ public final class Main {
           ValidateCommand.class,
           MoCommand.class,
           CheckConfigCommand.class,
+          CheckStoreCommand.class,
           BackupCommand.class,
           BulkCommand.Export.class,
           BulkCommand.Import.class,

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.document.OwnerBounds;
 import org.mcvideo.xdms.document.ParsingBudget;
 import org.mcvideo.xdms.document.WriteRules;
 import org.mcvideo.xdms.http.HttpServer;
@@ -36,7 +37,12 @@ public final class Xdms implements AutoCloseable {
 
     WriteRules rules =
         new WriteRules(
-            usages, Validator.of(settings), settings.limits().body(), new ParsingBudget(), clock);
+            usages,
+            Validator.of(settings),
+            settings.limits().body(),
+            OwnerBounds.of(settings),
+            new ParsingBudget(),
+            clock);
     Documents documents = new Documents(store, rules, meters);
     Authentication authentication = parts.add(new Authentication(settings, store, clock));
     Access access = new Access(documents);

@@ -38,6 +38,27 @@ public record DataDirectory(Path path) {
     return Secret.read(file);
   }
 
+  /** Gives a new file its first contents. */
+  public interface Contents {
+    void writeTo(Path draft) throws IOException;
+  }
+
+  /** Makes a private file whole or not at all, unless another program makes it first. */
+  public void create(String name, Contents contents) {
+    Path file = resolve(name);
+    try {
+      Path draft = PrivateFiles.temporary(path, name);
+      try {
+        contents.writeTo(draft);
+        publish(draft, file);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException e) {
+      throw SetupException.cannot("write", file, e);
+    }
+  }
+
   /** Writes a secret whole or not at all, with mode 0600. */
   public void write(String name, Secret secret) {
     Path file = resolve(name);

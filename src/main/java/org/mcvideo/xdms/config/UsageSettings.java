@@ -10,6 +10,7 @@ import java.util.Optional;
  * An application usage that the operator declares, or their own rules for a built-in one.
  *
  * @param origin where it stands in the settings, for messages
+ * @param quota the bytes that one user's documents may take
  * @param prefixes the namespaces that the rules may name
  */
 public record UsageSettings(
@@ -18,6 +19,7 @@ public record UsageSettings(
     Optional<String> mediaType,
     Optional<String> namespace,
     Optional<Path> schema,
+    Optional<Integer> quota,
     Map<String, String> prefixes,
     List<Rule> rules) {
   private static final String TOKEN = "[A-Za-z0-9][\\w!#$&^.+-]*";
@@ -51,6 +53,7 @@ public record UsageSettings(
                     text, TOKEN + "/" + TOKEN, "a media type such as application/vnd.example+xml")),
         values.optional(key + ".namespace", text -> Units.matching(text, "[!-~]+", "a URI")),
         values.optional(key + ".schema", Path::of),
+        values.optional(key + ".quota", Units::size),
         prefixes,
         values.sections(key + ".rules").stream().map(rule -> rule(values, rule)).toList());
   }

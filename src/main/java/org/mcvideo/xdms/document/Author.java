@@ -11,6 +11,9 @@ public interface Author {
   /** For the history and the audit log. */
   String name();
 
+  /** Whether {@link OwnerBounds} hold for them, as they do for all but administrators. */
+  boolean isBounded();
+
   /**
    * Called inside the transaction, before validation. Throws a {@link Refusal} to forbid.
    *

@@ -10,4 +10,9 @@ import org.mcvideo.xdms.validation.Validator;
  * @param maxSize in bytes
  */
 public record WriteRules(
-    Usages usages, Validator validator, int maxSize, ParsingBudget parsing, Clock clock) {}
+    Usages usages,
+    Validator validator,
+    int maxSize,
+    OwnerBounds ownerBounds,
+    ParsingBudget parsing,
+    Clock clock) {}

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.model.SearchEntry;
@@ -68,7 +69,8 @@ public final class WriteTransaction {
   public List<Warning> rehearse(DocumentSelector selector, byte[] body) {
     Edit edit = new Edit.PutDocument(body);
     refuseIfNowhere(selector, edit);
-    return withinBudget(selector, edit, () -> validate(selector, body).warnings());
+    return withinBudget(
+        selector, edit, () -> validate(selector, new Document(ETag.fresh(), body)).warnings());
   }
 
   /** Writes another store's revision. Unless it is to be served, it goes into the history alone. */
@@ -117,7 +119,7 @@ public final class WriteTransaction {
 
   private WriteResult store(Revision revision, Document document, boolean created) {
     DocumentSelector selector = revision.selector();
-    ValidDocument valid = validate(selector, document.bytes());
+    ValidDocument valid = validate(selector, document);
     entries.put(selector, writer.put(revision, document.bytes(), valid.facts()));
     writer.describe(
         selector,
@@ -128,15 +130,44 @@ public final class WriteTransaction {
     return new WriteResult(revision.etag(), created, valid.warnings());
   }
 
-  private ValidDocument validate(DocumentSelector selector, byte[] bytes) {
-    if (bytes.length > rules.maxSize()) {
+  private ValidDocument validate(DocumentSelector selector, Document document) {
+    byte[] bytes = document.bytes();
+    ApplicationUsage usage = rules.usages().of(selector);
+    if (bytes.length > rules.maxSize() && hasGrown(selector, document)) {
       throw new Refusal(
           413, "The document would be larger than the limit of " + rules.maxSize() + " bytes.");
     }
     author.approve(selector, bytes, this::read);
     List<DirectoryEntry> siblings =
         entries.values().stream().filter(entry -> !entry.selector().equals(selector)).toList();
-    return rules.validator().validate(rules.usages().of(selector), selector, bytes, siblings);
+    ValidDocument valid = rules.validator().validate(usage, selector, bytes, siblings);
+    if (author.isBounded()) {
+      rules
+          .ownerBounds()
+          .check(
+              usage,
+              read(selector),
+              document,
+              siblings.stream().mapToLong(DirectoryEntry::size).sum(),
+              () -> writer.historyBytes(selector.home(), author.name()));
+    }
+    return valid;
+  }
+
+  /** An administrator's change of Status does not count, so that a full profile can be disabled. */
+  private boolean hasGrown(DocumentSelector selector, Document after) {
+    ToIntFunction<Document> size =
+        rules.usages().of(selector).policy() == Policy.PROFILE && !author.isBounded()
+            ? WriteTransaction::sizeWithoutStatus
+            : document -> document.bytes().length;
+    return read(selector).map(before -> size.applyAsInt(after) > size.applyAsInt(before)).orElse(true);
+  }
+
+  private static int sizeWithoutStatus(Document profile) {
+    return profile.bytes().length
+        - profile.outline().root().children("Status").stream()
+            .mapToInt(status -> status.end() - status.start())
+            .sum();
   }
 
   private <T> T withinBudget(DocumentSelector selector, Edit edit, Supplier<T> parsing) {

@@ -10,6 +10,7 @@ import org.mcvideo.xdms.store.sql.Sql;
 import org.mcvideo.xdms.store.sql.Transaction;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
+import org.mcvideo.xdms.xcap.Home;
 
 /** The inside of a write transaction. No document changes here without its revision. */
 public final class DocumentWriter {
@@ -29,6 +30,20 @@ public final class DocumentWriter {
 
   public History history(DocumentSelector selector) {
     return new History(transaction, selector);
+  }
+
+  /** The bytes of one author's revisions in a home, as far as they have not been pruned. */
+  public long historyBytes(Home home, String author) {
+    return transaction
+        .read(
+            sql ->
+                sql.first(
+                    "SELECT SUM(LENGTH(body)) FROM revisions WHERE owner = ? AND auid = ? AND author = ?",
+                    row -> row.getLong(1),
+                    DocumentReader.owner(home),
+                    home.auid(),
+                    author))
+        .orElseThrow();
   }
 
   /** Creates or replaces a document. */

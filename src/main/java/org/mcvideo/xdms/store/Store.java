@@ -45,7 +45,9 @@ public final class Store implements AutoCloseable {
   /** Unpacks SQLite's library on another thread, so that {@link #open} need not wait as long. */
   public static void prepare(Settings settings) {
     if (settings.store().url().isEmpty()) {
-      Daemons.named("xdms-sqlite").newThread(SqliteEngine::loadLibrary).start();
+      Daemons.named("xdms-sqlite")
+          .newThread(() -> SqliteEngine.loadLibrary(settings.data()))
+          .start();
     }
   }
 

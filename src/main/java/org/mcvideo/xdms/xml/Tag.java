@@ -66,6 +66,12 @@ public record Tag(Outline outline, int number) {
     return children;
   }
 
+  /** The children of that name in this element's own namespace. */
+  public List<Tag> children(String localName) {
+    QName wanted = new QName(name().getNamespaceURI(), localName);
+    return children().stream().filter(child -> child.name().equals(wanted)).toList();
+  }
+
   /** A namespace declaration is not an attribute, and is never found. */
   public Optional<Attribute> attribute(QName name) {
     for (Attribute next = outline.attributeAfter(nameEnd());

@@ -16,18 +16,15 @@ import org.mcvideo.xdms.store.sql.Sql;
 public final class Backup {
   private Backup() {}
 
-  /** The file appears whole or not at all, with mode 0600, since it holds every profile. */
+  /**
+   * The file appears whole or not at all, with mode 0600, since it holds every profile. A damaged
+   * database is refused, so that its copy never takes a good backup's place.
+   */
   public static void take(DataDirectory data, Path target) {
-    Path database = data.path().resolve(SqliteEngine.FILE);
-    if (!Files.isRegularFile(database)) {
-      throw new SetupException(
-          "There is no database at "
-              + database
-              + "; name the server's data directory with --data.");
-    }
     if (Files.exists(target)) {
       throw new SetupException(target + " exists; a backup never overwrites a file.");
     }
+    Path database = DatabaseFile.check(data);
     try {
       Path directory = requireNonNull(target.toAbsolutePath().getParent());
       Path draft = Files.createTempFile(directory, "xdms-backup", ".tmp");
@@ -45,7 +42,7 @@ public final class Backup {
   }
 
   private static void copy(Path database, Path draft) throws SQLException, IOException {
-    try (Sql sql = new Sql(SqliteEngine.source(database).getConnection())) {
+    try (Sql sql = new Sql(SqliteEngine.sourceAsItIs(database).getConnection())) {
       sql.update("VACUUM INTO ?", draft.toString());
     }
     try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {

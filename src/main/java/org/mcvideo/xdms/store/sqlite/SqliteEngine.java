@@ -24,7 +24,6 @@ import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 import org.sqlite.SQLiteErrorCode;
-import org.sqlite.SQLiteJDBCLoader;
 
 /**
  * The embedded database. One server owns its documents, so a lock in memory serialises a user's
@@ -46,7 +45,7 @@ public final class SqliteEngine implements Engine {
   private final GroupCommitter committer;
 
   public SqliteEngine(DataDirectory data) {
-    Path file = data.privateFile(FILE);
+    Path file = DatabaseFile.prepare(data);
     SQLiteDataSource source = source(file);
     try {
       Migrations.apply(source, "sqlite");
@@ -59,7 +58,7 @@ public final class SqliteEngine implements Engine {
       writer.update("PRAGMA cache_size = -" + WRITER_CACHE_KIBIBYTES);
       committer = new GroupCommitter(writer, underWay::get);
     } catch (SQLException e) {
-      throw new SetupException("Cannot open the database " + file + ": " + e.getMessage() + ".", e);
+      throw DatabaseFile.cannotRead(file, e);
     }
   }
 
@@ -112,17 +111,23 @@ public final class SqliteEngine implements Engine {
     }
   }
 
-  public static void loadLibrary() {
+  public static void loadLibrary(DataDirectory data) {
     try {
-      SQLiteJDBCLoader.initialize();
-    } catch (Exception e) {
+      NativeLibrary.load(data);
+    } catch (SetupException e) {
       LoggerFactory.getLogger(SqliteEngine.class).debug("Opening the database will report this", e);
     }
   }
 
   static SQLiteDataSource source(Path file) {
+    SQLiteDataSource source = sourceAsItIs(file);
+    source.getConfig().setJournalMode(SQLiteConfig.JournalMode.WAL);
+    return source;
+  }
+
+  /** Leaves the journal mode alone, since to set it may write to the file. */
+  static SQLiteDataSource sourceAsItIs(Path file) {
     SQLiteConfig config = new SQLiteConfig();
-    config.setJournalMode(SQLiteConfig.JournalMode.WAL);
     config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
     config.setBusyTimeout(BUSY_TIMEOUT_MILLIS);
     config.setGetGeneratedKeys(false);
@@ -133,6 +138,9 @@ public final class SqliteEngine implements Engine {
   }
 
   static StoreException failure(Throwable cause) {
+    if (cause instanceof SQLException sql && DatabaseFile.isDamage(sql)) {
+      return new StoreException(FILE + " is damaged; run xdms check-store", cause, false);
+    }
     boolean full =
         cause instanceof SQLException sql && sql.getErrorCode() == SQLiteErrorCode.SQLITE_FULL.code;
     return new StoreException(String.valueOf(cause.getMessage()), cause, full);

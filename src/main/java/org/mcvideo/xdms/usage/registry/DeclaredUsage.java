@@ -52,6 +52,7 @@ final class DeclaredUsage {
           declared.origin() + " cannot change " + usage.auid() + ", which is read-only.");
     }
     if (declared.schema().isPresent()
+        || declared.quota().isPresent()
         || !declared.mediaType().orElse(usage.mediaType()).equals(usage.mediaType())
         || !declared.namespace().orElse(usage.namespace()).equals(usage.namespace())) {
       throw new SetupException(
