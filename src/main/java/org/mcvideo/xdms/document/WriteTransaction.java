@@ -160,7 +160,9 @@ public final class WriteTransaction {
         rules.usages().of(selector).policy() == Policy.PROFILE && !author.isBounded()
             ? WriteTransaction::sizeWithoutStatus
             : document -> document.bytes().length;
-    return read(selector).map(before -> size.applyAsInt(after) > size.applyAsInt(before)).orElse(true);
+    return read(selector)
+        .map(before -> size.applyAsInt(after) > size.applyAsInt(before))
+        .orElse(true);
   }
 
   private static int sizeWithoutStatus(Document profile) {

@@ -86,7 +86,8 @@ class DatabaseFileTest {
   @Test
   void onPostgresItNamesTheToolToUse() throws IOException {
     Path settings =
-        Files.writeString(data.resolve("xdms.yaml"), "store: {url: 'jdbc:postgresql://127.0.0.1/xdms'}");
+        Files.writeString(
+            data.resolve("xdms.yaml"), "store: {url: 'jdbc:postgresql://127.0.0.1/xdms'}");
     Command.run("check-store", "--config", settings).failsSaying("not checked", "pg_amcheck");
   }
 
