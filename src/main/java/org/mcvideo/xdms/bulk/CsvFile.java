@@ -82,18 +82,31 @@ record CsvFile(Path file, String text) {
   }
 
   private static String decode(Path file, Optional<Charset> encoding) {
+    byte[] bytes;
     try {
-      byte[] bytes = Files.readAllBytes(file);
-      if (bytes.length > 3 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3) {
-        throw new SetupException(file + " is a workbook; save it as CSV.");
-      }
-      return Encodings.text(bytes, encoding.orElse(UTF_8));
-    } catch (XmlException e) {
-      throw new SetupException(
-          file + ": " + e.getMessage() + ", or name its code page, as in --encoding windows-1252.",
-          e);
+      bytes = Files.readAllBytes(file);
     } catch (IOException e) {
       throw SetupException.cannot("read", file, e);
+    }
+    if (bytes.length > 3 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3) {
+      throw new SetupException(file + " is a workbook; save it as CSV.");
+    }
+    Charset named = encoding.orElse(UTF_8);
+    try {
+      String text = Encodings.text(bytes, named);
+      if (CodePages.garbles(named, bytes) && !text.equals(Encodings.text(bytes, UTF_8))) {
+        throw new SetupException(
+            file + " is in UTF-8, which " + named + " would garble; leave --encoding out.");
+      }
+      return text;
+    } catch (XmlException e) {
+      throw new SetupException(
+          file
+              + ": "
+              + e.getMessage()
+              + ", or name its code page, as in --encoding windows-1252."
+              + (named.equals(UTF_8) && Encodings.wideEncoding(bytes).isEmpty() ? " " + CodePages.preview(bytes) : ""),
+          e);
     }
   }
 }

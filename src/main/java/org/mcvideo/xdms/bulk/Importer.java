@@ -31,10 +31,10 @@ public final class Importer {
   private final Limits limits;
   private final Report report;
 
-  public Importer(Server server, Settings settings, Report report) {
+  public Importer(Server server, Settings settings, boolean overwrite, Report report) {
     this.server = server;
     this.report = report;
-    uploader = new Uploader(server, UsageRegistry.configured(settings), report);
+    uploader = new Uploader(server, UsageRegistry.configured(settings), new Uploader.Options(overwrite, false), report);
     limits = settings.limits();
   }
 
@@ -78,10 +78,7 @@ public final class Importer {
             .filter(isXml)
             .map(
                 file ->
-                    uploader.byContent(
-                        file.toString(),
-                        String.valueOf(file.getFileName()),
-                        () -> XmlFile.read(file, limits))),
+                    uploader.file(file, () -> XmlFile.read(file, limits))),
         report);
   }
 
@@ -97,7 +94,7 @@ public final class Importer {
         "Documents",
         jobs(
             archive.documents(),
-            (place, file) -> uploader.upload(file.toString(), place, bytes(file))),
+            (place, file) -> uploader.upload(file.toString(), place, read(file))),
         report);
     if (all) {
       importAccounts(archive.accounts());
@@ -127,14 +124,17 @@ public final class Importer {
       return Outcome.UNCHANGED;
     }
     // The server has taken it, so it is JSON.
-    return known.contains(server.parse(account).path("name").asText())
-        ? Outcome.UPDATED
-        : Outcome.CREATED;
+    String name = server.parse(account).path("name").asText();
+    if (!known.contains(name)) {
+      return Outcome.CREATED;
+    }
+    report.warn(name, "the export's account, with its password, replaces the one on the server");
+    return Outcome.UPDATED;
   }
 
-  private byte[] bytes(Path file) {
+  private XmlFile read(Path file) {
     try {
-      return XmlFile.read(file, limits).bytes();
+      return XmlFile.read(file, limits);
     } catch (SetupException unreadable) {
       throw Refusal.badRequest(String.valueOf(unreadable.getMessage()));
     }

@@ -6,5 +6,6 @@ enum Outcome {
   CREATED,
   UPDATED,
   UNCHANGED,
+  SKIPPED,
   REFUSED
 }

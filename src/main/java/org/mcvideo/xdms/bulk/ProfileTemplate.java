@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.bulk;
 
+import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.samskivert.mustache.Mustache;
@@ -51,8 +52,12 @@ final class ProfileTemplate {
   private final Template template;
   private final Set<String> tags;
 
-  private ProfileTemplate(String text) {
-    template = Mustache.compiler().escapeHTML(false).compile(text);
+  private ProfileTemplate(String written) {
+    Mustache.Compiler compiler = Mustache.compiler().escapeHTML(false);
+    // First as written, so that a complaint quotes the person's own tags.
+    compiler.compile(written);
+    String text = Conditions.marked(written);
+    template = compiler.compile(text);
     tags =
         TAG.matcher(text)
             .results()
@@ -76,7 +81,23 @@ final class ProfileTemplate {
   }
 
   Set<String> columns() {
-    return tags.stream().map(Spreadsheet::key).collect(Collectors.toCollection(LinkedHashSet::new));
+    return tags.stream().map(ProfileTemplate::column).collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  /** The columns that are read as yes or no. */
+  List<String> conditions() {
+    return tags.stream().filter(tag -> tag.startsWith(Conditions.MARK)).map(ProfileTemplate::column).distinct().toList();
+  }
+
+  private static String column(String tag) {
+    return Spreadsheet.key(tag.replaceFirst("^" + Conditions.MARK, ""));
+  }
+
+  private static Object value(String tag, String cell) {
+    if (!tag.startsWith(Conditions.MARK)) {
+      return new Cell(cell);
+    }
+    return YesOrNo.of(cell) == YesOrNo.NO ? List.of() : List.of(XmlText.escape(cell));
   }
 
   byte[] fill(Spreadsheet sheet, Spreadsheet.Row row) {
@@ -86,7 +107,7 @@ final class ProfileTemplate {
               tags.stream()
                   .collect(
                       Collectors.toMap(
-                          tag -> tag, tag -> new Cell(sheet.cell(row, Spreadsheet.key(tag))))))
+                          tag -> tag, tag -> value(tag, sheet.cell(row, column(tag))))))
           .getBytes(UTF_8);
     } catch (MustacheException e) {
       throw Refusal.badRequest("The template cannot be filled: " + e.getMessage());

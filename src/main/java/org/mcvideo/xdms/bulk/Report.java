@@ -51,6 +51,10 @@ public final class Report {
     count(Outcome.REFUSED);
   }
 
+  synchronized void warn(String source, String doubt) {
+    say(out, source + ": warning: " + doubt);
+  }
+
   synchronized void note(String line) {
     say(out, line);
   }

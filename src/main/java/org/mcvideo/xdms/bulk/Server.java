@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.bulk;
 
+import org.mcvideo.xdms.xcap.Home;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -43,6 +44,15 @@ public final class Server {
 
   Optional<Document> document(DocumentSelector place) {
     return get(root + place);
+  }
+
+  /** Those that exist, which is where the last revision is no deletion. */
+  List<DocumentSelector> documentsIn(Home home) {
+    return json("history/" + home).stream()
+        .flatMap(page -> page.path("revisions").valueStream())
+        .filter(last -> last.hasNonNull("etag"))
+        .map(last -> DocumentSelector.parse(last.path("document").asText()))
+        .toList();
   }
 
   /** Replaces exactly the version that was seen, so that nobody's change in between is lost. */

@@ -103,6 +103,12 @@ record Spreadsheet(List<String> header, List<Row> rows) {
     return value;
   }
 
+  /** Whether the cell is neither a yes nor a no. A row that is too short has no such cell. */
+  boolean isUnclear(Row row, String column) {
+    int at = header.indexOf(column);
+    return at < row.cells().size() && YesOrNo.of(row.cells().get(at)) == YesOrNo.NEITHER;
+  }
+
   private static int width(List<String> cells) {
     return IntStream.range(0, cells.size()).filter(i -> !cells.get(i).isEmpty()).max().orElse(-1)
         + 1;

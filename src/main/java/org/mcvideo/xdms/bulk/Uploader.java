@@ -1,5 +1,10 @@
 package org.mcvideo.xdms.bulk;
 
+import org.mcvideo.xdms.profile.UserProfile;
+import org.mcvideo.xdms.xml.XmlParser;
+import org.mcvideo.xdms.xcap.Home;
+import java.util.Locale;
+import java.nio.file.Path;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.List;
@@ -18,30 +23,58 @@ import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.Node;
 
 /** Stores documents, unless they are already there or the run is a dry one. */
-final class Uploader {
+public final class Uploader {
+  /**
+   * What the person has asked for.
+   *
+   * @param overwrite whether a disabled profile may be enabled
+   * @param strict whether a warning is a refusal
+   */
+  public record Options(boolean overwrite, boolean strict) {}
+
   private final Server server;
   private final Usages usages;
+  private final Options options;
   private final Report report;
 
   /** Which file or row asked first for each place that was found from content. */
   private final Map<DocumentSelector, String> claimed = new ConcurrentHashMap<>();
 
-  Uploader(Server server, Usages usages, Report report) {
+  /** The same for each user's pre-selection, a clash that the server cannot see in a dry run. */
+  private final Map<Home, String> preSelected = new ConcurrentHashMap<>();
+
+  Uploader(Server server, Usages usages, Options options, Report report) {
     this.server = server;
     this.usages = usages;
+    this.options = options;
     this.report = report;
   }
 
+  Batch.Job row(String source, Supplier<XmlFile> filler) {
+    return byContent(source, "index", filler, false);
+  }
+
+  /** A file does not show where it belongs, so the report says where it went. */
+  Batch.Job file(Path file, Supplier<XmlFile> reader) {
+    return byContent(file.toString(), String.valueOf(file.getFileName()), reader, true);
+  }
+
+  Outcome upload(String source, DocumentSelector place, XmlFile file) {
+    return upload(source, place, file, server.document(place));
+  }
+
+  static Refusal strictRefusal(String doubt) {
+    return Refusal.badRequest("Refused by --strict: " + doubt);
+  }
+
   /** Finds a document's place, or its refusal, at once, so that of two rivals the first wins. */
-  Batch.Job byContent(String source, String fileName, Supplier<XmlFile> reader) {
+  private Batch.Job byContent(
+      String source, String fileName, Supplier<XmlFile> reader, boolean sayWhere) {
     try {
       XmlFile file = reader.get();
       DocumentSelector place = placeOf(file.root(), fileName);
-      String rival = claimed.putIfAbsent(place, source);
-      if (rival != null) {
-        throw Refusal.badRequest("It is for the same document as " + rival + ": " + place);
-      }
-      return new Batch.Job(source, () -> upload(source, place, file.bytes()));
+      claim(source, place, file.root());
+      return new Batch.Job(source, () -> place(source, place, file, sayWhere));
     } catch (Refusal | SetupException e) {
       return new Batch.Job(
           source,
@@ -51,14 +84,87 @@ final class Uploader {
     }
   }
 
-  Outcome upload(String source, DocumentSelector place, byte[] body) {
-    Optional<Document> stored = server.document(place);
-    if (stored.filter(document -> Arrays.equals(document.bytes(), body)).isPresent()) {
+  private void claim(String source, DocumentSelector place, Node root) {
+    String rival = claimed.putIfAbsent(place, source);
+    if (rival != null) {
+      throw Refusal.badRequest("It is for the same document as " + rival + ": " + place);
+    }
+    if (isProfile(place) && root.child("Pre-selected-indication").isPresent()) {
+      rival = preSelected.putIfAbsent(place.home(), source);
+      if (rival != null) {
+        throw Refusal.badRequest("It is pre-selected, and so is the same user's " + rival + ".");
+      }
+    }
+  }
+
+  /** A profile replaces the user's one of the same index, under whatever name that is stored. */
+  private Outcome place(String source, DocumentSelector usual, XmlFile file, boolean sayWhere) {
+    DocumentSelector place = usual;
+    Optional<Document> stored = server.document(usual);
+    if (stored.isEmpty() && isProfile(usual)) {
+      for (DocumentSelector sibling : server.documentsIn(usual.home())) {
+        stored =
+            server
+                .document(sibling)
+                .filter(found -> index(XmlParser.reread(found.bytes())).equals(index(file.root())));
+        if (stored.isPresent()) {
+          place = sibling;
+          break;
+        }
+      }
+    }
+    Outcome outcome = upload(source, place, file, stored);
+    if (sayWhere) {
+      report.note(source + ": " + outcome.name().toLowerCase(Locale.ROOT) + " at " + place);
+    }
+    DocumentLocator.whereClientsLookInstead(place)
+        .ifPresent(right -> report.warn(source, "clients will not look there; " + right));
+    return outcome;
+  }
+
+  private Outcome upload(
+      String source, DocumentSelector place, XmlFile file, Optional<Document> stored) {
+    if (options.strict()) {
+      List<String> warnings = rehearse(place, file.bytes());
+      if (!warnings.isEmpty()) {
+        throw strictRefusal(String.join("; ", warnings));
+      }
+    }
+    if (stored.filter(document -> Arrays.equals(document.bytes(), file.bytes())).isPresent()) {
       return Outcome.UNCHANGED;
     }
-    (report.isDryRun() ? rehearse(place, body) : server.put(place, body, stored))
-        .forEach(warning -> report.note(source + ": warning: " + warning));
+    if (!options.overwrite() && stored.isPresent() && wouldEnable(place, stored.get(), file)) {
+      report.warn(
+          source, place + " is disabled on the server, and is left alone; --overwrite enables it");
+      return Outcome.SKIPPED;
+    }
+    (report.isDryRun() ? rehearse(place, file.bytes()) : write(place, file.bytes(), stored))
+        .forEach(warning -> report.warn(source, warning));
     return stored.isPresent() ? Outcome.UPDATED : Outcome.CREATED;
+  }
+
+  private boolean wouldEnable(DocumentSelector place, Document stored, XmlFile file) {
+    return isProfile(place)
+        && UserProfile.isEnabled(file.root())
+        && !UserProfile.isEnabled(XmlParser.reread(stored.bytes()));
+  }
+
+  /** XCAP's answer shortens warnings and refusals, so their words are those of a rehearsal. */
+  private List<String> write(DocumentSelector place, byte[] body, Optional<Document> stored) {
+    List<String> shortened;
+    try {
+      shortened = server.put(place, body, stored);
+    } catch (Refusal refusal) {
+      if (refusal.status() == 409) {
+        rehearse(place, body);
+      }
+      throw refusal;
+    }
+    try {
+      return shortened.isEmpty() ? shortened : rehearse(place, body);
+    } catch (Refusal storedAllTheSame) {
+      return shortened;
+    }
   }
 
   private List<String> rehearse(DocumentSelector place, byte[] body) {
@@ -79,18 +185,19 @@ final class Uploader {
     if (new Xui("").equals(place.home().owner())) {
       throw Refusal.badRequest("It does not say whose it is; a profile needs its XUI-URI.");
     }
-    if (usages.of(place).policy() == Policy.PROFILE) {
-      place =
-          place
-              .home()
-              .document(
-                  root.name()
-                      + "-"
-                      + root.attribute("user-profile-index")
-                          .orElse("")
-                          .replaceFirst("^\\+?0*(?=\\d)", "")
-                      + ".xml");
+    if (isProfile(place)) {
+      place = place.home().document(root.name() + "-" + index(root) + ".xml");
     }
     return DocumentSelector.parse(place.toString());
+  }
+
+  /** An export may hold a usage that only the server knows, and none of those is a profile. */
+  private boolean isProfile(DocumentSelector place) {
+    return usages.all().stream()
+        .anyMatch(usage -> usage.policy() == Policy.PROFILE && usage.auid().equals(place.home().auid()));
+  }
+
+  private static String index(Node profile) {
+    return profile.attribute("user-profile-index").orElse("").replaceFirst("^\\+?0*(?=\\d)", "");
   }
 }

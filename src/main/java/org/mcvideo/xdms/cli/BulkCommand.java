@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.cli;
 
+import org.mcvideo.xdms.bulk.Uploader;
 import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -67,6 +68,9 @@ abstract class BulkCommand extends Subcommand {
         description = "Has the server check everything, and writes nothing.")
     private boolean dryRun;
 
+    @Option(names = "--overwrite", description = "Also replaces profiles that are disabled on the server, and so enables them.")
+    boolean overwrite;
+
     @Override
     final boolean isDryRun() {
       return dryRun;
@@ -103,7 +107,7 @@ abstract class BulkCommand extends Subcommand {
 
     @Override
     void run(Settings settings, Report report) {
-      new Importer(connect(settings), settings, report).importFrom(directory, all);
+      new Importer(connect(settings), settings, overwrite, report).importFrom(directory, all);
     }
   }
 
@@ -131,10 +135,13 @@ abstract class BulkCommand extends Subcommand {
         description = "The CSV file's code page, such as windows-1252, where it is not Unicode.")
     private @Nullable Charset encoding;
 
+    @Option(names = "--strict", description = "Refuses each row that earns a warning.")
+    private boolean strict;
+
     @Override
     void run(Settings settings, Report report) {
       new Provisioner(template, csv, Optional.ofNullable(encoding))
-          .provision(connect(settings), settings, report);
+          .provision(connect(settings), settings, new Uploader.Options(overwrite, strict), report);
     }
   }
 }

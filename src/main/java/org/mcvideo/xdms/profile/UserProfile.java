@@ -25,6 +25,11 @@ public record UserProfile(DirectoryEntry entry, Node root) {
   }
 
   public boolean isEnabled() {
+    return isEnabled(root);
+  }
+
+  /** The same for a profile that need not be stored. */
+  public static boolean isEnabled(Node root) {
     return root.child("Status").filter(Node::isTrue).isPresent();
   }
 

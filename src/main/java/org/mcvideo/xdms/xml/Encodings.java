@@ -71,7 +71,8 @@ public final class Encodings {
         : 0;
   }
 
-  private static Optional<String> wideEncoding(byte[] bytes) {
+  /** UTF-16 or UTF-32, where the first bytes show one of them. */
+  public static Optional<String> wideEncoding(byte[] bytes) {
     if (bytes.length < 4) {
       return Optional.empty();
     }

@@ -100,7 +100,7 @@ class ExportImportTest {
       server.command("export", folder, "--all").succeeds();
       addAccount(server, "sip:bob@example.com", "the new password");
       assertThat(server.command("import", folder, "--all", "--dry-run").succeeds())
-          .contains("Accounts: 1 updated, 1 unchanged");
+          .contains("Accounts: 1 updated, 1 unchanged", "sip:bob@example.com: warning");
       assertThat(server.command("import", folder, "--all").succeeds())
           .contains("Accounts: 1 updated, 1 unchanged");
       assertThat(server.command("import", folder, "--all").succeeds())
@@ -158,6 +158,44 @@ class ExportImportTest {
             .contains("broken.xml: Line 1");
       }
       server.asAdmin().get(bob.document("mcvideo-user-profile-1.xml")).hasBody(bob.profile());
+    }
+  }
+
+  @Test
+  void anImportLeavesADisabledProfileAloneUnlessOverwritten() {
+    Path folder = directory.resolve("export");
+    User bob = User.unique("bob");
+    try (TestServer server = new TestServer().start()) {
+      Client admin = server.asAdmin();
+      admin.put(bob.document("index"), bob.profile());
+      server.command("export", folder, "--all").succeeds();
+      Profile disabled = bob.profile().set("Status", "false");
+      admin.put(bob.document("index"), disabled);
+      for (String mode : List.of("--dry-run", "--all", "--all=false")) {
+        assertThat(server.command("import", folder, mode).succeeds()).containsPattern("warning: .*bob.*/index is disabled").contains("1 skipped");
+        admin.get(bob.document("index")).hasBody(disabled);
+      }
+      server.command("import", folder, "--overwrite").succeeds();
+      admin.get(bob.document("index")).hasBody(bob.profile());
+    }
+  }
+
+  @Test
+  void theReportSaysWhereEachFileWentAndWhereClientsLook() throws IOException {
+    for (String name : List.of("ue-init-config.xml", "mcptt-service-config.xml", "mcvideo-ue-config.xml", "mcdata-service-config.xml")) {
+      Files.copy(Path.of("docs/examples", name), directory.resolve(name));
+    }
+    try (TestServer server = new TestServer().start()) {
+      assertThat(server.command("import", directory).succeeds())
+          .contains("created at org.3gpp.mcptt.ue-init-config/global/ue-init-config.xml", "created at org.3gpp.mcptt.service-config/global/mcptt-service-config.xml")
+          .containsPattern("ue-init-config.xml: warning: .*DEFAULT-MCPTT-INITIAL-UE.xml")
+          .containsPattern("mcptt-service-config.xml: warning: .*global/service-config.xml")
+          .doesNotContain("ue-config.xml: warning", "mcdata-service-config.xml: warning");
+      Files.move(directory.resolve("ue-init-config.xml"), directory.resolve("DEFAULT-MCPTT-INITIAL-UE.xml"));
+      Files.move(directory.resolve("mcptt-service-config.xml"), directory.resolve("service-config.xml"));
+      assertThat(server.command("import", directory).succeeds()).doesNotContain("warning");
+      server.asAdmin().get("org.3gpp.mcptt.service-config/global/service-config.xml").hasStatus(200);
+      server.asAdmin().get("org.3gpp.mcptt.ue-init-config/users/sip:urn:x:1/urn:x:1").hasStatus(200);
     }
   }
 

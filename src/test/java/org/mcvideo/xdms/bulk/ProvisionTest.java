@@ -1,5 +1,8 @@
 package org.mcvideo.xdms.bulk;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -83,7 +86,8 @@ class ProvisionTest {
   void aCodePageIsNamedAndNeverGuessed() throws IOException {
     provision(CSV).succeeds();
     Path legacy = write(Files.readString(CSV), Charset.forName("windows-1252"));
-    provision(legacy).failsSaying("line 2", "--encoding");
+    provision(legacy).failsSaying("line 2", "--encoding", "'Chloé Dubois' in windows-1252", "'Chloй Dubois' in windows-1251");
+    provision(CSV, "--encoding", "windows-1252").failsSaying("is in UTF-8");
     assertThat(provision(legacy, "--encoding", "windows-1252").succeeds()).contains("3 unchanged");
   }
 
@@ -121,13 +125,106 @@ class ProvisionTest {
     SERVER.asAdmin().get(stored).isRefused(404);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "No,false", "n,false", "FALSE,false", "0,false", "Off,false", "-,false", "–,false", "'',false",
+    "NEIN,false", "Non,false", "FALSCH,false", "faux,false", "Falso,false", "NÃO,false", "HAYIR,false",
+    "no.,false", "Yes,true", "x,true", "1,true", "WAHR,true"
+  })
+  void aConditionReadsYesAndNo(String cell, String granted) throws IOException {
+    assertThat(withAlert(cell).succeeds()).doesNotContain("warning");
+    assertThat(alertRight()).containsExactly(granted);
+  }
+
+  @Test
+  void unclearTextIsTrueOnceWithAWarningForTheColumn() throws IOException {
+    assertThat(withAlert("ask; Kim", "--strict").err()).containsPattern("row 2: .*alert is 'ask; Kim'");
+    SERVER.asAdmin().get(stored).isRefused(404);
+    assertThat(withAlert("ask; Kim").succeeds()).containsPattern("column 'alert': warning: .*'ask; Kim' in row 2");
+    assertThat(alertRight()).containsExactly("true");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {
+    "{{#name}}{{.}}{{/name}}{{^name}}Unknown{{/name}}", "{{#Name}}{{name}}{{/Name}}",
+    "{{name}}{{^name}}Unknown{{/name}}", "{{#name}}{{#-first}}{{.}}{{/-first}}{{/name}}"
+  })
+  void aSectionThatPrintsItsCellIsNoCondition(String section) throws IOException {
+    Path csv = write(HEADER + alice.xui() + ",No,a,o,\n", UTF_8);
+    assertThat(provisionFrom(template("{{name}}", section), csv).succeeds()).doesNotContain("warning");
+    assertThat(SERVER.asAdmin().get(stored).select("//Name")).containsExactly("No");
+  }
+
+  @Test
+  void aDisabledProfileIsLeftAloneUnlessOverwritten() throws IOException {
+    Path csv = write(HEADER + alice.xui() + ",A,a,o,\n", UTF_8);
+    provision(csv).succeeds();
+    SERVER.asAdmin().putElement(stored + "/~~/mcvideo-user-profile/Status", "<Status>false</Status>").hasStatus(200);
+    assertThat(rehearsedAndRun(csv).succeeds()).containsPattern("row 2: warning: .*alice.* is disabled.*--overwrite").contains("1 skipped");
+    assertThat(SERVER.asAdmin().get(stored).select("//Status")).containsExactly("false");
+    assertThat(provision(csv, "--overwrite").succeeds()).contains("1 updated");
+    assertThat(SERVER.asAdmin().get(stored).select("//Status")).containsExactly("true");
+  }
+
+  @Test
+  void theProfileOfThatIndexIsUpdatedUnderItsOwnName() throws IOException {
+    SERVER.asAdmin().put(alice.document("another"), alice.profile().index(2)).hasStatus(201);
+    SERVER.asAdmin().put(alice.document("index"), alice.profile().index(1)).hasStatus(201);
+    Path csv = write(HEADER + alice.xui() + ",A,a,o,\n", UTF_8);
+    assertThat(rehearsedAndRun(csv).succeeds()).contains("1 updated");
+    assertThat(SERVER.asAdmin().get(alice.document("index")).select("//Name")).containsExactly("A");
+    SERVER.asAdmin().get(stored).isRefused(404);
+    assertThat(provision(csv).succeeds()).contains("1 unchanged");
+  }
+
+  @Test
+  void aDryRunRefusesInTheWordsOfTheRealOne() throws IOException {
+    assertThat(rehearsedAndRun(write(HEADER + alice.xui() + ",A,a,o,%zz\n", UTF_8)).err()).contains("row 2: line ");
+  }
+
+  @Test
+  void aDryRunSeesTwoRowsThatAreBothPreSelected() throws IOException {
+    Path template = template("</Status>", "</Status><Pre-selected-indication/>");
+    Files.writeString(template, Files.readString(template).replace("profile-index=\"1", "profile-index=\"{{name}}"));
+    Path csv = write(HEADER + alice.xui() + ",1,a,o,\n" + alice.xui() + ",2,a,o,\n", UTF_8);
+    assertThat(provisionFrom(template, csv, "--dry-run").err()).containsPattern("row 3: .*pre-selected.*row 2");
+  }
+
+  /** Asserts that a dry run prints what the real one does, and returns the real one. */
+  private static Command rehearsedAndRun(Path csv, Object... more) {
+    Command dry = provision(csv, Stream.concat(Stream.of(more), Stream.of("--dry-run")).toArray());
+    Command real = provision(csv, more);
+    assertThat(dry.out().replace(" (dry run: nothing was written)", "").lines()).hasSameElementsAs(real.out().lines().toList());
+    assertThat(dry.err().lines()).hasSameElementsAs(real.err().lines().toList());
+    return real;
+  }
+
+  private Command withAlert(String cell, Object... more) throws IOException {
+    return provisionFrom(
+        template("alert>true<", "alert>{{#alert}}true{{/alert}}{{^Alert}}false{{/Alert}}<"),
+        write("Alert," + HEADER + cell + "," + alice.xui() + ",A,a,o,\n", UTF_8),
+        more);
+  }
+
+  private List<String> alertRight() {
+    return SERVER.asAdmin().get(stored).select("//allow-activate-emergency-alert");
+  }
+
+  private Path template(String text, String replacement) throws IOException {
+    return Files.writeString(directory.resolve("profile.mustache"), Files.readString(TEMPLATE).replace(text, replacement));
+  }
+
   private Path write(String text, Charset charset) throws IOException {
     return Files.writeString(directory.resolve("users.csv"), text, charset);
   }
 
   private static Command provision(Path csv, Object... more) {
+    return provisionFrom(TEMPLATE, csv, more);
+  }
+
+  private static Command provisionFrom(Path template, Path csv, Object... more) {
     return SERVER.command(
-        Stream.concat(Stream.of("provision", "--template", TEMPLATE, "--csv", csv), Stream.of(more))
+        Stream.concat(Stream.of("provision", "--template", template, "--csv", csv), Stream.of(more))
             .toArray());
   }
 }

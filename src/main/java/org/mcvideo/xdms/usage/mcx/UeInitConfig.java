@@ -29,7 +29,7 @@ public final class UeInitConfig {
   private static final String ROOT = "mcptt-UE-initial-configuration";
   private static final XmlSchema SCHEMA = XmlSchema.bundled("ue-init-config.xsd");
 
-  private static final DocumentSelector MASTER =
+  public static final DocumentSelector MASTER =
       new Home(AUID, null).document("DEFAULT-MCPTT-INITIAL-UE.xml");
 
   /** The smallest valid document. */

@@ -1,5 +1,10 @@
 package org.mcvideo.xdms.usage.registry;
 
+import org.mcvideo.xdms.usage.mcx.McDataServiceConfig;
+import org.mcvideo.xdms.usage.mcx.McVideoServiceConfig;
+import org.mcvideo.xdms.usage.mcx.McPttServiceConfig;
+import java.util.Optional;
+import java.util.Map;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Placement;
 import org.mcvideo.xdms.usage.Usages;
@@ -16,7 +21,36 @@ import org.mcvideo.xdms.xml.XmlText;
 
 /** Finds the place of a document that comes with no URL, such as a file. */
 public final class DocumentLocator {
+  private static final Map<String, String> SERVICE_CONFIG_NAMES =
+      Map.of(
+          McPttServiceConfig.USAGE.auid(), "service-config.xml",
+          McVideoServiceConfig.USAGE.auid(), "mcvideo-service-config.xml",
+          McDataServiceConfig.USAGE.auid(), "mcdata-service-config.xml");
+
   private DocumentLocator() {}
+
+  /** Advice for a file whose place, by {@link #placeOf}, is not one that clients ask for. */
+  public static Optional<String> whereClientsLookInstead(DocumentSelector place) {
+    String auid = place.home().auid();
+    Xui owner = place.home().owner();
+    String name = SERVICE_CONFIG_NAMES.get(auid);
+    if (name != null && !name.equals(place.name())) {
+      return Optional.of("they ask for global/" + name + ", so give the file that name");
+    }
+    if (auid.equals(UeInitConfig.USAGE.auid())
+        && !place.equals(UeInitConfig.MASTER)
+        && !new Xui("sip:" + place.name()).equals(owner)) {
+      return Optional.of(
+          "a device asks for users/sip:{UE id}/{UE id}; to serve every device, name the file "
+              + UeInitConfig.MASTER.name());
+    }
+    if (auid.equals(McVideoUeConfig.USAGE.auid())
+        && (owner == null || place.name().matches("(?i).*\\.xml"))) {
+      return Optional.of(
+          "a device asks for users/{xui}/{UE id}, so give the document one Instance-ID-URN");
+    }
+    return Optional.empty();
+  }
 
   /** Judges by its namespace, and by whom it names. */
   public static DocumentSelector placeOf(Usages usages, Node root, String name) {
