@@ -105,7 +105,9 @@ record CsvFile(Path file, String text) {
               + ": "
               + e.getMessage()
               + ", or name its code page, as in --encoding windows-1252."
-              + (named.equals(UTF_8) && Encodings.wideEncoding(bytes).isEmpty() ? " " + CodePages.preview(bytes) : ""),
+              + (named.equals(UTF_8) && Encodings.wideEncoding(bytes).isEmpty()
+                  ? " " + CodePages.preview(bytes)
+                  : ""),
           e);
     }
   }

@@ -34,7 +34,12 @@ public final class Importer {
   public Importer(Server server, Settings settings, boolean overwrite, Report report) {
     this.server = server;
     this.report = report;
-    uploader = new Uploader(server, UsageRegistry.configured(settings), new Uploader.Options(overwrite, false), report);
+    uploader =
+        new Uploader(
+            server,
+            UsageRegistry.configured(settings),
+            new Uploader.Options(overwrite, false),
+            report);
     limits = settings.limits();
   }
 
@@ -76,9 +81,7 @@ public final class Importer {
         "Documents",
         files.stream()
             .filter(isXml)
-            .map(
-                file ->
-                    uploader.file(file, () -> XmlFile.read(file, limits))),
+            .map(file -> uploader.file(file, () -> XmlFile.read(file, limits))),
         report);
   }
 

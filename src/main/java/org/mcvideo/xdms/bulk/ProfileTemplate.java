@@ -1,6 +1,5 @@
 package org.mcvideo.xdms.bulk;
 
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.samskivert.mustache.Mustache;
@@ -11,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -23,7 +23,7 @@ import org.mcvideo.xdms.xml.XmlText;
 /** A profile with Mustache tags that name a spreadsheet's columns. */
 final class ProfileTemplate {
   private static final Pattern TAG =
-      Pattern.compile("\\{\\{[{&#^]?\\s*([^-.!/>={}\\s][^{}]*?)\\s*}}");
+      Pattern.compile("\\{\\{[{&#^]?+\\s*([^-.!/>={}\\s][^{}]*?)\\s*}}");
 
   /** A semicolon or a comma separates too, unless a URI's parameter follows it. */
   private static final Pattern SEPARATOR =
@@ -81,12 +81,18 @@ final class ProfileTemplate {
   }
 
   Set<String> columns() {
-    return tags.stream().map(ProfileTemplate::column).collect(Collectors.toCollection(LinkedHashSet::new));
+    return tags.stream()
+        .map(ProfileTemplate::column)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   /** The columns that are read as yes or no. */
   List<String> conditions() {
-    return tags.stream().filter(tag -> tag.startsWith(Conditions.MARK)).map(ProfileTemplate::column).distinct().toList();
+    return tags.stream()
+        .filter(tag -> tag.startsWith(Conditions.MARK))
+        .map(ProfileTemplate::column)
+        .distinct()
+        .toList();
   }
 
   private static String column(String tag) {

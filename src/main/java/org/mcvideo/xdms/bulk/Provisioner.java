@@ -1,12 +1,12 @@
 package org.mcvideo.xdms.bulk;
 
-import org.mcvideo.xdms.xml.XmlText;
-import java.util.List;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.usage.registry.UsageRegistry;
+import org.mcvideo.xdms.xml.XmlText;
 
 /** Stores one profile for each row of a spreadsheet. */
 public final class Provisioner {
@@ -44,7 +44,10 @@ public final class Provisioner {
     for (String column : template.conditions()) {
       if (strict && sheet.isUnclear(row, column)) {
         throw Uploader.strictRefusal(
-            column + " is " + XmlText.quote(sheet.cell(row, column)) + ", which is neither yes nor no");
+            column
+                + " is "
+                + XmlText.quote(sheet.cell(row, column))
+                + ", which is neither yes nor no");
       }
     }
     return profile;
@@ -62,7 +65,9 @@ public final class Provisioner {
           csv + ", column " + XmlText.quote(column),
           "text that is neither yes nor no counts as yes: "
               + String.join(", ", unclear.subList(0, Math.min(unclear.size(), MOST_SHOWN)))
-              + (unclear.size() > MOST_SHOWN ? ", and " + (unclear.size() - MOST_SHOWN) + " more" : ""));
+              + (unclear.size() > MOST_SHOWN
+                  ? ", and " + (unclear.size() - MOST_SHOWN) + " more"
+                  : ""));
     }
   }
 }

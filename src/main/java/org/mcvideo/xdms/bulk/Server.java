@@ -1,6 +1,5 @@
 package org.mcvideo.xdms.bulk;
 
-import org.mcvideo.xdms.xcap.Home;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,6 +16,7 @@ import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
+import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xml.XmlParser;
 import org.mcvideo.xdms.xml.XmlText;

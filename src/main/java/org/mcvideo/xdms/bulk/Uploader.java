@@ -1,26 +1,26 @@
 package org.mcvideo.xdms.bulk;
 
-import org.mcvideo.xdms.profile.UserProfile;
-import org.mcvideo.xdms.xml.XmlParser;
-import org.mcvideo.xdms.xcap.Home;
-import java.util.Locale;
-import java.nio.file.Path;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.profile.UserProfile;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Usages;
 import org.mcvideo.xdms.usage.registry.DocumentLocator;
 import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.Node;
+import org.mcvideo.xdms.xml.XmlParser;
 
 /** Stores documents, unless they are already there or the run is a dry one. */
 public final class Uploader {
@@ -194,7 +194,8 @@ public final class Uploader {
   /** An export may hold a usage that only the server knows, and none of those is a profile. */
   private boolean isProfile(DocumentSelector place) {
     return usages.all().stream()
-        .anyMatch(usage -> usage.policy() == Policy.PROFILE && usage.auid().equals(place.home().auid()));
+        .anyMatch(
+            usage -> usage.policy() == Policy.PROFILE && usage.auid().equals(place.home().auid()));
   }
 
   private static String index(Node profile) {

@@ -1,6 +1,5 @@
 package org.mcvideo.xdms.cli;
 
-import org.mcvideo.xdms.bulk.Uploader;
 import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -13,6 +12,7 @@ import org.mcvideo.xdms.bulk.Importer;
 import org.mcvideo.xdms.bulk.Provisioner;
 import org.mcvideo.xdms.bulk.Report;
 import org.mcvideo.xdms.bulk.Server;
+import org.mcvideo.xdms.bulk.Uploader;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
@@ -68,7 +68,10 @@ abstract class BulkCommand extends Subcommand {
         description = "Has the server check everything, and writes nothing.")
     private boolean dryRun;
 
-    @Option(names = "--overwrite", description = "Also replaces profiles that are disabled on the server, and so enables them.")
+    @Option(
+        names = "--overwrite",
+        description =
+            "Also replaces profiles that are disabled on the server, and so enables them.")
     boolean overwrite;
 
     @Override

@@ -172,7 +172,9 @@ class ExportImportTest {
       Profile disabled = bob.profile().set("Status", "false");
       admin.put(bob.document("index"), disabled);
       for (String mode : List.of("--dry-run", "--all", "--all=false")) {
-        assertThat(server.command("import", folder, mode).succeeds()).containsPattern("warning: .*bob.*/index is disabled").contains("1 skipped");
+        assertThat(server.command("import", folder, mode).succeeds())
+            .containsPattern("warning: .*bob.*/index is disabled")
+            .contains("1 skipped");
         admin.get(bob.document("index")).hasBody(disabled);
       }
       server.command("import", folder, "--overwrite").succeeds();
@@ -182,20 +184,36 @@ class ExportImportTest {
 
   @Test
   void theReportSaysWhereEachFileWentAndWhereClientsLook() throws IOException {
-    for (String name : List.of("ue-init-config.xml", "mcptt-service-config.xml", "mcvideo-ue-config.xml", "mcdata-service-config.xml")) {
+    for (String name :
+        List.of(
+            "ue-init-config.xml",
+            "mcptt-service-config.xml",
+            "mcvideo-ue-config.xml",
+            "mcdata-service-config.xml")) {
       Files.copy(Path.of("docs/examples", name), directory.resolve(name));
     }
     try (TestServer server = new TestServer().start()) {
       assertThat(server.command("import", directory).succeeds())
-          .contains("created at org.3gpp.mcptt.ue-init-config/global/ue-init-config.xml", "created at org.3gpp.mcptt.service-config/global/mcptt-service-config.xml")
+          .contains(
+              "created at org.3gpp.mcptt.ue-init-config/global/ue-init-config.xml",
+              "created at org.3gpp.mcptt.service-config/global/mcptt-service-config.xml")
           .containsPattern("ue-init-config.xml: warning: .*DEFAULT-MCPTT-INITIAL-UE.xml")
           .containsPattern("mcptt-service-config.xml: warning: .*global/service-config.xml")
           .doesNotContain("ue-config.xml: warning", "mcdata-service-config.xml: warning");
-      Files.move(directory.resolve("ue-init-config.xml"), directory.resolve("DEFAULT-MCPTT-INITIAL-UE.xml"));
-      Files.move(directory.resolve("mcptt-service-config.xml"), directory.resolve("service-config.xml"));
+      Files.move(
+          directory.resolve("ue-init-config.xml"),
+          directory.resolve("DEFAULT-MCPTT-INITIAL-UE.xml"));
+      Files.move(
+          directory.resolve("mcptt-service-config.xml"), directory.resolve("service-config.xml"));
       assertThat(server.command("import", directory).succeeds()).doesNotContain("warning");
-      server.asAdmin().get("org.3gpp.mcptt.service-config/global/service-config.xml").hasStatus(200);
-      server.asAdmin().get("org.3gpp.mcptt.ue-init-config/users/sip:urn:x:1/urn:x:1").hasStatus(200);
+      server
+          .asAdmin()
+          .get("org.3gpp.mcptt.service-config/global/service-config.xml")
+          .hasStatus(200);
+      server
+          .asAdmin()
+          .get("org.3gpp.mcptt.ue-init-config/users/sip:urn:x:1/urn:x:1")
+          .hasStatus(200);
     }
   }
 

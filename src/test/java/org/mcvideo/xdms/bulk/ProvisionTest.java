@@ -1,8 +1,5 @@
 package org.mcvideo.xdms.bulk;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,13 +8,17 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mcvideo.xdms.testing.Command;
 import org.mcvideo.xdms.testing.Reply;
 import org.mcvideo.xdms.testing.TestServer;
@@ -86,7 +87,12 @@ class ProvisionTest {
   void aCodePageIsNamedAndNeverGuessed() throws IOException {
     provision(CSV).succeeds();
     Path legacy = write(Files.readString(CSV), Charset.forName("windows-1252"));
-    provision(legacy).failsSaying("line 2", "--encoding", "'Chloé Dubois' in windows-1252", "'Chloй Dubois' in windows-1251");
+    provision(legacy)
+        .failsSaying(
+            "line 2",
+            "--encoding",
+            "'Chloé Dubois' in windows-1252",
+            "'Chloй Dubois' in windows-1251");
     provision(CSV, "--encoding", "windows-1252").failsSaying("is in UTF-8");
     assertThat(provision(legacy, "--encoding", "windows-1252").succeeds()).contains("3 unchanged");
   }
@@ -127,9 +133,26 @@ class ProvisionTest {
 
   @ParameterizedTest
   @CsvSource({
-    "No,false", "n,false", "FALSE,false", "0,false", "Off,false", "-,false", "–,false", "'',false",
-    "NEIN,false", "Non,false", "FALSCH,false", "faux,false", "Falso,false", "NÃO,false", "HAYIR,false",
-    "no.,false", "Yes,true", "x,true", "1,true", "WAHR,true"
+    "No,false",
+    "n,false",
+    "FALSE,false",
+    "0,false",
+    "Off,false",
+    "-,false",
+    "–,false",
+    "'',false",
+    "NEIN,false",
+    "Non,false",
+    "FALSCH,false",
+    "faux,false",
+    "Falso,false",
+    "NÃO,false",
+    "HAYIR,false",
+    "no.,false",
+    "Yes,true",
+    "x,true",
+    "1,true",
+    "WAHR,true"
   })
   void aConditionReadsYesAndNo(String cell, String granted) throws IOException {
     assertThat(withAlert(cell).succeeds()).doesNotContain("warning");
@@ -138,20 +161,24 @@ class ProvisionTest {
 
   @Test
   void unclearTextIsTrueOnceWithAWarningForTheColumn() throws IOException {
-    assertThat(withAlert("ask; Kim", "--strict").err()).containsPattern("row 2: .*alert is 'ask; Kim'");
+    assertThat(withAlert("ask; Kim", "--strict").err())
+        .containsPattern("row 2: .*alert is 'ask; Kim'");
     SERVER.asAdmin().get(stored).isRefused(404);
-    assertThat(withAlert("ask; Kim").succeeds()).containsPattern("column 'alert': warning: .*'ask; Kim' in row 2");
+    assertThat(withAlert("ask; Kim").succeeds())
+        .containsPattern("column 'alert': warning: .*'ask; Kim' in row 2");
     assertThat(alertRight()).containsExactly("true");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {
-    "{{#name}}{{.}}{{/name}}{{^name}}Unknown{{/name}}", "{{#Name}}{{name}}{{/Name}}",
-    "{{name}}{{^name}}Unknown{{/name}}", "{{#name}}{{#-first}}{{.}}{{/-first}}{{/name}}"
-  })
+  @ValueSource(
+      strings = {
+        "{{#name}}{{.}}{{/name}}{{^name}}Unknown{{/name}}", "{{#Name}}{{name}}{{/Name}}",
+        "{{name}}{{^name}}Unknown{{/name}}", "{{#name}}{{#-first}}{{.}}{{/-first}}{{/name}}"
+      })
   void aSectionThatPrintsItsCellIsNoCondition(String section) throws IOException {
     Path csv = write(HEADER + alice.xui() + ",No,a,o,\n", UTF_8);
-    assertThat(provisionFrom(template("{{name}}", section), csv).succeeds()).doesNotContain("warning");
+    assertThat(provisionFrom(template("{{name}}", section), csv).succeeds())
+        .doesNotContain("warning");
     assertThat(SERVER.asAdmin().get(stored).select("//Name")).containsExactly("No");
   }
 
@@ -159,8 +186,13 @@ class ProvisionTest {
   void aDisabledProfileIsLeftAloneUnlessOverwritten() throws IOException {
     Path csv = write(HEADER + alice.xui() + ",A,a,o,\n", UTF_8);
     provision(csv).succeeds();
-    SERVER.asAdmin().putElement(stored + "/~~/mcvideo-user-profile/Status", "<Status>false</Status>").hasStatus(200);
-    assertThat(rehearsedAndRun(csv).succeeds()).containsPattern("row 2: warning: .*alice.* is disabled.*--overwrite").contains("1 skipped");
+    SERVER
+        .asAdmin()
+        .putElement(stored + "/~~/mcvideo-user-profile/Status", "<Status>false</Status>")
+        .hasStatus(200);
+    assertThat(rehearsedAndRun(csv).succeeds())
+        .containsPattern("row 2: warning: .*alice.* is disabled.*--overwrite")
+        .contains("1 skipped");
     assertThat(SERVER.asAdmin().get(stored).select("//Status")).containsExactly("false");
     assertThat(provision(csv, "--overwrite").succeeds()).contains("1 updated");
     assertThat(SERVER.asAdmin().get(stored).select("//Status")).containsExactly("true");
@@ -177,24 +209,57 @@ class ProvisionTest {
     assertThat(provision(csv).succeeds()).contains("1 unchanged");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "Jane Doé,,'Jane Doé'",
+    "tel:+15550109,Station 4,'Station 4'",
+    "kim@example.com,,sip:kim@example.com",
+    "15550102,,tel:+15550102"
+  })
+  void whatIsNoUriWarnsWithItsRowAndStrictRefusesIt(String xui, String group, String said)
+      throws IOException {
+    Path csv =
+        write(
+            HEADER
+                + alice.xui()
+                + ",A,a,o,sip:g@x\n"
+                + xui
+                + ",B,b,o,"
+                + Objects.toString(group, "")
+                + "\n",
+            UTF_8);
+    Command strict = rehearsedAndRun(csv, "--strict");
+    assertThat(strict.status()).isEqualTo(1);
+    assertThat(strict.out()).contains("1 created, 1 refused");
+    assertThat(strict.err()).contains("row 3: Refused by --strict", said);
+    assertThat(rehearsedAndRun(csv).succeeds())
+        .contains("row 3: warning", said, "1 created, 1 unchanged");
+    assertThat(provision(csv, "--strict").out()).contains("1 unchanged, 1 refused");
+  }
+
   @Test
   void aDryRunRefusesInTheWordsOfTheRealOne() throws IOException {
-    assertThat(rehearsedAndRun(write(HEADER + alice.xui() + ",A,a,o,%zz\n", UTF_8)).err()).contains("row 2: line ");
+    assertThat(rehearsedAndRun(write(HEADER + alice.xui() + ",A,a,o,%zz\n", UTF_8)).err())
+        .contains("row 2: line ");
   }
 
   @Test
   void aDryRunSeesTwoRowsThatAreBothPreSelected() throws IOException {
     Path template = template("</Status>", "</Status><Pre-selected-indication/>");
-    Files.writeString(template, Files.readString(template).replace("profile-index=\"1", "profile-index=\"{{name}}"));
+    Files.writeString(
+        template,
+        Files.readString(template).replace("profile-index=\"1", "profile-index=\"{{name}}"));
     Path csv = write(HEADER + alice.xui() + ",1,a,o,\n" + alice.xui() + ",2,a,o,\n", UTF_8);
-    assertThat(provisionFrom(template, csv, "--dry-run").err()).containsPattern("row 3: .*pre-selected.*row 2");
+    assertThat(provisionFrom(template, csv, "--dry-run").err())
+        .containsPattern("row 3: .*pre-selected.*row 2");
   }
 
   /** Asserts that a dry run prints what the real one does, and returns the real one. */
   private static Command rehearsedAndRun(Path csv, Object... more) {
     Command dry = provision(csv, Stream.concat(Stream.of(more), Stream.of("--dry-run")).toArray());
     Command real = provision(csv, more);
-    assertThat(dry.out().replace(" (dry run: nothing was written)", "").lines()).hasSameElementsAs(real.out().lines().toList());
+    assertThat(dry.out().replace(" (dry run: nothing was written)", "").lines())
+        .hasSameElementsAs(real.out().lines().toList());
     assertThat(dry.err().lines()).hasSameElementsAs(real.err().lines().toList());
     return real;
   }
@@ -211,7 +276,9 @@ class ProvisionTest {
   }
 
   private Path template(String text, String replacement) throws IOException {
-    return Files.writeString(directory.resolve("profile.mustache"), Files.readString(TEMPLATE).replace(text, replacement));
+    return Files.writeString(
+        directory.resolve("profile.mustache"),
+        Files.readString(TEMPLATE).replace(text, replacement));
   }
 
   private Path write(String text, Charset charset) throws IOException {

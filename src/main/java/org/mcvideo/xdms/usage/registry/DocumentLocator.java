@@ -1,14 +1,14 @@
 package org.mcvideo.xdms.usage.registry;
 
-import org.mcvideo.xdms.usage.mcx.McDataServiceConfig;
-import org.mcvideo.xdms.usage.mcx.McVideoServiceConfig;
-import org.mcvideo.xdms.usage.mcx.McPttServiceConfig;
-import java.util.Optional;
 import java.util.Map;
+import java.util.Optional;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Placement;
 import org.mcvideo.xdms.usage.Usages;
 import org.mcvideo.xdms.usage.mcx.AccessPermissions;
+import org.mcvideo.xdms.usage.mcx.McDataServiceConfig;
+import org.mcvideo.xdms.usage.mcx.McPttServiceConfig;
+import org.mcvideo.xdms.usage.mcx.McVideoServiceConfig;
 import org.mcvideo.xdms.usage.mcx.McVideoUeConfig;
 import org.mcvideo.xdms.usage.mcx.UeConfigs;
 import org.mcvideo.xdms.usage.mcx.UeInitConfig;
