@@ -2,10 +2,11 @@ package org.mcvideo.xdms.store;
 
 import java.sql.SQLException;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.mcvideo.xdms.model.SearchEntry;
-import org.mcvideo.xdms.store.sql.Queries;
+import org.mcvideo.xdms.store.sql.Engine;
 import org.mcvideo.xdms.store.sql.Sql;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xml.XmlText;
@@ -16,32 +17,58 @@ import org.mcvideo.xdms.xml.XmlText;
 public final class UserSearch {
   private static final int LONGEST_LABEL = 200;
 
+  /** A longer query must have its accents right, which bounds the size of the pattern. */
+  private static final int LONGEST_WIDENED = 100;
+
+  /** XML cannot hold this character, so no term does. */
+  private static final String NOTHING = "\1";
+
+  /** Rows that are all ASCII, as most are, are spared the slower match. */
+  private static final String FIND =
+      """
+      SELECT owner, MAX(name), MAX(organisation) FROM search
+      WHERE owner > ? AND (terms LIKE ? ESCAPE '!'
+        OR CASE WHEN length(terms) = octet_length(terms) THEN terms LIKE ? ESCAPE '!' ELSE {match} END)
+      GROUP BY owner ORDER BY owner LIMIT ?""";
+
+  private static final String GLOB = "replace(terms, char(" + Accents.DOT_ABOVE + "), '') GLOB ?";
+
   /**
    * A user who has documents. The name and the organisation are empty where no profile gives one.
    */
   public record Hit(String xui, String name, String organisation) {}
 
-  private final Queries queries;
+  private final Engine engine;
 
-  UserSearch(Queries queries) {
-    this.queries = queries;
+  UserSearch(Engine engine) {
+    this.engine = engine;
   }
 
   /**
-   * The first users whose XUI comes after {@code after}, in that order. Letter case does not count.
+   * The first users whose XUI comes after {@code after}, in that order. Letter case and accents do
+   * not count.
    */
   public List<Hit> find(String text, String after, int limit) {
-    String pattern = "%" + fold(text.strip()).replaceAll("[%_!]", "!$0") + "%";
-    return queries.read(
+    String typed = fold(text.strip());
+    String plain = Accents.strip(typed);
+    String widened = plain.length() > LONGEST_WIDENED ? NOTHING : plain;
+    boolean postgres = engine.isShared();
+    List<Object> arguments = new ArrayList<>(List.of(after, like(typed), like(plain)));
+    arguments.addAll(
+        postgres
+            ? List.of(Accents.regex(widened))
+            : List.of(Accents.roughGlob(widened), Accents.glob(widened)));
+    arguments.add(limit);
+    return engine.read(
         sql ->
             sql.list(
-                """
-        SELECT owner, MAX(name), MAX(organisation) FROM search WHERE owner > ? AND terms LIKE ? ESCAPE '!'
-        GROUP BY owner ORDER BY owner LIMIT ?""",
+                FIND.replace("{match}", postgres ? "terms ~ ?" : GLOB + " AND " + GLOB),
                 row -> new Hit(row.getString(1), row.getString(2), row.getString(3)),
-                after,
-                pattern,
-                limit));
+                arguments.toArray()));
+  }
+
+  private static String like(String text) {
+    return "%" + text.replaceAll("[%_!]", "!$0") + "%";
   }
 
   /** Most writes leave these as they are, and then cost no page. */
