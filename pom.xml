@@ -217,6 +217,17 @@
         <directory>xsd</directory>
         <targetPath>xsd</targetPath>
       </resource>
+      <resource>
+        <directory>docs/examples</directory>
+        <targetPath>examples</targetPath>
+      </resource>
+      <resource>
+        <directory>config</directory>
+        <targetPath>examples</targetPath>
+        <includes>
+          <include>xdms.yaml</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -6,6 +6,7 @@ cp "$checkout/target/xdms.jar" .
 xdms() { java -jar xdms.jar "$@"; }
 try_printed_line() {
   [[ $(bash -c "$(sed -n 's/^Try: //p' log) -s") == *org.3gpp.mcvideo.user-profile* ]] || fail "the printed curl line does not work"
+  curl -fs -o /dev/null "$(sed -n 's/^Console: //p' log)" || fail "the printed console address does not work"
 }
 
 start xdms serve --port 0

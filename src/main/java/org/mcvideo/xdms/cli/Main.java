@@ -21,6 +21,7 @@ public final class Main {
   private static final List<Class<?>> COMMANDS =
       List.of(
           ServeCommand.class,
+          ExamplesCommand.class,
           TokenCommand.class,
           AccountCommand.class,
           ValidateCommand.class,

@@ -55,6 +55,10 @@ final class Router {
   private Reply answer(Call call, @Nullable Route route) {
     try {
       call.checkLength();
+      if (call.path().equals("/") && List.of("GET", "HEAD").contains(call.method())) {
+        // Relative, so that it holds behind a proxy that adds a prefix.
+        return Reply.text(302, "The console is at console/").with("Location", "console/");
+      }
       if (route == null) {
         throw Refusal.notFound(
             "Nothing is served here. The XCAP root is " + backend.settings().http().root() + "/");

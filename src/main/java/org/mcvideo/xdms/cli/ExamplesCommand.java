@@ -1,0 +1,73 @@
+package org.mcvideo.xdms.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import org.mcvideo.xdms.config.SetupException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "examples",
+    description = "Writes example documents, a template with its CSV file, and a settings file.")
+final class ExamplesCommand extends Subcommand {
+  /** The build packs docs/examples and config/xdms.yaml into the jar, under /examples. */
+  private static final List<String> FILES =
+      List.of(
+          "access-permissions.xml",
+          "mcdata-service-config.xml",
+          "mcdata-user-profile.xml",
+          "mcptt-service-config.xml",
+          "mcptt-user-profile.xml",
+          "mcvideo-service-config.xml",
+          "mcvideo-ue-config.xml",
+          "mcvideo-user-profile-rel14.xml",
+          "mcvideo-user-profile.xml",
+          "notes.xsd",
+          "provision/profile.mustache",
+          "provision/users.csv",
+          "ue-init-config.xml",
+          "usages.yaml",
+          "xdms.yaml");
+
+  @Parameters(paramLabel = "DIR", description = "Made if need be. No file in it is overwritten.")
+  private Path directory = Path.of("");
+
+  @Override
+  public Integer call() {
+    for (String name : FILES) {
+      Path file = directory.resolve(name);
+      try {
+        Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+        out().println(create(file, text(name)) ? "Wrote " + file : "Kept the existing " + file);
+      } catch (IOException e) {
+        throw SetupException.cannot("write", file, e);
+      }
+    }
+    return 0;
+  }
+
+  private static boolean create(Path file, String text) throws IOException {
+    try {
+      Files.writeString(file, text, StandardOpenOption.CREATE_NEW);
+      return true;
+    } catch (FileAlreadyExistsException e) {
+      return false;
+    }
+  }
+
+  /** Where one example names another, the path is made to work from inside the directory. */
+  private static String text(String name) throws IOException {
+    try (InputStream packed = ExamplesCommand.class.getResourceAsStream("/examples/" + name)) {
+      return new String(requireNonNull(packed, name).readAllBytes(), UTF_8)
+          .replace("docs/examples/", "");
+    }
+  }
+}
