@@ -145,7 +145,7 @@ export function overviewTab(path, change) {
         actions.map(action => rightSwitch(action, n)),
         root.localName === 'mcvideo-user-profile' && rightAdder(first(rule, 'cp:actions'), actions, n),
       ];
-    }), h('p', {className: 'hint'}, 'A right that is not listed is not granted.'));
+    }), h('p', {className: 'hint'}, 'A right that is not listed is not granted, except media protection in private calls and, in MCPTT, the change to imminent peril.'));
   }
 
   function rightSwitch(action, rule) {

@@ -88,7 +88,7 @@
     </xsl:for-each>
   </xsl:function>
 
-  <!-- A right that the profile does not mention is not granted. -->
+  <!-- Whether a right is granted is decided by the caller, defaults included. -->
   <xsl:function name="mo:right" as="map(*)">
     <xsl:param name="path" as="xs:string"/>
     <xsl:param name="action" as="xs:string"/>

@@ -33,7 +33,12 @@ final class MoCommand extends Subcommand {
       DocumentSelector place =
           DocumentLocator.placeOf(usages, profile.root(), String.valueOf(file.getFileName()));
       ManagementObject.requireProfile(place);
-      Validator.of(settings).validate(usages.of(place), place, profile.bytes(), List.of());
+      Validator.of(settings)
+          .validate(usages.of(place), place, profile.bytes(), List.of())
+          .warnings()
+          .forEach(
+              warning ->
+                  err().println(file + ":" + warning.line() + ": warning: " + warning.message()));
       out().print(new String(ManagementObject.write(place, profile.bytes(), Instant.now()), UTF_8));
       out().flush();
       return 0;

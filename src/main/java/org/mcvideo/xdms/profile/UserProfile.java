@@ -42,9 +42,21 @@ public record UserProfile(DirectoryEntry entry, Node root) {
         .toList();
   }
 
+  /** Whether the user has that right at that time, by a rule or by the standard's default. */
+  public boolean isGranted(String right, Instant now) {
+    return isGranted(root, requireNonNull(entry.selector().home().owner()), right, now);
+  }
+
+  /** The same for a profile that need not be stored. */
+  public static boolean isGranted(Node root, Xui owner, String right, Instant now) {
+    return permissions(root, owner, now)
+        .getOrDefault(right, Rights.grantedByDefault(root).contains(right));
+  }
+
   /**
-   * Each right that the profile mentions. It holds where any rule that applies to the user now
-   * grants it (RFC 4745 section 10.2).
+   * The rights to publish. One that the profile mentions holds where any rule that applies to the
+   * user now grants it (RFC 4745 section 10.2). Those granted by default are added, except media
+   * protection: readers of the API and of the management object know that its absence means true.
    */
   public SortedMap<String, Boolean> permissions(Instant now) {
     return permissions(root, requireNonNull(entry.selector().home().owner()), now);
@@ -53,6 +65,8 @@ public record UserProfile(DirectoryEntry entry, Node root) {
   /** The same for a profile that need not be stored. */
   static SortedMap<String, Boolean> permissions(Node root, Xui owner, Instant now) {
     SortedMap<String, Boolean> permissions = new TreeMap<>();
+    Rights.grantedByDefault(root).forEach(right -> permissions.put(right, true));
+    permissions.remove(Rights.MEDIA_PROTECTION);
     Rights.mentionedIn(root).forEach(right -> permissions.put(right.name(), false));
     Rights.among(Ruleset.in(root).actions(owner, now), root)
         .filter(Node::isTrue)

@@ -37,6 +37,15 @@ public final class McVideoUserProfile {
           "<MaxSimultaneousVideoStreams> is ignored, because <allow-unlimited-video-streams> is true",
           false);
 
+  /** The schema has no upper bound where TS 24.483 clause 13.2 (67 and 74) has one. */
+  private static final Advisory OVERSIZED_NUMBER =
+      new WarnIfPresent(
+          new Query(
+              "OnNetwork/(MaxAffiliationsN2 | MaxAffiliationsNc2"
+                  + " | MaxSimultaneousVideoStreams)[number() > 65535]"),
+          "The number is above 65535, the most that the management object allows",
+          false);
+
   private static final Vocabulary CURRENT = current(XmlSchema.bundled("mcvideo-user-profile.xsd"));
   public static final Vocabulary REL_14 =
       rel14(XmlSchema.bundled("mcvideo-user-profile-rel14.xsd"));
@@ -66,7 +75,10 @@ public final class McVideoUserProfile {
             UserProfiles.expectUserId("MCVideoUserID"),
             new UnknownActions(schema),
             OVERRIDDEN_LIMIT,
-            Identities.IN_PROFILE));
+            OVERSIZED_NUMBER,
+            Identities.IN_PROFILE,
+            UrgentTargets.GROUP,
+            UrgentTargets.USER));
   }
 
   /** The structure is that of clause 9.3.2.1: each "one", "a" or "an" appears once only. */
@@ -144,8 +156,15 @@ public final class McVideoUserProfile {
         new WarnIfMissing("OffNetwork", "@index", "MCVideoGroupInfo"),
         new WarnIfMissing("*/MCVideoGroupInfo/(GMS-App-Serv-Id | IdMS-Token-Endpoint)", "entry"),
         new WarnIfMissing("//entry", "@index"),
+        WarnIfMissing.evenIfStrict(
+            "OnNetwork/(ImplicitAffiliations | PresenceStatus | RemoteGroupChange | MandatoryReceiveGroups)",
+            "entry"),
+        WarnIfMissing.evenIfStrict("OffNetwork", "User-Info-ID"),
+        new WarnIfPresent(
+            new Query(".[not(cp:ruleset)]"), "The profile lacks the expected <ruleset>", false),
         new UnknownActions(schema),
         OVERRIDDEN_LIMIT,
+        OVERSIZED_NUMBER,
         Identities.IN_PROFILE);
   }
 }

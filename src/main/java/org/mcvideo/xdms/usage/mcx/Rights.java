@@ -1,6 +1,8 @@
 package org.mcvideo.xdms.usage.mcx;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.Query;
@@ -9,7 +11,20 @@ import org.mcvideo.xdms.xml.Query;
 public final class Rights {
   private static final Query ACTIONS = new Query("cp:ruleset/cp:rule/cp:actions/*");
 
+  public static final String MEDIA_PROTECTION = "allow-private-call-media-protection";
+
+  /** By root element. TS 24.484 tables 8.3.2.7-21, 8.3.2.7-22 and 9.3.2.7-21 give these. */
+  private static final Map<String, Set<String>> GRANTED_BY_DEFAULT =
+      Map.of(
+          "mcptt-user-profile", Set.of("allow-imminent-peril-change", MEDIA_PROTECTION),
+          "mcvideo-user-profile", Set.of(MEDIA_PROTECTION));
+
   private Rights() {}
+
+  /** The rights that hold where the profile does not mention them. All others then do not. */
+  public static Set<String> grantedByDefault(Node profile) {
+    return GRANTED_BY_DEFAULT.getOrDefault(profile.name(), Set.of());
+  }
 
   /** Those of every rule, whoever it applies to. */
   public static Stream<Node> mentionedIn(Node profile) {

@@ -48,7 +48,12 @@ final class UserProfiles {
         schema,
         VocabularyMarkers.NONE,
         chain(named, new OnceOnly("Common", userId)),
-        List.of(expectUserId(userId), new UnknownActions(schema), Identities.IN_PROFILE));
+        List.of(
+            expectUserId(userId),
+            new UnknownActions(schema),
+            Identities.IN_PROFILE,
+            UrgentTargets.GROUP,
+            UrgentTargets.USER));
   }
 
   static ApplicationUsage usage(Service service, String namespace, Vocabulary... vocabularies) {

@@ -9,8 +9,19 @@ import org.mcvideo.xdms.xml.Query;
 public final class WarnIfMissing implements Advisory {
   private final Query parents;
   private final List<String> names;
+  private final boolean refusedIfStrict;
 
   public WarnIfMissing(String parents, String... names) {
+    this(true, parents, names);
+  }
+
+  /** One that stays a warning under {@code validation.strict}. */
+  public static WarnIfMissing evenIfStrict(String parents, String... names) {
+    return new WarnIfMissing(false, parents, names);
+  }
+
+  private WarnIfMissing(boolean refusedIfStrict, String parents, String... names) {
+    this.refusedIfStrict = refusedIfStrict;
     this.parents = new Query(parents);
     this.names = List.of(names);
   }
@@ -31,10 +42,10 @@ public final class WarnIfMissing implements Advisory {
         : parent.child(name).isEmpty();
   }
 
-  private static Warning warning(Node parent, String name) {
+  private Warning warning(Node parent, String name) {
     String missing =
         name.startsWith("@") ? "attribute " + name.substring(1) : "element <" + name + ">";
     return new Warning(
-        parent.line(), "<" + parent.name() + "> lacks the expected " + missing, true);
+        parent.line(), "<" + parent.name() + "> lacks the expected " + missing, refusedIfStrict);
   }
 }

@@ -56,9 +56,40 @@ final class WarningsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"PresenceStatus", "RemoteGroupChange", "MandatoryReceiveGroups"})
-  void letsAnOptionalRel14ListBeEmpty(String list) {
-    Submission.rel14().append("OnNetwork", "<" + list + "/>").strictly().assertClean();
+  @ValueSource(
+      strings = {
+        "ImplicitAffiliations",
+        "PresenceStatus",
+        "RemoteGroupChange",
+        "MandatoryReceiveGroups"
+      })
+  void expectsAnEntryInAnOptionalRel14List(String list) {
+    Submission profile = Submission.rel14().without("ImplicitAffiliations");
+    assertOnlyWarns(profile.append("OnNetwork", "<" + list + "/>"), list, "entry");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"User-Info-ID, User-Info-ID", "cp:ruleset, ruleset"})
+  void missesARel14ElementWithoutRefusing(String element, String word) {
+    assertOnlyWarns(Submission.rel14().without(element), word);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "current, DedicatedGroup, LocallyDetermined",
+    "current, UsePreConfigured, DedicatedGroup",
+    "MCPTT, DedicatedGroup, UsePreConfigured"
+  })
+  void expectsAnEntryInfoThatSuitsTheTarget(String vocabulary, String right, String wrong) {
+    assertOnlyWarns(
+        Submission.of(vocabulary).edit(xml -> xml.replace(right, wrong)), "entry-info", right);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"current, MaxAffiliationsN2", "Rel-14, MaxAffiliationsNc2"})
+  void expectsANumberThatFitsTheManagementObject(String vocabulary, String element) {
+    Submission.of(vocabulary).set(element, "65535").assertClean();
+    assertOnlyWarns(Submission.of(vocabulary).set(element, "65536"), "65535");
   }
 
   @ParameterizedTest
@@ -154,6 +185,12 @@ final class WarningsTest {
     assertThat(profile.warnings()).hasSize(3);
     assertThat(profile.set("ReceptionPriority", "256").strictly().constraintPhrase())
         .isEqualTo("ReceptionPriority value out of range");
+  }
+
+  private static void assertOnlyWarns(Submission profile, String... words) {
+    assertThat(profile.strictly().warnings())
+        .singleElement()
+        .satisfies(warning -> assertThat(warning.message()).contains(words));
   }
 
   private static void assertWarnsUnlessStrict(Submission profile, String... words) {
