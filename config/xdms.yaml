@@ -4,6 +4,7 @@
 http:
   host: 127.0.0.1
   port: 8080
+  public-url:               # behind a proxy, such as https://example.com/xdms
 
 tls:                        # set the first two or the next two, and http.port speaks TLS
   certificate:              # PEM: the server's certificate, then its chain

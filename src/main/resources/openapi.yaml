@@ -7,7 +7,7 @@ info:
     `document` is a document selector as spelt below the XCAP root, and so holds unescaped slashes.
     A 409 has an `application/xcap-error+xml` body, and every other error one line of text.
 servers:
-  - url: /api/v1
+  - url: ../v1
 security:
   - bearer: []
   - digest: []
@@ -192,7 +192,8 @@ components:
       properties:
         caller: {type: string}
         role: {type: string, enum: [admin, server, user]}
-        xcapRoot: {type: string}
+        xcapRoot: {type: string, description: The path without what a proxy puts before it}
+        xcapRootUrl: {type: string, description: The whole URL as clients reach it}
         usages:
           type: array
           items:

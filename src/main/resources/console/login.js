@@ -28,7 +28,7 @@ export async function usePassword(user, password) {
 
 /** A header of no scheme draws a challenge even where missing credentials get 403. */
 async function challenge() {
-  const response = await fetch('/api/v1/about', {credentials: 'omit', headers: {Authorization: 'None'}});
+  const response = await fetch('../api/v1/about', {credentials: 'omit', headers: {Authorization: 'None'}});
   isStale(response);
   return response.headers.get('WWW-Authenticate');
 }

@@ -10,15 +10,17 @@ export async function connect() {
   about = await api('about');
 }
 
+/** The path is the server's own. The console's address shows what a proxy puts before it. */
 export async function request(method, path, {body, headers = {}, signal} = {}, mayRetry = true) {
-  const url = new URL(path, location.origin);
+  const url = new URL(`..${path}`, location.href);
   const proof = {Authorization: await authorization(method, url.pathname + url.search)};
   const response = await fetch(url, {method, body, signal, credentials: 'omit', cache: 'no-store', headers: {...headers, ...proof}})
     .catch(() => Promise.reject(new Error('The server cannot be reached.')));
   if (response.ok) return response;
   if (response.status === 401 && isStale(response) && mayRetry) return request(method, path, {body, headers, signal}, false);
-  const text = await response.text();
-  const reason = response.status === 409 ? parse(text).firstElementChild.getAttribute('phrase') : text.trim();
+  const fromProxy = response.headers.get('Content-Type')?.startsWith('text/html');
+  const text = fromProxy ? `A proxy before the server answers ${response.status}.` : await response.text();
+  const reason = response.status === 409 && !fromProxy ? parse(text).firstElementChild.getAttribute('phrase') : text.trim();
   throw Object.assign(new Error(reason), {status: response.status});
 }
 
@@ -36,10 +38,13 @@ export async function textOf(response) {
   return new TextDecoder('utf-8', {ignoreBOM: true}).decode(await response.arrayBuffer());
 }
 
+/** A proxy that compresses marks the tag as weak, but it still names the stored version. */
+const tagOf = response => response.headers.get('ETag').replace(/^W\//, '');
+
 /** A document or a node, with its quoted tag; null where there is none. */
 export function read(path) {
   return request('GET', about.xcapRoot + path)
-    .then(async response => ({etag: response.headers.get('ETag'), text: await textOf(response)}), on([404], null));
+    .then(async response => ({etag: tagOf(response), text: await textOf(response)}), on([404], null));
 }
 
 /** The header that lets a write replace only that version, or only nothing. */

@@ -27,19 +27,25 @@ import org.mcvideo.xdms.xml.XmlText;
  */
 public final class Server {
   static final ObjectMapper JSON = new ObjectMapper();
+  private static final String API = "/api/v1/";
   private static final byte[] NO_BODY = {};
 
   private final Connection connection;
+  private final String api;
   private final String root;
 
-  /** {@code url} is the server's origin or its XCAP root. */
+  /** {@code url} is the server's own, with any path that a proxy adds, or its XCAP root. */
   public Server(URI url, Secret password) {
     connection = new Connection(url, password);
-    root =
-        json("about")
-            .orElseThrow(() -> new SetupException(connection.origin() + " is not an XDMS."))
-            .path("xcapRoot")
-            .asText();
+    String path = url.getRawPath().replaceFirst("/+$", "");
+    Optional<Document> about = get(path + API + "about");
+    while (about.isEmpty() && !path.isEmpty()) {
+      path = path.substring(0, path.lastIndexOf('/'));
+      about = get(path + API + "about");
+    }
+    byte[] found = about.orElseThrow(() -> new SetupException(url + " is not an XDMS.")).bytes();
+    api = path + API;
+    root = path + parse(found).path("xcapRoot").asText();
   }
 
   Optional<Document> document(DocumentSelector place) {
@@ -70,7 +76,7 @@ public final class Server {
 
   /** A GET below the API's root; empty for 404. */
   Optional<byte[]> api(String path) {
-    return get("/api/v1/" + path).map(Document::bytes);
+    return get(api + path).map(Document::bytes);
   }
 
   Optional<JsonNode> json(String path) {
@@ -97,11 +103,11 @@ public final class Server {
 
   /** A PUT below the API's root, which says whether it changed anything. */
   boolean putApi(String path, byte[] body) {
-    return accepted(connection.send("PUT", "/api/v1/" + path, body)).statusCode() == 201;
+    return accepted(connection.send("PUT", api + path, body)).statusCode() == 201;
   }
 
   JsonNode postApi(String path, byte[] body) {
-    return parse(accepted(connection.send("POST", "/api/v1/" + path, body)).body());
+    return parse(accepted(connection.send("POST", api + path, body)).body());
   }
 
   static String encode(String parameter) {
@@ -114,8 +120,7 @@ public final class Server {
         ? Optional.empty()
         : Optional.of(
             new Document(
-                new ETag(
-                    accepted(response).headers().firstValue("ETag").orElse("").replace("\"", "")),
+                ETag.ofHeader(accepted(response).headers().firstValue("ETag").orElse("")),
                 response.body()));
   }
 

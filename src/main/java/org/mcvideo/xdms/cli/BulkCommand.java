@@ -26,7 +26,7 @@ abstract class BulkCommand extends Subcommand {
   @Option(
       names = "--url",
       paramLabel = "URL",
-      description = "The server's origin or XCAP root (default: the local one).")
+      description = "The server's URL or XCAP root (default: the local one).")
   private @Nullable URI url;
 
   abstract void run(Settings settings, Report report);

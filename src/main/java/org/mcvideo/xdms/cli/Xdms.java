@@ -25,6 +25,7 @@ import org.mcvideo.xdms.validation.Validator;
 public final class Xdms implements AutoCloseable {
   private final ShutdownStack parts;
   private final HttpServer http;
+  private volatile boolean started;
 
   private Xdms(Settings settings, ShutdownStack parts) {
     this.parts = parts;
@@ -51,7 +52,7 @@ public final class Xdms implements AutoCloseable {
         parts.add(
             HttpServer.start(
                 new Backend(
-                    settings, authentication.authenticator(), access, documents, store, meters),
+                    settings, authentication.authenticator(), access, documents, store, meters, () -> started),
                 keys));
     new JvmMemoryMetrics().bindTo(meters);
     if (settings.sip().isOn()) {
@@ -67,7 +68,9 @@ public final class Xdms implements AutoCloseable {
   public static Xdms start(Settings settings) {
     ShutdownStack parts = new ShutdownStack();
     try {
-      return new Xdms(settings, parts);
+      Xdms server = new Xdms(settings, parts);
+      server.started = true;
+      return server;
     } catch (RuntimeException e) {
       parts.close();
       throw e;

@@ -10,9 +10,10 @@ import java.util.stream.Stream;
  * Where the server listens.
  *
  * @param root the XCAP root's path with no final slash, so empty for {@code /}
+ * @param publicUrl where clients reach the server through a proxy, with no final slash
  * @param tls empty for plain HTTP
  */
-public record HttpSettings(String host, int port, String root, Optional<TlsSettings> tls) {
+public record HttpSettings(String host, int port, String root, Optional<URI> publicUrl, Optional<TlsSettings> tls) {
   /** As a regular expression, the first segments of the paths that are not XCAP's. */
   static final String RESERVED = "(api|console|health|metrics)";
 
@@ -21,6 +22,7 @@ public record HttpSettings(String host, int port, String root, Optional<TlsSetti
         values.get("http.host", "127.0.0.1", HttpSettings::host),
         values.integer("http.port", 8080, 0, 65_535),
         values.get("xcap.root", "/xcap-root", HttpSettings::root),
+        values.optional("http.public-url", HttpSettings::publicUrl),
         TlsSettings.read(values));
   }
 
@@ -40,9 +42,19 @@ public record HttpSettings(String host, int port, String root, Optional<TlsSetti
     return (tls.isPresent() ? "https://" : "http://") + bracketed(name) + ":" + boundPort;
   }
 
-  /** The XCAP root's URL at that {@link #origin}, with no final slash. */
+  /** The URL to tell people and devices, with no final slash. */
+  public String baseUrl(int boundPort) {
+    return publicUrl.map(URI::toString).orElseGet(() -> origin(boundPort));
+  }
+
+  /** The XCAP root below that {@link #baseUrl}, with no final slash. */
   public String rootUrl(int boundPort) {
-    return origin(boundPort) + root;
+    return baseUrl(boundPort) + root;
+  }
+
+  /** The path that a proxy takes off the front of each request, or nothing. */
+  public String prefix() {
+    return publicUrl.map(URI::getRawPath).orElse("");
   }
 
   /** A host as it stands before a port, where an IPv6 address needs brackets. */
@@ -57,6 +69,15 @@ public record HttpSettings(String host, int port, String root, Optional<TlsSetti
 
   static String host(String text) {
     return Units.matching(text, "[\\w.:%\\[\\]-]+", "a host name or an address");
+  }
+
+  private static URI publicUrl(String text) {
+    return URI.create(
+        Units.matching(
+                text,
+                "https?://([\\w.-]+|\\[[\\p{XDigit}:.]+])(:\\d{1,5})?(/[\\w~-][\\w.~-]*)*/?",
+                "a URL such as https://example.com/xdms, with no user or query")
+            .replaceFirst("/$", ""));
   }
 
   private static String root(String text) {

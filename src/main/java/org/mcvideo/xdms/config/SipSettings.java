@@ -59,6 +59,12 @@ public record SipSettings(
     return port.isPresent() || tlsPort.isPresent();
   }
 
+  /** Each XCAP root that a subscriber may have been told, as a URL or a path. */
+  public List<String> xcapRoots(HttpSettings http) {
+    String proxied = http.prefix() + http.root();
+    return List.of(xcapRoot.orElse(proxied), proxied, http.root());
+  }
+
   public boolean trusts(InetAddress peer) {
     return trustedPeers.stream().anyMatch(range -> range.contains(peer));
   }

@@ -59,7 +59,6 @@ final class Connectors {
     connector.setHost(settings.http().host());
     connector.setPort(settings.http().port());
     connector.setAcceptQueueSize(1024);
-    connector.setShutdownIdleTimeout(200);
     return connector;
   }
 

@@ -2,6 +2,9 @@ package org.mcvideo.xdms.http;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.time.Duration;
 import java.util.Optional;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
@@ -26,6 +29,9 @@ public final class HttpServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(HttpServer.class);
   private static final Duration STOP_TIMEOUT = Duration.ofSeconds(8);
 
+  /** The silence after which a connection is closed, once no request is in flight. */
+  private static final Duration CLOSING = Duration.ofMillis(200);
+
   /** Threads beyond those at work on requests: selectors, the acceptor, and parsing. */
   private static final int SPARE_THREADS = 32 + Runtime.getRuntime().availableProcessors();
 
@@ -34,6 +40,7 @@ public final class HttpServer implements AutoCloseable {
 
   private final HeaderDeadline deadline;
   private final ServerConnector connector;
+  private final GracefulHandler bounded;
 
   private HttpServer(Backend backend, Optional<KeyWatcher> keys) {
     Settings settings = backend.settings();
@@ -61,7 +68,7 @@ public final class HttpServer implements AutoCloseable {
     servlet.setAsyncSupported(true);
     context.addServlet(servlet, "/*");
     context.setErrorHandler(new PlainErrors());
-    Handler bounded =
+    bounded =
         new GracefulHandler(
             LoadShedding.around(
                 context, limits, backend.meters().counter("xdms.http.shed")::increment));
@@ -71,7 +78,7 @@ public final class HttpServer implements AutoCloseable {
             ? bounded
             : new NonBlockingReads(bounded, router, xcapRoot, server.getThreadPool()));
     server.setErrorHandler(new PlainErrors());
-    server.setStopTimeout(STOP_TIMEOUT.toMillis());
+    server.setStopTimeout(CLOSING.multipliedBy(5).toMillis());
   }
 
   public static HttpServer start(Backend backend, Optional<KeyWatcher> keys) {
@@ -104,9 +111,27 @@ public final class HttpServer implements AutoCloseable {
   @Override
   public void close() {
     changes.close();
+    finishRequests();
+    connector.setShutdownIdleTimeout(CLOSING.toMillis());
     try {
       server.stop();
     } catch (Exception e) {
+      LOG.warn("Some connections were cut off by the stop: {}", e.toString());
+    }
+  }
+
+  /** Jetty's own stop cannot tell an idle connection from one whose client pauses in a request. */
+  private void finishRequests() {
+    if (!server.isStarted()) {
+      return;
+    }
+    connector.setShutdownIdleTimeout(connector.getIdleTimeout());
+    var unused = connector.shutdown();
+    try {
+      bounded.shutdown().get(STOP_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (ExecutionException | TimeoutException e) {
       LOG.warn("Some requests were cut off by the stop: {}", e.toString());
     }
   }

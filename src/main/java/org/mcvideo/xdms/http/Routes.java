@@ -51,13 +51,16 @@ public final class Routes {
             API + "openapi.yaml",
             GET,
             (call, rest) -> StaticFiles.file(call, "/openapi.yaml", "application/yaml")),
-        Route.open("/console", GET, (call, rest) -> Reply.empty(301).with("Location", "/console/")),
+        Route.open("/console", GET, (call, rest) -> Reply.empty(301).with("Location", "console/")),
         Route.open("/console/", GET, StaticFiles::console),
         // Last, because the root may be "/".
         Route.guarded(xcapRoot, List.of("GET", "PUT", "DELETE"), new XcapEndpoint(backend)));
   }
 
   private static Reply ready(Backend backend) {
+    if (!backend.started().getAsBoolean()) {
+      return Reply.text(503, "The server is starting.").with("Retry-After", "1");
+    }
     backend.store().check();
     return Reply.text(200, "ready");
   }

@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.sip;
 
+import org.mcvideo.xdms.xcap.Urls;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +36,7 @@ record Resource(
   private static final int MOST = 256;
 
   /** The entries that could exist here. The others are passed over, as those without rights are. */
-  static List<Resource> listed(Node list, Caller caller, Usages usages, String root) {
+  static List<Resource> listed(Node list, Caller caller, Usages usages, List<String> roots) {
     List<String> uris =
         list.namespace().equals(NAMESPACE)
             ? URIS.select(list).stream().map(Node::value).distinct().toList()
@@ -49,7 +50,7 @@ record Resource(
         resources.addAll(
             parse(
                 uri,
-                uri.replaceFirst("^(https?://[^/]*)?" + Pattern.quote(root + "/"), ""),
+                Urls.below(roots, uri),
                 caller,
                 usages));
       } catch (Refusal refusal) {

@@ -91,7 +91,7 @@ record SubscribeHandler(
                         part.xml(settings.limits().nesting()),
                         caller,
                         source.documents().usages(),
-                        settings.http().root()))
+                        settings.sip().xcapRoots(settings.http())))
             .or(() -> earlier.map(Watch::resources))
             .orElseThrow(
                 () ->

@@ -28,6 +28,11 @@ public record ETag(String value) {
     }
   }
 
+  /** Reads one of this server's tags from a reply, where a proxy may have marked it as weak. */
+  public static ETag ofHeader(String header) {
+    return new ETag(header.replaceFirst("^W/", "").replace("\"", ""));
+  }
+
   /** As it stands in a header. */
   public String quoted() {
     return '"' + value + '"';

@@ -21,14 +21,18 @@ public record Preconditions(@Nullable String ifMatch, @Nullable String ifNoneMat
   /** Whether a GET is answered with 304. A failed If-Match is refused. */
   public boolean isNotModified(@Nullable ETag current) {
     if (ifMatch != null && !lists(ifMatch, current, false)) {
-      throw new Refusal(
-          412,
-          "If-Match failed: "
-              + (current == null
-                  ? "there is no such document."
-                  : "the document has another ETag now."));
+      throw new Refusal(412, "If-Match failed: " + whyNot(ifMatch, current));
     }
     return ifNoneMatch != null && lists(ifNoneMatch, current, true);
+  }
+
+  private static String whyNot(String ifMatch, @Nullable ETag current) {
+    if (current == null) {
+      return "there is no such document.";
+    }
+    return lists(ifMatch, current, true)
+        ? "a weak tag never matches. A proxy that compresses adds the W/; send the tag without it."
+        : "the document has another ETag now.";
   }
 
   /** An unquoted tag is understood, since xcap-diff hands clients their tags that way. */

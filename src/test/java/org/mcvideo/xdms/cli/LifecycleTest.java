@@ -1,9 +1,16 @@
 package org.mcvideo.xdms.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import org.mcvideo.xdms.testing.Ports;
+import org.mcvideo.xdms.testing.Await;
+import java.util.concurrent.CompletableFuture;
+import java.net.Socket;
+import java.io.InputStreamReader;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +35,54 @@ class LifecycleTest {
         server.anonymous().get(route).hasStatus(200);
         server.anonymous().send("HEAD", route).hasStatus(200);
       }
+    }
+  }
+
+  @Test
+  void readyMeansThatSipListensToo() throws Exception {
+    int http = Ports.free();
+    int sip = Ports.free();
+    try (TestServer server = new TestServer().with("http.port", "" + http).with("sip.port", "" + sip)) {
+      CompletableFuture<?> starting = CompletableFuture.runAsync(server::start);
+      try {
+        Client probe = Client.of("http://127.0.0.1:" + http, "/").raw();
+        Await.until(() -> listens(http) && probe.get("/health/ready").status() == 200);
+        assertThat(listens(sip)).isTrue();
+      } finally {
+        starting.get();
+      }
+    }
+  }
+
+  @Test
+  void aStopWaitsForABodyThatPauses() throws Exception {
+    try (TestServer server = new TestServer().start();
+        Socket socket = new Socket("127.0.0.1", server.port())) {
+      int port = server.port();
+      byte[] body = alice.profile().bytes();
+      String head =
+          "PUT %s HTTP/1.1\r\nHost: x\r\nAuthorization: Bearer %s\r\nExpect: 100-continue\r\nContent-Length: %d\r\n\r\n"
+              .formatted(server.root() + alice.document(), server.token("admin", true), body.length);
+      socket.getOutputStream().write(head.getBytes(UTF_8));
+      BufferedReader replies = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
+      assertThat(replies.readLine() + replies.readLine()).isEqualTo("HTTP/1.1 100 Continue");
+
+      CompletableFuture<?> stopping = CompletableFuture.runAsync(server::stop);
+      Await.until(() -> !listens(port));
+      Thread.sleep(500); // The pause is the fault.
+      socket.getOutputStream().write(body);
+
+      assertThat(replies.readLine()).isEqualTo("HTTP/1.1 201 Created");
+      stopping.get();
+      server.start().asAdmin().get(alice.document()).hasBody(body);
+    }
+  }
+
+  private static boolean listens(int port) {
+    try (Socket socket = new Socket("127.0.0.1", port)) {
+      return socket.isConnected();
+    } catch (IOException refused) {
+      return false;
     }
   }
 

@@ -34,6 +34,7 @@ class SubscriptionTest {
   @RegisterExtension
   static final TestServer SERVER =
       SipPeer.serve(new TestServer(), PORT)
+          .with("http.public-url", "https://proxy.test/xdms/")
           .with("sip.notify-interval", "1ms")
           .with("sip.server-identities", MCVIDEO.xui());
 
@@ -75,6 +76,14 @@ class SubscriptionTest {
     admin.put(bob.document(), bob.profile()).hasStatus(201);
     String second = admin.put(alice.document("b"), alice.profile().index(2)).etag();
     subscriber.hears(step(alice.document("b"), "", second));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"https://proxy.test/xdms/xcap-root/", "/xdms/xcap%2Droot/", "/xcap-root/"})
+  void behindAProxyTheRootIsThePublicOne(String root) {
+    String etag = put(1);
+    assertThat(subscribe(alice, root + document).next().body())
+        .contains("xcap-root=\"https://proxy.test/xdms/xcap-root/\"", etag);
   }
 
   @Test

@@ -17,6 +17,11 @@ public interface Credentials {
   /** The raw path and query. */
   String target();
 
+  /** The path that a proxy may have taken off the front of {@link #target}. */
+  default String prefix() {
+    return "";
+  }
+
   /** Whether nobody can listen in: the request came over TLS or loopback. */
   boolean isConfidential();
 

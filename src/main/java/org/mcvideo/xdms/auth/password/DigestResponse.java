@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.auth.password;
 
+import org.mcvideo.xdms.xcap.Urls;
+import org.mcvideo.xdms.auth.credentials.Credentials;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -14,22 +16,28 @@ record DigestResponse(Map<String, String> parameters) {
       Pattern.compile(
           "\\G[\\s,]*+([\\w*-]++)\\s*+=\\s*+(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|([^\\s,\"]*+))");
 
+  private static final Pattern URI_START = Pattern.compile("(?i)(?<![\\w-])uri\\s*+=\\s*+\"");
+  private static final Pattern VALUE_END = Pattern.compile("\"(?=\\s*+(,|$))");
+  private static final int ENDS_TRIED = 16;
+
   /**
-   * Some clients copy a node selector into {@code uri} without escaping its quotes. The request's
-   * own target is therefore taken out first, where it stands there to the letter.
+   * Some clients copy a node selector into {@code uri} without escaping its quotes. That parameter
+   * is therefore taken out first, up to the quote at which it names the request's target.
    */
-  static DigestResponse parse(String header, String target) {
+  static DigestResponse parse(String header, Credentials request) {
     Map<String, String> parameters = new HashMap<>();
     String rest = header;
-    Matcher verbatim =
-        Pattern.compile(
-                "(?i:(?<![\\w-])uri)\\s*=\\s*\"((?:https?://[^/\"]*)?"
-                    + Pattern.quote(target)
-                    + ")\"(?=\\s*(,|$))")
-            .matcher(header);
-    if (verbatim.find()) {
-      parameters.put("uri", verbatim.group(1));
-      rest = header.substring(0, verbatim.start()) + header.substring(verbatim.end());
+    Matcher start = URI_START.matcher(header);
+    if (start.find()) {
+      Matcher end = VALUE_END.matcher(header).region(start.end(), header.length());
+      for (int tried = 0; tried < ENDS_TRIED && end.find(); tried++) {
+        String uri = header.substring(start.end(), end.start());
+        if (names(uri, request)) {
+          parameters.put("uri", uri);
+          rest = header.substring(0, start.start()) + header.substring(end.end());
+          break;
+        }
+      }
     }
     Matcher parameter = PARAMETER.matcher(rest);
     while (parameter.find()) {
@@ -55,9 +63,14 @@ record DigestResponse(Map<String, String> parameters) {
         .orElseThrow(() -> new BadCredentials("The Digest algorithm must be MD5 or SHA-256."));
   }
 
-  /** Whether it was made for this request. Through a proxy, {@code uri} is in absolute form. */
-  boolean isFor(String target) throws BadCredentials {
-    return get("uri").replaceFirst("^https?://[^/]*", "").equals(target);
+  /** Whether it was made for this request, which a proxy may have respelled on its way. */
+  boolean isFor(Credentials request) throws BadCredentials {
+    return names(get("uri"), request);
+  }
+
+  private static boolean names(String uri, Credentials request) {
+    return Urls.sameTarget(uri, request.target())
+        || Urls.sameTarget(uri, request.prefix() + request.target());
   }
 
   /** The nonce count. A client of RFC 2069 sends none, and so can use each nonce once. */

@@ -69,10 +69,10 @@ public final class Passwords {
   }
 
   public Caller digest(String parameters, Credentials request) throws BadCredentials {
-    DigestResponse response = DigestResponse.parse(parameters, request.target());
+    DigestResponse response = DigestResponse.parse(parameters, request);
     long count = response.count();
-    if (!response.isFor(request.target())) {
-      throw new BadCredentials("The Digest uri is not that of this request.");
+    if (!response.isFor(request)) {
+      throw new BadCredentials("The Digest uri is not that of this request. Behind a proxy that adds a path, set http.public-url.");
     }
     String name = response.get("username");
     Optional<Login> login = find(name);

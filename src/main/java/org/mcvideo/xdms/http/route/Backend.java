@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.http.route;
 
+import java.util.function.BooleanSupplier;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.auth.Authenticator;
@@ -7,11 +8,16 @@ import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.store.Store;
 
-/** What the routes answer from. */
+/**
+ * What the routes answer from.
+ *
+ * @param started whether every part of the server has started
+ */
 public record Backend(
     Settings settings,
     Authenticator authenticator,
     Access access,
     Documents documents,
     Store store,
-    PrometheusMeterRegistry meters) {}
+    PrometheusMeterRegistry meters,
+    BooleanSupplier started) {}

@@ -3,6 +3,8 @@ package org.mcvideo.xdms.http.route;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import org.mcvideo.xdms.xcap.Urls;
+import java.net.URI;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -32,6 +34,7 @@ public final class Call implements Credentials, AutoCloseable {
   public static final String ATTRIBUTE = Call.class.getName();
 
   private final Request request;
+  private final String path;
   private final Settings settings;
   private final MemoryReservation memory;
   private @Nullable HttpServletRequest upload;
@@ -41,6 +44,7 @@ public final class Call implements Credentials, AutoCloseable {
 
   public Call(Request request, Settings settings, MemoryReservation memory) {
     this.request = request;
+    this.path = Urls.plain(rawPath(request));
     this.settings = settings;
     this.memory = memory;
   }
@@ -67,7 +71,12 @@ public final class Call implements Credentials, AutoCloseable {
 
   @Override
   public String target() {
-    return query() == null ? path() : path() + "?" + query();
+    return rawPath(request) + (query() == null ? "" : "?" + query());
+  }
+
+  @Override
+  public String prefix() {
+    return settings.http().prefix();
   }
 
   @Override
@@ -89,7 +98,12 @@ public final class Call implements Credentials, AutoCloseable {
         .getAddress();
   }
 
+  /** Still encoded, apart from the letters and signs that never need it. */
   public String path() {
+    return path;
+  }
+
+  private static String rawPath(Request request) {
     return requireNonNullElse(request.getHttpURI().getPath(), "");
   }
 
@@ -99,10 +113,10 @@ public final class Call implements Credentials, AutoCloseable {
 
   /** The XCAP root's URL as this client reaches it. */
   public String xcapRoot() {
-    return URIUtil.newURI(
+    return settings.http().publicUrl().map(URI::toString).orElseGet(() -> URIUtil.newURI(
             request.getHttpURI().getScheme(),
             Request.getServerName(request),
-            Request.getServerPort(request))
+            Request.getServerPort(request)))
         + settings.http().root();
   }
 
@@ -131,11 +145,18 @@ public final class Call implements Credentials, AutoCloseable {
     boolean foreign =
         site != null
             ? !site.equals("same-origin")
-            : origin != null
-                && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(header("Host"));
+            : origin != null && !isOwn(origin);
     if (foreign) {
       throw Refusal.forbidden("A page of another site may not change anything here.");
     }
+  }
+
+  /** A proxy may have put the server's own address into Host. */
+  private boolean isOwn(String origin) {
+    return Stream.concat(
+            Stream.ofNullable(header("Host")),
+            settings.http().publicUrl().map(URI::getRawAuthority).stream())
+        .anyMatch(authority -> Urls.isOriginOf(origin, authority));
   }
 
   public Parameters parameters() {

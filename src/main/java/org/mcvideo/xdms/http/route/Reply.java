@@ -51,7 +51,8 @@ public final class Reply {
   public static Reply stream(String mediaType, Continuation continuation) {
     Reply reply = new Reply(200, mediaType, new byte[0]);
     reply.continuation = continuation;
-    return reply;
+    // Or nginx would hold the events back until its buffer is full.
+    return reply.with("X-Accel-Buffering", "no");
   }
 
   /** The body with its tag, or 304 where the caller has it already. */
