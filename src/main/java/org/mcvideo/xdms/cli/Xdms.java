@@ -52,7 +52,13 @@ public final class Xdms implements AutoCloseable {
         parts.add(
             HttpServer.start(
                 new Backend(
-                    settings, authentication.authenticator(), access, documents, store, meters, () -> started),
+                    settings,
+                    authentication.authenticator(),
+                    access,
+                    documents,
+                    store,
+                    meters,
+                    () -> started),
                 keys));
     new JvmMemoryMetrics().bindTo(meters);
     if (settings.sip().isOn()) {

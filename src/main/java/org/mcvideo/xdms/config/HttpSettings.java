@@ -13,7 +13,8 @@ import java.util.stream.Stream;
  * @param publicUrl where clients reach the server through a proxy, with no final slash
  * @param tls empty for plain HTTP
  */
-public record HttpSettings(String host, int port, String root, Optional<URI> publicUrl, Optional<TlsSettings> tls) {
+public record HttpSettings(
+    String host, int port, String root, Optional<URI> publicUrl, Optional<TlsSettings> tls) {
   /** As a regular expression, the first segments of the paths that are not XCAP's. */
   static final String RESERVED = "(api|console|health|metrics)";
 

@@ -2,11 +2,11 @@ package org.mcvideo.xdms.http;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee10.servlet.ServletHolder;
 import org.eclipse.jetty.server.Handler;
@@ -72,11 +72,12 @@ public final class HttpServer implements AutoCloseable {
         new GracefulHandler(
             LoadShedding.around(
                 context, limits, backend.meters().counter("xdms.http.shed")::increment));
+    Handler waiting = new UnreadBodies(bounded, limits);
     // With a shared store, each read waits for the database.
     server.setHandler(
         backend.store().isShared()
-            ? bounded
-            : new NonBlockingReads(bounded, router, xcapRoot, server.getThreadPool()));
+            ? waiting
+            : new NonBlockingReads(waiting, router, xcapRoot, server.getThreadPool()));
     server.setErrorHandler(new PlainErrors());
     server.setStopTimeout(CLOSING.multipliedBy(5).toMillis());
   }
@@ -121,12 +122,13 @@ public final class HttpServer implements AutoCloseable {
   }
 
   /** Jetty's own stop cannot tell an idle connection from one whose client pauses in a request. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The connector's waits for idle connections too.
   private void finishRequests() {
     if (!server.isStarted()) {
       return;
     }
     connector.setShutdownIdleTimeout(connector.getIdleTimeout());
-    var unused = connector.shutdown();
+    connector.shutdown();
     try {
       bounded.shutdown().get(STOP_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {

@@ -1,6 +1,5 @@
 package org.mcvideo.xdms.sip;
 
-import org.mcvideo.xdms.xcap.Urls;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +13,7 @@ import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xcap.NodeSelector;
 import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Urls;
 import org.mcvideo.xdms.xcap.XcapUri;
 import org.mcvideo.xdms.xml.Namespaces;
 import org.mcvideo.xdms.xml.Node;
@@ -47,12 +47,7 @@ record Resource(
     List<Resource> resources = new ArrayList<>();
     for (String uri : uris) {
       try {
-        resources.addAll(
-            parse(
-                uri,
-                Urls.below(roots, uri),
-                caller,
-                usages));
+        resources.addAll(parse(uri, Urls.below(roots, uri), caller, usages));
       } catch (Refusal refusal) {
         if (refusal.status() != 404) {
           throw Refusal.badRequest(XmlText.quote(uri) + ": " + refusal.getMessage());

@@ -5,21 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import org.mcvideo.xdms.testing.Ports;
-import org.mcvideo.xdms.testing.Await;
-import java.util.concurrent.CompletableFuture;
-import java.net.Socket;
-import java.io.InputStreamReader;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Client;
+import org.mcvideo.xdms.testing.Ports;
 import org.mcvideo.xdms.testing.Profile;
 import org.mcvideo.xdms.testing.TestServer;
 import org.mcvideo.xdms.testing.User;
@@ -42,7 +42,8 @@ class LifecycleTest {
   void readyMeansThatSipListensToo() throws Exception {
     int http = Ports.free();
     int sip = Ports.free();
-    try (TestServer server = new TestServer().with("http.port", "" + http).with("sip.port", "" + sip)) {
+    try (TestServer server =
+        new TestServer().with("http.port", "" + http).with("sip.port", "" + sip)) {
       CompletableFuture<?> starting = CompletableFuture.runAsync(server::start);
       try {
         Client probe = Client.of("http://127.0.0.1:" + http, "/").raw();
@@ -62,9 +63,11 @@ class LifecycleTest {
       byte[] body = alice.profile().bytes();
       String head =
           "PUT %s HTTP/1.1\r\nHost: x\r\nAuthorization: Bearer %s\r\nExpect: 100-continue\r\nContent-Length: %d\r\n\r\n"
-              .formatted(server.root() + alice.document(), server.token("admin", true), body.length);
+              .formatted(
+                  server.root() + alice.document(), server.token("admin", true), body.length);
       socket.getOutputStream().write(head.getBytes(UTF_8));
-      BufferedReader replies = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
+      BufferedReader replies =
+          new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
       assertThat(replies.readLine() + replies.readLine()).isEqualTo("HTTP/1.1 100 Continue");
 
       CompletableFuture<?> stopping = CompletableFuture.runAsync(server::stop);

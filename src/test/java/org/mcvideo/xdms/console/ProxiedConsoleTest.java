@@ -1,16 +1,17 @@
 package org.mcvideo.xdms.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.openqa.selenium.Keys;
 import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.Nginx;
 import org.mcvideo.xdms.testing.TestServer;
 import org.mcvideo.xdms.testing.User;
+import org.openqa.selenium.Keys;
 
 /** The console behind the manual's nginx example. */
 @Tag("browser")

@@ -1,22 +1,24 @@
 package org.mcvideo.xdms.faults;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import javax.net.ssl.HttpsURLConnection;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mcvideo.xdms.testing.Certificate;
 import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.Command;
 import org.mcvideo.xdms.testing.Nginx;
@@ -24,12 +26,12 @@ import org.mcvideo.xdms.testing.Profile;
 import org.mcvideo.xdms.testing.Reply;
 import org.mcvideo.xdms.testing.TestServer;
 import org.mcvideo.xdms.testing.User;
-import org.mcvideo.xdms.testing.Certificate;
 
 /** The manual's nginx example: a path prefix, decoded URLs and compression. */
 @Tag("faults")
 class ProxyTest {
-  private static final TestServer SERVER = new TestServer().with("auth.trusted-proxies", "127.0.0.1");
+  private static final TestServer SERVER =
+      new TestServer().with("auth.trusted-proxies", "127.0.0.1");
   private static Nginx nginx;
 
   private final User alice = User.unique("alice");
@@ -50,8 +52,10 @@ class ProxyTest {
     admin.put(alice.document(), alice.profile()).hasStatus(201);
     String escaped = alice.document().replace(":", "%3a").replace("@", "%40");
     String name = SERVER.asAdmin().get(alice.node("Name")).text();
-    for (String root : List.of("mcvideo-user-profile%5B1%5D", "*[@XUI-URI=\"" + alice.xui() + "\"]")) {
-      assertThat(admin.raw().get(escaped + "/~~/" + root + "/Name").hasStatus(200).text()).contains(name);
+    for (String root :
+        List.of("mcvideo-user-profile%5B1%5D", "*[@XUI-URI=\"" + alice.xui() + "\"]")) {
+      assertThat(admin.raw().get(escaped + "/~~/" + root + "/Name").hasStatus(200).text())
+          .contains(name);
     }
     SERVER.anonymous().digest("admin", TestServer.ADMIN_PASSWORD).get(escaped).hasStatus(200);
   }
@@ -73,7 +77,8 @@ class ProxyTest {
     assertThat(orphan.select("//ancestor")).singleElement().asString().startsWith(root);
     assertThat(admin.get("/xdms/api/v1/about").json().getString("xcapRootUrl")).isEqualTo(root);
     String moved = admin.raw().get("/xdms/console").hasStatus(301).header("Location");
-    assertThat(URI.create(nginx.url + "/console").resolve(moved)).hasToString(nginx.url + "/console/");
+    assertThat(URI.create(nginx.url + "/console").resolve(moved))
+        .hasToString(nginx.url + "/console/");
   }
 
   @Test
@@ -85,9 +90,15 @@ class ProxyTest {
   @Test
   void aWeakTagIsNamedAsTheCause() {
     String tag = admin.put(alice.document(), alice.profile()).etag();
-    admin.raw().header("Accept-Encoding", "gzip").get(alice.document()).hasHeader("ETag", "W/" + tag);
-    assertThat(admin.ifMatch("W/" + tag).delete(alice.document()).isRefused(412).text()).contains("weak tag");
-    assertThat(admin.ifMatch("W/\"old\"").delete(alice.document()).isRefused(412).text()).contains("another ETag");
+    admin
+        .raw()
+        .header("Accept-Encoding", "gzip")
+        .get(alice.document())
+        .hasHeader("ETag", "W/" + tag);
+    assertThat(admin.ifMatch("W/" + tag).delete(alice.document()).isRefused(412).text())
+        .contains("weak tag");
+    assertThat(admin.ifMatch("W/\"old\"").delete(alice.document()).isRefused(412).text())
+        .contains("another ETag");
   }
 
   @Test
@@ -100,8 +111,11 @@ class ProxyTest {
   }
 
   @Test
-  void aLargeBodyPasses() {
+  void aLargeBodyGetsItsChallengeAndPasses() {
     String padded = alice.profile().xml() + "<!--" + "x".repeat(3 << 20) + "-->";
+    for (int i = 0; i < 10; i++) {
+      nginx.anonymous().put(alice.document(), Profile.MEDIA_TYPE, padded).isRefused(401);
+    }
     admin.put(alice.document(), Profile.MEDIA_TYPE, padded).hasStatus(201);
     admin.delete(alice.document()).hasStatus(200);
   }
@@ -114,7 +128,8 @@ class ProxyTest {
     stream.setRequestProperty("Authorization", "Bearer " + SERVER.token("admin", true));
     stream.setReadTimeout(20_000);
     try {
-      BufferedReader events = new BufferedReader(new InputStreamReader(stream.getInputStream(), UTF_8));
+      BufferedReader events =
+          new BufferedReader(new InputStreamReader(stream.getInputStream(), UTF_8));
       admin.put(alice.document(), alice.profile()).hasStatus(201);
       assertThat(events.lines().anyMatch(line -> line.contains(alice.xui()))).isTrue();
     } finally {
@@ -124,7 +139,8 @@ class ProxyTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"", "/", "/xcap-root/"})
-  void bulkCommandsFindTheServerBelowThePrefix(String rest, @TempDir Path directory) throws IOException {
+  void bulkCommandsFindTheServerBelowThePrefix(String rest, @TempDir Path directory)
+      throws IOException {
     Files.writeString(directory.resolve("admin-password"), TestServer.ADMIN_PASSWORD);
     Path export = directory.resolve("export");
     admin.put(alice.document(), alice.profile()).hasStatus(201);

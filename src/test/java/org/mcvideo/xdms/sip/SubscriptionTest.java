@@ -79,7 +79,8 @@ class SubscriptionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"https://proxy.test/xdms/xcap-root/", "/xdms/xcap%2Droot/", "/xcap-root/"})
+  @ValueSource(
+      strings = {"https://proxy.test/xdms/xcap-root/", "/xdms/xcap%2Droot/", "/xcap-root/"})
   void behindAProxyTheRootIsThePublicOne(String root) {
     String etag = put(1);
     assertThat(subscribe(alice, root + document).next().body())

@@ -1,6 +1,7 @@
 package org.mcvideo.xdms.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -28,17 +29,22 @@ public final class Nginx implements AutoCloseable {
             .replace("/etc/xdms/tls/fullchain.pem", "cert.pem")
             .replace("/etc/xdms/tls/privkey.pem", "key.pem");
     assertThat(site).as("listens only on loopback").doesNotContainPattern("listen (?!127)");
-    Path file = Files.writeString(directory.resolve("nginx.conf"), """
+    Path file =
+        Files.writeString(
+            directory.resolve("nginx.conf"),
+            """
         daemon off; master_process off; pid nginx.pid; events {}
         http {
           access_log off; client_body_temp_path body; proxy_temp_path proxy;
           fastcgi_temp_path fastcgi; uwsgi_temp_path uwsgi; scgi_temp_path scgi;
           %s
         }
-        """.formatted(site));
+        """
+                .formatted(site));
     Path log = directory.resolve("nginx.log");
     process =
-        new ProcessBuilder("/usr/sbin/nginx", "-e", "stderr", "-p", directory + "/", "-c", file.toString())
+        new ProcessBuilder(
+                "/usr/sbin/nginx", "-e", "stderr", "-p", directory + "/", "-c", file.toString())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();

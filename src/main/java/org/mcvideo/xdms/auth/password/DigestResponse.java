@@ -1,14 +1,14 @@
 package org.mcvideo.xdms.auth.password;
 
-import org.mcvideo.xdms.xcap.Urls;
-import org.mcvideo.xdms.auth.credentials.Credentials;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mcvideo.xdms.auth.credentials.BadCredentials;
+import org.mcvideo.xdms.auth.credentials.Credentials;
 import org.mcvideo.xdms.auth.credentials.DigestAlgorithm;
+import org.mcvideo.xdms.xcap.Urls;
 
 /** The parameters of an {@code Authorization: Digest} header (RFC 7616 section 3.4). */
 record DigestResponse(Map<String, String> parameters) {

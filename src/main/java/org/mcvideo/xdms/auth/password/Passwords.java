@@ -72,7 +72,8 @@ public final class Passwords {
     DigestResponse response = DigestResponse.parse(parameters, request);
     long count = response.count();
     if (!response.isFor(request)) {
-      throw new BadCredentials("The Digest uri is not that of this request. Behind a proxy that adds a path, set http.public-url.");
+      throw new BadCredentials(
+          "The Digest uri is not that of this request. Behind a proxy that adds a path, set http.public-url.");
     }
     String name = response.get("username");
     Optional<Login> login = find(name);

@@ -22,7 +22,8 @@ public record ListEndpoints(Backend backend) {
   record Usage(String auid, String mediaType, String namespace, boolean profile) {}
 
   /** What a client needs to know before anything else. */
-  record About(String caller, String role, String xcapRoot, String xcapRootUrl, List<Usage> usages) {}
+  record About(
+      String caller, String role, String xcapRoot, String xcapRootUrl, List<Usage> usages) {}
 
   public Reply about(Call call) {
     List<Usage> usages =

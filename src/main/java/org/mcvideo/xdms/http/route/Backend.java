@@ -1,7 +1,7 @@
 package org.mcvideo.xdms.http.route;
 
-import java.util.function.BooleanSupplier;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.function.BooleanSupplier;
 import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.auth.Authenticator;
 import org.mcvideo.xdms.config.Settings;

@@ -3,11 +3,10 @@ package org.mcvideo.xdms.http.route;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import org.mcvideo.xdms.xcap.Urls;
-import java.net.URI;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.security.cert.X509Certificate;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -23,6 +22,7 @@ import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.xcap.Preconditions;
 import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Urls;
 import org.mcvideo.xdms.xcap.XcapUri;
 
 /**
@@ -113,10 +113,16 @@ public final class Call implements Credentials, AutoCloseable {
 
   /** The XCAP root's URL as this client reaches it. */
   public String xcapRoot() {
-    return settings.http().publicUrl().map(URI::toString).orElseGet(() -> URIUtil.newURI(
-            request.getHttpURI().getScheme(),
-            Request.getServerName(request),
-            Request.getServerPort(request)))
+    return settings
+            .http()
+            .publicUrl()
+            .map(URI::toString)
+            .orElseGet(
+                () ->
+                    URIUtil.newURI(
+                        request.getHttpURI().getScheme(),
+                        Request.getServerName(request),
+                        Request.getServerPort(request)))
         + settings.http().root();
   }
 
@@ -142,10 +148,7 @@ public final class Call implements Credentials, AutoCloseable {
     }
     String site = header("Sec-Fetch-Site");
     String origin = header("Origin");
-    boolean foreign =
-        site != null
-            ? !site.equals("same-origin")
-            : origin != null && !isOwn(origin);
+    boolean foreign = site != null ? !site.equals("same-origin") : origin != null && !isOwn(origin);
     if (foreign) {
       throw Refusal.forbidden("A page of another site may not change anything here.");
     }
