@@ -48,7 +48,7 @@ final class ServeCommand extends Subcommand {
                 },
                 "xdms-stop"));
     log.info("Serving on port {}, with data in {}", server.port(), settings.data().path());
-    out().println("Console: " + settings.http().origin(server.port()) + "/console/");
+    out().println("Console: " + settings.http().baseUrl(server.port()) + "/console/");
     greet(settings, settings.http().rootUrl(server.port()));
     stopped.await();
     return 0;
