@@ -352,6 +352,18 @@
         <excludedGroups/>
       </properties>
     </profile>
+    <!-- src/test/fuzz/run uses this to fetch Jazzer, which the fuzzers do not need to compile. -->
+    <profile>
+      <id>fuzz</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- mvn -Ptypes compile: javac's warnings, Error Prone and NullAway, all as errors.
          Records may hold arrays, because a document is bytes and is not copied on its way. -->
     <profile>
