@@ -84,7 +84,7 @@ public record HttpSettings(
   private static String root(String text) {
     return Units.matching(
             text,
-            "(?!/" + RESERVED + "(/|$))(?=/)(/[\\w-][\\w.-]*)*/?",
+            "(?!/" + RESERVED + "(/|$))(?=/)(/[\\w-][\\w.-]*+)*+/?",
             "a path such as /xcap-root or /, outside /api, /console, /health and /metrics")
         .replaceFirst("/$", "");
   }

@@ -37,6 +37,8 @@ final class Pem {
         throw new SetupException(file + " is cut short: a PEM block has no END line.");
       }
       blocks.add(new Block(begin.group(1), text.substring(begin.end(), end)));
+      // Blocks that overlapped would each hold a copy of the same text.
+      begin.region(end, text.length());
     }
   }
 

@@ -78,6 +78,14 @@ class SettingsTest {
   }
 
   @Test
+  void aRootOfVeryManySegmentsDoesNotOverflowTheStack() {
+    Map<String, String> flags = Map.of("xcap.root", "/a".repeat(50_000) + "/.");
+    assertThatThrownBy(() -> Settings.load(null, Map.of(), flags))
+        .isInstanceOf(SetupException.class)
+        .hasMessageContaining("xcap.root must be a path");
+  }
+
+  @Test
   void aVariableMayNameAFile() throws IOException {
     Settings settings =
         Settings.load(

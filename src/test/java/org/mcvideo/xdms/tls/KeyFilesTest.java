@@ -136,6 +136,14 @@ class KeyFilesTest {
   }
 
   @Test
+  void blocksThatShareOneEndLineDoNotFillTheHeap() throws Exception {
+    Map<String, String> keys = EC.writePem(directory);
+    Files.writeString(
+        directory.resolve("cert.pem"), "-----BEGIN A-----".repeat(200_000) + "-----END A-----");
+    checkConfig(keys).failsSaying("holds no PEM certificate");
+  }
+
+  @Test
   void aKeyGivenInPlaceOfItsPathIsNotPrinted() throws Exception {
     Map<String, String> environment =
         Map.of("XDMS_TLS_KEY_FILE", EC.writePem(directory).get("tls.key"));
