@@ -3,8 +3,12 @@ package org.mcvideo.xdms.auth.password;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.InetAddress;
+import java.security.cert.X509Certificate;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.auth.credentials.BadCredentials;
+import org.mcvideo.xdms.auth.credentials.Credentials;
 import org.mcvideo.xdms.testing.Fuzzer;
 
 /**
@@ -12,6 +16,19 @@ import org.mcvideo.xdms.testing.Fuzzer;
  * input is {@code target|header}.
  */
 public class DigestFuzzer extends Fuzzer {
+  private record Request(String target, String method, InetAddress peer, boolean isConfidential)
+      implements Credentials {
+    @Override
+    public String header(String name) {
+      return null;
+    }
+
+    @Override
+    public Optional<X509Certificate> certificate() {
+      return Optional.empty();
+    }
+  }
+
   @Override
   protected Stream<byte[]> seeds() {
     return utf8(
@@ -29,11 +46,12 @@ public class DigestFuzzer extends Fuzzer {
     // As on the wire, where a header has no line ends.
     String[] parts = new String(input, ISO_8859_1).replaceAll("[\r\n]", "").split("\\|", 2);
     String header = parts[parts.length - 1];
+    Credentials request = new Request(parts[0], "GET", InetAddress.getLoopbackAddress(), true);
     String quoted = "cnonce=\"" + header.replace("\\", "\\\\").replace("\"", "\\\"") + "\"";
-    assertThat(DigestResponse.parse(quoted, "/").get("cnonce")).isEqualTo(header);
+    assertThat(DigestResponse.parse(quoted, request).get("cnonce")).isEqualTo(header);
     try {
-      DigestResponse response = DigestResponse.parse(header, parts[0]);
-      response.isFor(parts[0]);
+      DigestResponse response = DigestResponse.parse(header, request);
+      response.isFor(request);
       assertThat(response.count()).isNotNegative();
       // The secret differs with each input, so the fuzzer cannot learn the answer.
       assertThat(response.proves(header, "GET")).isFalse();
