@@ -44,7 +44,8 @@ admin:
   password:                 # unset: a random one, in admin-password in the data directory
 
 auth:
-  realm: xdms
+  realm: xdms               # some clients answer only their SIP domain
+  challenges: digest-md5, digest-sha256, bearer, basic
   forbid-anonymous: false   # true: missing credentials get 403, not 401
   anonymous-ue-init: false  # true: anybody may read the UE initial configurations
   jwks:                     # the identity server's keys: a file or a URL
@@ -54,6 +55,7 @@ auth:
   audience:                 # unset: any
   admin-scope:              # unset: no token from the identity server is an admin's
   server-scope:             # unset: none is an MCVideo server's
+  role-claim: scope         # the claim that holds those two scopes
   lab-key:                  # accept tokens from "xdms token"; unset: only while jwks is unset
   trusted-proxies:          # addresses or CIDR blocks that may send X-3GPP-Asserted-Identity
   server-certificates:      # unset: any certificate that tls.client-ca vouches for

@@ -26,9 +26,9 @@ export async function usePassword(user, password) {
   keep({user, realm, secret: await hash(user, realm, password)});
 }
 
-/** A header of no scheme draws a challenge even where missing credentials get 403. */
+/** A bare scheme draws a Digest challenge under any settings. */
 async function challenge() {
-  const response = await fetch('../api/v1/about', {credentials: 'omit', headers: {Authorization: 'None'}});
+  const response = await fetch('../api/v1/about', {credentials: 'omit', headers: {Authorization: 'Digest'}});
   isStale(response);
   return response.headers.get('WWW-Authenticate');
 }

@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.auth;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.security.cert.X509Certificate;
@@ -7,14 +8,17 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.mcvideo.xdms.access.Caller;
 import org.mcvideo.xdms.auth.credentials.BadCredentials;
 import org.mcvideo.xdms.auth.credentials.Credentials;
+import org.mcvideo.xdms.auth.credentials.DigestAlgorithm;
 import org.mcvideo.xdms.auth.password.Passwords;
 import org.mcvideo.xdms.auth.token.Tokens;
 import org.mcvideo.xdms.config.AuthSettings;
+import org.mcvideo.xdms.config.Challenge;
 import org.mcvideo.xdms.xcap.Refusal;
 
 /** Finds out who sent an HTTP request, or challenges them. */
@@ -48,7 +52,7 @@ public final class Authenticator {
             throw new BadCredentials("The authentication scheme must be Bearer, Digest or Basic.");
       };
     } catch (BadCredentials denied) {
-      throw challenge(request, denied, scheme.equals("bearer"));
+      throw challenge(request, denied, scheme);
     }
   }
 
@@ -81,7 +85,7 @@ public final class Authenticator {
         return new ServerCertificates(settings.serverCertificates()).identify(certificate.get());
       }
     } catch (BadCredentials denied) {
-      throw challenge(request, denied, false);
+      throw challenge(request, denied, "");
     }
     String reason =
         asserted == null
@@ -91,7 +95,7 @@ public final class Authenticator {
                 + " is believed only from a trusted proxy.";
     throw settings.forbidAnonymous()
         ? Refusal.forbidden(reason)
-        : challenge(request, new BadCredentials(reason), false);
+        : challenge(request, new BadCredentials(reason), "");
   }
 
   private Caller basic(Credentials request, String proof) throws BadCredentials {
@@ -101,28 +105,45 @@ public final class Authenticator {
     return passwords.basic(proof, request);
   }
 
-  /** The challenge that a client is most likely to understand comes first. */
-  private Refusal challenge(Credentials request, BadCredentials denied, boolean badToken) {
+  /** {@code tried} is the scheme that the request used, if any. */
+  private Refusal challenge(Credentials request, BadCredentials denied, String tried) {
+    List<Challenge> offered = offered(tried);
+    if (!request.isConfidential()) {
+      offered.remove(Challenge.BASIC);
+    }
+    if (offered.isEmpty()) {
+      return Refusal.forbidden("Only Basic is offered, and it needs TLS or loopback.");
+    }
     String realm = " realm=\"" + settings.realm() + "\"";
-    List<String> challenges = new ArrayList<>(passwords.digestChallenges(denied.isStale()));
-    if (badToken) {
-      challenges.add(
-          0,
-          "Bearer"
-              + realm
-              + ", error=\"invalid_token\", error_description=\""
-              + denied.getMessage()
-              + "\"");
-    } else {
-      challenges.add("Bearer" + realm);
-    }
-    if (request.isConfidential()) {
-      challenges.add("Basic" + realm + ", charset=\"UTF-8\"");
-    }
+    String error =
+        tried.equals("bearer")
+            ? ", error=\"invalid_token\", error_description=\"" + denied.getMessage() + "\""
+            : "";
+    Map<DigestAlgorithm, String> digests = passwords.digestChallenges(denied.isStale());
     Refusal refusal = new Refusal(401, denied.getMessage());
-    for (String challenge : challenges) {
-      refusal = refusal.with("WWW-Authenticate", challenge);
+    for (Challenge challenge : offered) {
+      String header =
+          switch (challenge) {
+            case DIGEST_MD5 -> digests.get(DigestAlgorithm.MD5);
+            case DIGEST_SHA256 -> digests.get(DigestAlgorithm.SHA_256);
+            case BEARER -> "Bearer" + realm + error;
+            case BASIC -> "Basic" + realm + ", charset=\"UTF-8\"";
+          };
+      refusal = refusal.with("WWW-Authenticate", requireNonNull(header));
     }
     return refusal;
+  }
+
+  /** Listed or not, a token's bearer needs the error, and a Digest client needs a nonce. */
+  private List<Challenge> offered(String tried) {
+    List<Challenge> offered = new ArrayList<>(settings.challenges());
+    if (tried.equals("bearer")) {
+      offered.remove(Challenge.BEARER);
+      offered.add(0, Challenge.BEARER);
+    } else if (tried.equals("digest")
+        && offered.stream().map(Challenge::scheme).noneMatch(tried::equals)) {
+      offered.addAll(0, List.of(Challenge.DIGEST_MD5, Challenge.DIGEST_SHA256));
+    }
+    return offered;
   }
 }

@@ -17,6 +17,9 @@ final class AdminLogin {
   private static final Pattern DIGEST =
       Pattern.compile("Digest realm=\"([^\"]*)\".*nonce=\"([^\"]*)\".*");
 
+  /** A bare scheme, which draws a Digest challenge under any settings. */
+  private static final String PROBE = "Digest";
+
   private final Secret password;
 
   /** Basic spares a cluster the record of each Digest request, but shows the password. */
@@ -34,7 +37,7 @@ final class AdminLogin {
 
   /** Takes a 401's challenges, and says whether trying again can help. */
   synchronized boolean accept(List<String> challenges, String refused) {
-    boolean first = refused.equals("None");
+    boolean first = refused.equals(PROBE);
     basic =
         confidential && challenges.stream().anyMatch(challenge -> challenge.startsWith("Basic"));
     challenges.stream()
@@ -50,10 +53,7 @@ final class AdminLogin {
     return first || challenges.stream().anyMatch(challenge -> challenge.contains("stale=true"));
   }
 
-  /**
-   * The Authorization header. The first is of no scheme, which draws a challenge under any
-   * settings.
-   */
+  /** The Authorization header. */
   synchronized String authorize(String method, String target) {
     if (basic) {
       return "Basic "
@@ -61,7 +61,7 @@ final class AdminLogin {
               .encodeToString((AccountName.ADMIN + ":" + password.reveal()).getBytes(UTF_8));
     }
     if (nonce.isEmpty()) {
-      return "None";
+      return PROBE;
     }
     DigestAlgorithm sha = DigestAlgorithm.SHA_256;
     String number = String.format("%08x", ++count);

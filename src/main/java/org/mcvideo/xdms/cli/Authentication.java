@@ -2,6 +2,8 @@ package org.mcvideo.xdms.cli;
 
 import java.net.URI;
 import java.time.Clock;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.auth.Authenticator;
 import org.mcvideo.xdms.auth.password.Accounts;
@@ -13,6 +15,7 @@ import org.mcvideo.xdms.auth.token.PublishedKeys;
 import org.mcvideo.xdms.auth.token.Tokens;
 import org.mcvideo.xdms.config.AuthSettings;
 import org.mcvideo.xdms.config.HttpSettings;
+import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.TokenSettings;
 import org.mcvideo.xdms.store.Store;
@@ -36,7 +39,7 @@ final class Authentication implements AutoCloseable {
     published =
         tokens
             .jwks()
-            .map(jwks -> PublishedKeys.follow(jwks, tokens.jwksRefresh(), clock))
+            .map(jwks -> PublishedKeys.follow(jwks, tokens.jwksRefresh(), store.state(), clock))
             .orElse(null);
     verifier = new Tokens(tokens, labKey, published, clock);
     authenticator = new Authenticator(settings.auth(), passwords, verifier);
@@ -75,12 +78,23 @@ final class Authentication implements AutoCloseable {
     }
     return new Passwords(
         auth.realm(),
-        auth.adminPassword().orElseGet(() -> store.secret(Passwords.ADMIN_FILE, PASSWORD_BYTES)),
+        adminPasswords(auth, store),
         accounts,
         store.isShared()
             ? new Nonces(store.secret("nonce-key", LabKey.BYTES), store.nonces()::firstUse, clock)
             : Nonces.inMemory(clock),
         new LoginThrottle(auth.failedLogins(), clock));
+  }
+
+  private static List<Secret> adminPasswords(AuthSettings auth, Store store) {
+    Secret password =
+        auth.adminPassword().orElseGet(() -> store.secret(Passwords.ADMIN_FILE, PASSWORD_BYTES));
+    if (password.reveal().contains("\uFFFD")) {
+      LOG.warn(
+          "admin.password has characters that this locale cannot read;"
+              + " set LANG=C.UTF-8, or use XDMS_ADMIN_PASSWORD_FILE");
+    }
+    return Stream.concat(Stream.of(password), auth.adminPasswordAsGiven().stream()).toList();
   }
 
   private static void warnIfExposed(URI jwks) {

@@ -6,6 +6,8 @@ import java.util.Optional;
 /**
  * How callers prove who they are.
  *
+ * @param adminPasswordAsGiven the same with the line end that came with it, which logs in too
+ * @param challenges what a 401 offers, in order
  * @param forbidAnonymous whether missing credentials get 403 in place of 401
  * @param anonymousUeInit whether anybody may read the UE initial configurations
  * @param trustedProxies those whose X-3GPP-Asserted-Identity is believed
@@ -14,7 +16,9 @@ import java.util.Optional;
  */
 public record AuthSettings(
     Optional<Secret> adminPassword,
+    Optional<Secret> adminPasswordAsGiven,
     String realm,
+    List<Challenge> challenges,
     boolean forbidAnonymous,
     boolean anonymousUeInit,
     TokenSettings tokens,
@@ -24,17 +28,29 @@ public record AuthSettings(
   static AuthSettings read(SettingsReader values) {
     return new AuthSettings(
         values.secret("admin.password"),
+        values.secretAsGiven("admin.password"),
         values.get(
             "auth.realm",
             "xdms",
             text ->
                 Units.matching(
                     text, "[ -~&&[^\"\\\\]]+", "ASCII text without quotes or backslashes")),
+        challenges(values),
         values.flag("auth.forbid-anonymous", false),
         values.flag("auth.anonymous-ue-init", false),
         TokenSettings.read(values),
         values.list("auth.trusted-proxies", "", AddressRange::parse),
         values.list("auth.server-certificates", "", name -> name),
         values.integer("limits.failed-logins", 10, 1, 1_000_000));
+  }
+
+  private static List<Challenge> challenges(SettingsReader values) {
+    List<Challenge> listed =
+        values.list(
+            "auth.challenges", "digest-md5, digest-sha256, bearer, basic", Challenge::parse);
+    if (listed.isEmpty()) {
+      throw new SetupException("auth.challenges must list at least one challenge.");
+    }
+    return listed.stream().distinct().toList();
   }
 }

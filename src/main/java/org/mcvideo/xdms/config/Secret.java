@@ -20,7 +20,7 @@ public record Secret(String reveal) {
   /** The file's text, less the byte-order mark and the line end that an editor adds. */
   public static Secret read(Path file) {
     try {
-      String text = Files.readString(file).replaceAll("^\uFEFF|[\r\n]+\\z", "");
+      String text = trim(Files.readString(file));
       if (text.isEmpty()) {
         throw new SetupException(file + " is empty.");
       }
@@ -28,6 +28,10 @@ public record Secret(String reveal) {
     } catch (IOException e) {
       throw SetupException.cannot("read", file, e);
     }
+  }
+
+  static String trim(String text) {
+    return text.replaceAll("^\uFEFF|[\r\n]+\\z", "");
   }
 
   @Override

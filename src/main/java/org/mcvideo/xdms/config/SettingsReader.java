@@ -2,6 +2,7 @@ package org.mcvideo.xdms.config;
 
 import static java.util.stream.Collectors.joining;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -28,7 +29,13 @@ final class SettingsReader {
   private static final Pattern SERVICE_LINK =
       Pattern.compile("\\w+_(SERVICE_(HOST|PORT\\w*)=|PORT_\\d+_\\w+=|PORT=(tcp|udp|sctp)://).*");
 
-  private record Given(String text, String origin) {}
+  private record Given(String text, String origin) {
+    /** As a file would give it. A bare line end stays, lest it pass for a key that is unset. */
+    Given trimmed() {
+      String trimmed = Secret.trim(text);
+      return trimmed.isEmpty() ? this : new Given(trimmed, origin);
+    }
+  }
 
   private final Map<String, Given> file = new LinkedHashMap<>();
   private final Map<String, String> environment;
@@ -50,7 +57,7 @@ final class SettingsReader {
 
   /** Reads one key. {@code parser} throws IllegalArgumentException to say what it expected. */
   <T> T get(String key, String fallback, Function<String, T> parser) {
-    Given given = find(key).orElse(new Given(fallback, "the default"));
+    Given given = find(key).map(Given::trimmed).orElse(new Given(fallback, "the default"));
     inForce.put(key, given.text());
     return parse(key, given, parser);
   }
@@ -131,6 +138,13 @@ final class SettingsReader {
     return secret;
   }
 
+  /** A secret before its line end was dropped, if it had one. Read it by {@link #secret} too. */
+  Optional<Secret> secretAsGiven(String key) {
+    return find(key)
+        .filter(given -> !given.equals(given.trimmed()))
+        .map(given -> new Secret(given.text()));
+  }
+
   /** Every key that was read, with its value, secrets masked. */
   Map<String, String> inForce() {
     return Collections.unmodifiableMap(inForce);
@@ -181,7 +195,9 @@ final class SettingsReader {
       throw new SetupException(
           key
               + " must be "
-              + e.getMessage()
+              + (e instanceof InvalidPathException
+                  ? "a path that this system and locale can spell"
+                  : e.getMessage())
               + ", but "
               + given.origin()
               + " gives '"
@@ -202,7 +218,7 @@ final class SettingsReader {
   /** {@code NAME_FILE} names a file with the value, which is how containers are handed secrets. */
   private Optional<Given> fromEnvironment(String name) {
     String text = environment.getOrDefault(name, "");
-    String path = environment.getOrDefault(name + "_FILE", "");
+    String path = Secret.trim(environment.getOrDefault(name + "_FILE", ""));
     if (path.isEmpty()) {
       return text.isEmpty() ? Optional.empty() : Optional.of(new Given(text, name));
     }

@@ -7,12 +7,14 @@ import java.util.Optional;
  * Where documents are kept.
  *
  * @param url of PostgreSQL, or empty for the embedded database. It may hold a password.
+ * @param passwordAsGiven the password with the line end that came with it, if one did
  * @param retention how long a revision is kept after it is replaced, or empty for ever
  */
 public record StoreSettings(
     Optional<Secret> url,
     Optional<String> user,
     Optional<Secret> password,
+    Optional<Secret> passwordAsGiven,
     int connections,
     Optional<Duration> retention) {
   static StoreSettings read(SettingsReader values) {
@@ -30,6 +32,7 @@ public record StoreSettings(
         url,
         values.optional("store.user", text -> text),
         values.secret("store.password"),
+        values.secretAsGiven("store.password"),
         values.integer("store.connections", 16, 4, 1_000),
         values.get(
             "store.retention",

@@ -11,6 +11,7 @@ import java.util.Optional;
  * Which bearer tokens are believed.
  *
  * @param jwks the identity server's keys: an http, https or file URI
+ * @param roleClaim the claim in which the admin's and the servers' scopes count
  * @param labKey whether tokens signed with the installation's own key are accepted
  */
 public record TokenSettings(
@@ -21,6 +22,7 @@ public record TokenSettings(
     Optional<String> audience,
     Optional<String> adminScope,
     Optional<String> serverScope,
+    String roleClaim,
     boolean labKey) {
   static TokenSettings read(SettingsReader values) {
     Optional<URI> jwks = values.optional("auth.jwks", TokenSettings::location);
@@ -32,6 +34,7 @@ public record TokenSettings(
         values.optional("auth.audience", text -> text),
         values.optional("auth.admin-scope", TokenSettings::scope),
         values.optional("auth.server-scope", TokenSettings::scope),
+        values.get("auth.role-claim", "scope", text -> text),
         values.optional("auth.lab-key", Units::flag).orElse(jwks.isEmpty()));
   }
 

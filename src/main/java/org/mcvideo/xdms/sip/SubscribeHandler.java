@@ -80,7 +80,7 @@ record SubscribeHandler(
       caller = identity.caller();
     } catch (Refusal lapsed) {
       // A 401 would have to carry a Digest challenge.
-      throw Refusal.forbidden(lapsed.getMessage());
+      throw lapsed.status() == Identity.LAPSED ? Refusal.forbidden(lapsed.getMessage()) : lapsed;
     }
     List<Resource> resources =
         incoming

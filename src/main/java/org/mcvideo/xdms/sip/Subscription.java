@@ -157,6 +157,10 @@ final class Subscription {
         default -> terminate("deactivated", Optional.empty());
       }
     } catch (Refusal refusal) {
+      if (refusal.status() == 503) {
+        retryLater(turn);
+        return;
+      }
       String lost = refusal.status() == Identity.LAPSED ? "deactivated" : "rejected";
       terminate(turn.stage() == Stage.LAST_STATE ? "timeout" : lost, Optional.empty());
     } catch (StoreException e) {

@@ -5,10 +5,10 @@ import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.store.sql.Engine;
 
 /** Small values that belong to the installation as a whole. */
-record StateTable(Engine engine) {
+public record StateTable(Engine engine) {
   private static final int PROBE_BYTES = 64 << 10;
 
-  Optional<String> get(String name) {
+  public Optional<String> get(String name) {
     return engine.read(
         sql -> sql.first("SELECT value FROM state WHERE name = ?", row -> row.getString(1), name));
   }
@@ -31,12 +31,16 @@ record StateTable(Engine engine) {
 
   /** Throws StoreException unless the database can take a write the size of a few profiles. */
   void proveWritable() {
-    String filler = Secret.random(PROBE_BYTES / 2).reveal();
+    put("probe", Secret.random(PROBE_BYTES / 2).reveal());
+  }
+
+  public void put(String name, String value) {
     engine.write(
         "state",
         sql ->
             sql.update(
-                "INSERT INTO state (name, value) VALUES ('probe', ?) ON CONFLICT (name) DO UPDATE SET value = excluded.value",
-                filler));
+                "INSERT INTO state (name, value) VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET value = excluded.value",
+                name,
+                value));
   }
 }

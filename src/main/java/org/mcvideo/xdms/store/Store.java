@@ -92,6 +92,10 @@ public final class Store implements AutoCloseable {
     return new DocumentCatalogue(engine);
   }
 
+  public StateTable state() {
+    return new StateTable(engine);
+  }
+
   public Feed feed() {
     return new Feed(engine);
   }

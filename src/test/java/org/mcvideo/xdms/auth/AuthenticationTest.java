@@ -167,4 +167,15 @@ class AuthenticationTest {
       other.asAdmin().get(CAPS).hasStatus(200);
     }
   }
+
+  @Test
+  void theAdminPasswordWorksWithAndWithoutItsLineEnd() {
+    try (TestServer server = new TestServer().with("admin.password", "secret\n").start()) {
+      for (String password : List.of("secret", "secret\n")) {
+        server.anonymous().basic("admin", password).get(CAPS).hasStatus(200);
+        server.anonymous().digest("admin", password).get(CAPS).hasStatus(200);
+      }
+      server.anonymous().basic("admin", "secret ").get(CAPS).isRefused(401);
+    }
+  }
 }

@@ -3,7 +3,13 @@ package org.mcvideo.xdms.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -38,11 +44,38 @@ class AuthSettingsTest {
     "auth.jwks,https://",
     "auth.admin-scope,two scopes",
     "auth.lab-key,maybe",
+    "auth.challenges,ntlm",
     "limits.failed-logins,0"
   })
   void aBadValueIsNamed(String key, String value) {
     assertThatThrownBy(() -> Settings.load(null, Map.of(), Map.of(key, value)))
         .isInstanceOf(SetupException.class)
         .hasMessageContainingAll(key + " must be", value);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "admin.password,secret",
+    "auth.issuer,idms",
+    "auth.realm,example.com",
+    "http.port,81"
+  })
+  void aValueReadsTheSameByEveryRoute(String key, String value, @TempDir Path directory)
+      throws IOException {
+    String variable = "XDMS_" + key.toUpperCase(Locale.ROOT).replace('.', '_');
+    Path file = Files.writeString(directory.resolve("value"), value + "\r\n");
+    Path yaml = Files.writeString(directory.resolve("c.yaml"), key + ": |\n  " + value + "\n");
+    Settings plain = Settings.load(null, Map.of(), Map.of(key, value));
+    assertThat(
+            List.of(
+                Settings.load(null, Map.of(variable, value + "\n"), Map.of()),
+                Settings.load(null, Map.of(variable + "_FILE", file + "\n"), Map.of()),
+                Settings.load(yaml, Map.of(), Map.of()),
+                Settings.load(null, Map.of(), Map.of(key, value + "\r\n"))))
+        .allSatisfy(
+            settings -> {
+              assertThat(settings.inForce()).isEqualTo(plain.inForce());
+              assertThat(settings.auth().adminPassword()).isEqualTo(plain.auth().adminPassword());
+            });
   }
 }

@@ -20,6 +20,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** A key endpoint on loopback, and the tokens that an identity server would issue. */
@@ -102,6 +103,11 @@ public final class IdentityServer implements AutoCloseable {
   /** From now on it takes requests and answers none. */
   public void hang() {
     gate = new CompletableFuture<>();
+  }
+
+  /** Answers nothing for so long. */
+  public void stall(long millis) {
+    gate = new CompletableFuture<Boolean>().completeOnTimeout(true, millis, TimeUnit.MILLISECONDS);
   }
 
   public int fetches() {

@@ -8,7 +8,7 @@ import java.util.HexFormat;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The hashes of HTTP Digest, in the order they are offered: many clients read only the first. */
+/** The hashes of HTTP Digest. */
 public enum DigestAlgorithm {
   MD5("MD5"),
   SHA_256("SHA-256");

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.access.Caller;
@@ -26,7 +28,10 @@ public final class Passwords {
   private static final int COLONS_TRIED = 8;
 
   private final String realm;
-  private final Login admin;
+
+  /** One for each spelling of the password. */
+  private final List<Login> admin;
+
   private final Accounts accounts;
   private final Nonces nonces;
   private final LoginThrottle throttle;
@@ -36,16 +41,16 @@ public final class Passwords {
 
   public Passwords(
       String realm,
-      Secret adminPassword,
+      List<Secret> adminPasswords,
       Accounts accounts,
       Nonces nonces,
       LoginThrottle throttle) {
     this.realm = realm;
+    Account account = new Account(AccountName.ADMIN, Role.ADMIN.toString(), realm);
     this.admin =
-        Accounts.hashed(
-            AccountName.ADMIN,
-            new Account(AccountName.ADMIN, Role.ADMIN.toString(), realm),
-            adminPassword);
+        adminPasswords.stream()
+            .map(password -> Accounts.hashed(AccountName.ADMIN, account, password))
+            .toList();
     this.nobody =
         Accounts.hashed("", new Account("", Role.USER.toString(), realm), Secret.random(32));
     this.accounts = accounts;
@@ -53,19 +58,20 @@ public final class Passwords {
     this.throttle = throttle;
   }
 
-  public List<String> digestChallenges(boolean stale) {
+  public Map<DigestAlgorithm, String> digestChallenges(boolean stale) {
     String nonce = nonces.issue();
     return Stream.of(DigestAlgorithm.values())
-        .map(
-            algorithm ->
-                "Digest realm=\""
-                    + realm
-                    + "\", qop=\"auth\", nonce=\""
-                    + nonce
-                    + "\", algorithm="
-                    + algorithm.token()
-                    + (stale ? ", stale=true" : ""))
-        .toList();
+        .collect(
+            Collectors.toMap(
+                algorithm -> algorithm,
+                algorithm ->
+                    "Digest realm=\""
+                        + realm
+                        + "\", qop=\"auth\", nonce=\""
+                        + nonce
+                        + "\", algorithm="
+                        + algorithm.token()
+                        + (stale ? ", stale=true" : "")));
   }
 
   public Caller digest(String parameters, Credentials request) throws BadCredentials {
@@ -77,9 +83,12 @@ public final class Passwords {
     }
     String name = response.get("username");
     Optional<Login> login = find(name);
-    Login hashes = login.orElse(nobody);
-    Secret hash = response.algorithm() == DigestAlgorithm.MD5 ? hashes.md5() : hashes.sha256();
-    Caller caller = admit(request, name, login, response.proves(hash.reveal(), request.method()));
+    boolean md5 = response.algorithm() == DigestAlgorithm.MD5;
+    boolean right = false;
+    for (Login hashes : hashesOf(login)) {
+      right |= response.proves((md5 ? hashes.md5() : hashes.sha256()).reveal(), request.method());
+    }
+    Caller caller = admit(request, name, login, right);
     if (!nonces.use(response.get("nonce"), count)) {
       throw new BadCredentials("The Digest nonce has expired or was already used.", true);
     }
@@ -111,8 +120,14 @@ public final class Passwords {
             .orElseGet(
                 () -> names.stream().filter(AccountName::isUri).findFirst().orElse(names.get(0)));
     String hash = DigestAlgorithm.SHA_256.hash(name, realm, pair.substring(name.length() + 1));
-    return admit(
-        request, name, login, DigestAlgorithm.same(hash, login.orElse(nobody).sha256().reveal()));
+    boolean right =
+        hashesOf(login).stream().anyMatch(own -> DigestAlgorithm.same(hash, own.sha256().reveal()));
+    return admit(request, name, login, right);
+  }
+
+  private List<Login> hashesOf(Optional<Login> login) {
+    Login found = login.orElse(nobody);
+    return found.name().equals(AccountName.ADMIN) ? admin : List.of(found);
   }
 
   /** Says whether the caller's account is still there, with the same password and role. */
@@ -125,7 +140,7 @@ public final class Passwords {
   private Optional<Login> find(String name) {
     // An attempt may have to queue, and uses up its nonce.
     NoWait.abandon();
-    return name.equals(AccountName.ADMIN) ? Optional.of(admin) : accounts.find(name);
+    return name.equals(AccountName.ADMIN) ? Optional.of(admin.get(0)) : accounts.find(name);
   }
 
   private Caller admit(Credentials request, String name, Optional<Login> login, boolean right)

@@ -1,7 +1,5 @@
 package org.mcvideo.xdms.auth.token;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.nimbusds.jwt.JWTClaimsSet;
 import java.text.ParseException;
 import java.time.Duration;
@@ -26,13 +24,10 @@ final class Claims {
   private final JWTClaimsSet claims;
   private final List<String> scopes;
 
-  Claims(JWTClaimsSet claims) throws ParseException {
+  Claims(JWTClaimsSet claims) {
     this.claims = claims;
-    // Some identity servers write the scopes as an array.
-    this.scopes =
-        claims.getClaim("scope") instanceof List<?>
-            ? claims.getStringListClaim("scope")
-            : List.of(requireNonNullElse(claims.getStringClaim("scope"), "").split(" ", -1));
+    // Okta and Entra ID call it scp.
+    this.scopes = Stream.concat(words("scope").stream(), words("scp").stream()).toList();
   }
 
   /** When the token stops being accepted. Refuses one that is not good now. */
@@ -83,10 +78,20 @@ final class Claims {
   }
 
   private Role outsideRole(TokenSettings settings) {
-    if (settings.adminScope().filter(scopes::contains).isPresent()) {
+    List<String> granted = words(settings.roleClaim());
+    if (settings.adminScope().filter(granted::contains).isPresent()) {
       return Role.ADMIN;
     }
-    return settings.serverScope().filter(scopes::contains).isPresent() ? Role.SERVER : Role.USER;
+    return settings.serverScope().filter(granted::contains).isPresent() ? Role.SERVER : Role.USER;
+  }
+
+  /** A claim that is an array, or one text with spaces between its items. */
+  private List<String> words(String name) {
+    Object claim = claims.getClaim(name);
+    if (claim instanceof List<?> items) {
+      return items.stream().filter(String.class::isInstance).map(String.class::cast).toList();
+    }
+    return claim instanceof String text ? List.of(text.split(" ", -1)) : List.of();
   }
 
   private String id() throws ParseException {

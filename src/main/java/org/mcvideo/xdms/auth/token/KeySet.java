@@ -9,10 +9,13 @@ import com.nimbusds.jose.jwk.JWK;
 import com.nimbusds.jose.jwk.JWKMatcher;
 import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jose.jwk.RSAKey;
+import com.nimbusds.jose.util.JSONObjectUtils;
 import com.nimbusds.jwt.SignedJWT;
+import java.text.ParseException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** An identity server's public keys at one time (RFC 7517). */
 final class KeySet {
@@ -20,12 +23,40 @@ final class KeySet {
   private static final int LEAST_RSA_BITS = 2048;
 
   private final Map<JWK, JWSVerifier> verifiers = new HashMap<>();
+  private final List<String> skipped = new ArrayList<>();
 
-  /** Passes over keys of other kinds, as RFC 7517 section 5 asks. */
-  KeySet(JWKSet published) {
-    for (JWK key : published.toPublicJWKSet().getKeys()) {
-      verifier(key).ifPresent(verifier -> verifiers.put(key, verifier));
+  private KeySet() {}
+
+  static KeySet empty() {
+    return new KeySet();
+  }
+
+  /** Reads each key by itself, and passes over the unusable, as RFC 7517 section 5 asks. */
+  static KeySet parse(String json) throws ParseException {
+    if (!(JSONObjectUtils.parse(json).get("keys") instanceof List<?> members)) {
+      throw new ParseException("There is no array of keys.", 0);
     }
+    KeySet keys = new KeySet();
+    for (int i = 0; i < members.size(); i++) {
+      if (!(members.get(i) instanceof Map<?, ?> member && keys.add(member))) {
+        keys.skipped.add(String.valueOf(i + 1));
+      }
+    }
+    return keys;
+  }
+
+  /** The places in the published list, from 1, of the keys that cannot be used. */
+  List<String> skipped() {
+    return skipped;
+  }
+
+  /** The public halves of the usable keys. */
+  String toJson() {
+    return new JWKSet(List.copyOf(verifiers.keySet())).toString();
+  }
+
+  boolean hasKeyNamed(String id) {
+    return verifiers.keySet().stream().anyMatch(key -> id.equals(key.getKeyID()));
   }
 
   int size() {
@@ -49,14 +80,19 @@ final class KeySet {
     return false;
   }
 
-  private static Optional<JWSVerifier> verifier(JWK key) {
+  private boolean add(Map<?, ?> member) {
+    Map<String, Object> fields = new HashMap<>();
+    member.forEach((name, value) -> fields.put(name.toString(), value));
     try {
+      JWK key = JWK.parse(fields).toPublicJWK();
       if (key instanceof RSAKey rsa && rsa.size() >= LEAST_RSA_BITS) {
-        return Optional.of(new RSASSAVerifier(rsa));
+        verifiers.put(key, new RSASSAVerifier(rsa));
+      } else if (key instanceof ECKey ec) {
+        verifiers.put(key, new ECDSAVerifier(ec));
       }
-      return key instanceof ECKey ec ? Optional.of(new ECDSAVerifier(ec)) : Optional.empty();
-    } catch (JOSEException unusable) {
-      return Optional.empty();
+      return verifiers.containsKey(key);
+    } catch (ParseException | JOSEException | RuntimeException unusable) {
+      return false;
     }
   }
 }

@@ -1,25 +1,26 @@
 package org.mcvideo.xdms.auth.token;
 
-import com.nimbusds.jose.jwk.JWKSet;
-import com.nimbusds.jose.util.DefaultResourceRetriever;
-import java.io.IOException;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jwt.SignedJWT;
 import java.net.URI;
-import java.nio.file.Path;
-import java.text.ParseException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import org.mcvideo.xdms.config.Secret;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.store.StateTable;
 import org.mcvideo.xdms.thread.Daemons;
+import org.mcvideo.xdms.xcap.Refusal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,39 +30,54 @@ import org.slf4j.LoggerFactory;
  */
 public final class PublishedKeys implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(PublishedKeys.class);
-  private static final int TIMEOUT_MILLIS = 3_000;
-  private static final int LARGEST_BYTES = 1 << 20;
-  private static final int MOST_WAITING = 16;
   private static final Duration BETWEEN_DEMANDS = Duration.ofSeconds(2);
+  private static final int MOST_UNKNOWN_IDS = 1_000;
 
-  private final URI location;
+  private final KeyLocation location;
+  private final @Nullable SavedKeys saved;
   private final Clock clock;
-  private final Semaphore waiting = new Semaphore(MOST_WAITING);
   private final ScheduledExecutorService reader =
       Executors.newSingleThreadScheduledExecutor(Daemons.named("xdms-jwks"));
+  private final AtomicLong readsBegun = new AtomicLong();
+
+  /** By the hash of a key's ID: how many reads had begun when a token first named it. */
+  private final Cache<Integer, Long> firstAsked =
+      Caffeine.newBuilder().maximumSize(MOST_UNKNOWN_IDS).executor(Runnable::run).build();
+
+  private final CompletableFuture<?> firstRead;
   private volatile KeySet current;
+  private volatile long lastGoodRead;
   private volatile boolean failing;
-  private Future<?> demanded = CompletableFuture.completedFuture(true);
+  private Instant currentAsOf = Instant.EPOCH;
+  private List<String> skipped = List.of();
+  private CompletableFuture<?> demanded = CompletableFuture.completedFuture(true);
+  private CompletableFuture<Boolean> awaited = CompletableFuture.completedFuture(true);
   private Instant demandedAt = Instant.EPOCH;
 
-  private PublishedKeys(URI location, Clock clock) {
-    this.location = location;
+  private PublishedKeys(URI uri, @Nullable StateTable state, Clock clock) {
+    this.location = new KeyLocation(uri);
+    this.saved = state == null || location.isFile() ? null : new SavedKeys(state, uri, clock);
     this.clock = clock;
     current = atStart(location);
+    firstRead = bounded(CompletableFuture.runAsync(this::refresh, reader));
   }
 
   /** Throws what {@link #follow} would. */
   public static void check(URI location) {
-    atStart(location);
+    atStart(new KeyLocation(location));
   }
 
-  /** A bad file stops the start. A URL that does not answer does not, since it may come back. */
+  /**
+   * A bad file stops the start. A URL that does not answer does not, since it may come back.
+   *
+   * @param state where a URL's keys are saved, or null for nowhere
+   */
   @SuppressWarnings("FutureReturnValueIgnored") // The task never throws, and close() ends it.
-  public static PublishedKeys follow(URI location, Duration interval, Clock clock) {
-    PublishedKeys keys = new PublishedKeys(location, clock);
-
+  public static PublishedKeys follow(
+      URI location, Duration interval, @Nullable StateTable state, Clock clock) {
+    PublishedKeys keys = new PublishedKeys(location, state, clock);
     keys.reader.scheduleWithFixedDelay(
-        keys::refresh, 0, interval.toMillis(), TimeUnit.MILLISECONDS);
+        keys::refresh, interval.toMillis(), interval.toMillis(), TimeUnit.MILLISECONDS);
     return keys;
   }
 
@@ -70,26 +86,34 @@ public final class PublishedKeys implements AutoCloseable {
     return current;
   }
 
-  /** Whether the last attempt to read the keys failed. */
-  boolean isFailing() {
-    return failing;
-  }
-
-  /** The keys after a new look, for a token that no known key signed. Few wait, and not long. */
-  KeySet latest() {
-    Future<?> reading = demand();
-    if (waiting.tryAcquire()) {
-      try {
-        reading.get(TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
-      } catch (ExecutionException | TimeoutException e) {
-        LOG.debug("Going on with the known keys", e);
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-      } finally {
-        waiting.release();
-      }
+  /**
+   * The set that holds a token's signer, after a new read if need be. Refuses with 503 where the
+   * signer may be a key that has not been read yet.
+   */
+  Optional<KeySet> signerOf(SignedJWT token) throws JOSEException {
+    if (current.size() == 0) {
+      firstRead.join();
     }
-    return current;
+    KeySet known = current;
+    if (known.signed(token)) {
+      return Optional.of(known);
+    }
+    String id = token.getHeader().getKeyID();
+    long asked = firstAsked.get(Objects.hashCode(id), hash -> readsBegun.get());
+    CompletableFuture<Boolean> reading = demand();
+    // Callers who wait on a server that is down would take up the places of all others.
+    boolean finished = !failing && reading.join();
+    boolean settled = finished && !failing && (id == null || lastGoodRead > asked);
+    KeySet latest = current;
+    if (!latest.equals(known) && latest.signed(token)) {
+      return Optional.of(latest);
+    }
+    if (settled || (id != null && latest.hasKeyNamed(id))) {
+      return Optional.empty();
+    }
+    throw Refusal.busy(
+        "No known key signed the token, and the identity server's keys "
+            + (failing ? "cannot be read now." : "are yet to be read again."));
   }
 
   @Override
@@ -97,67 +121,86 @@ public final class PublishedKeys implements AutoCloseable {
     reader.shutdownNow();
   }
 
-  private synchronized Future<?> demand() {
+  private synchronized CompletableFuture<Boolean> demand() {
     Instant now = clock.instant();
     if (demanded.isDone()
         && Duration.between(demandedAt, now).abs().compareTo(BETWEEN_DEMANDS) >= 0) {
       demandedAt = now;
-      demanded = reader.submit(this::refresh);
+      demanded = CompletableFuture.runAsync(this::refresh, reader);
+      awaited = bounded(demanded);
     }
-    return demanded;
+    return awaited;
+  }
+
+  /** True when the read is done, or false when it has been waited for long enough. */
+  private static CompletableFuture<Boolean> bounded(CompletableFuture<?> read) {
+    return read.thenApply(done -> true)
+        .completeOnTimeout(false, KeyLocation.TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   private void refresh() {
+    long number = readsBegun.incrementAndGet();
+    Instant begun = clock.instant();
     try {
-      KeySet found = read(location);
-      boolean changed = !found.hasSameKeys(current);
-      if (changed) {
-        current = found;
+      SavedKeys.Copy found = new SavedKeys.Copy(location.read(), begun);
+      // First, so that a key which was seen to stop working is gone from the store too.
+      if (saved != null) {
+        saved.save(found);
       }
-      if (changed || failing) {
-        LOG.info("Read {} usable keys from {}", found.size(), location);
+      if (use(found) || failing) {
+        LOG.info("Read {} usable keys from {}", current.size(), location.uri());
       }
+      warnOfSkipped(found.keys().skipped());
+      lastGoodRead = number;
       failing = false;
     } catch (SetupException e) {
-      if (!failing && !reader.isShutdown()) {
-        LOG.warn("{} The {} known keys stay in use.", e.getMessage(), current.size());
+      if (!reader.isShutdown()) {
+        goOnWithout(e);
       }
-      failing = true;
     }
   }
 
-  private static KeySet atStart(URI location) {
-    if (!isFile(location)) {
-      return new KeySet(new JWKSet());
+  /** Saved keys serve only once a read has failed, since one of them may have been withdrawn. */
+  private void goOnWithout(SetupException failure) {
+    if (saved != null) {
+      saved.laterThan(currentAsOf).ifPresent(this::use);
     }
-    KeySet keys = read(location);
+    if (!failing) {
+      LOG.warn("{} The {} known keys stay in use.", failure.getMessage(), current.size());
+    }
+    failing = true;
+  }
+
+  /** Says whether that is a change. */
+  private boolean use(SavedKeys.Copy copy) {
+    currentAsOf = copy.readAt();
+    boolean changed = !copy.keys().hasSameKeys(current);
+    if (changed) {
+      current = copy.keys();
+    }
+    return changed;
+  }
+
+  private void warnOfSkipped(List<String> places) {
+    if (!places.isEmpty() && !places.equals(skipped)) {
+      LOG.warn(
+          "Skipped the keys at places {} of {}: a key must be well-formed, and either EC on P-256,"
+              + " P-384 or P-521, or RSA of 2048 bits or more",
+          places,
+          location.uri());
+    }
+    skipped = places;
+  }
+
+  private static KeySet atStart(KeyLocation location) {
+    if (!location.isFile()) {
+      return KeySet.empty();
+    }
+    KeySet keys = location.read();
     if (keys.size() == 0) {
       throw new SetupException(
-          "auth.jwks holds no EC key, and no RSA key of 2048 bits or more: " + location);
+          "auth.jwks holds no EC key, and no RSA key of 2048 bits or more: " + location.uri());
     }
     return keys;
-  }
-
-  private static KeySet read(URI location) {
-    try {
-      String json =
-          isFile(location)
-              ? Secret.read(Path.of(location)).reveal()
-              : new DefaultResourceRetriever(TIMEOUT_MILLIS, TIMEOUT_MILLIS, LARGEST_BYTES)
-                  .retrieveResource(location.toURL())
-                  .getContent();
-      return new KeySet(JWKSet.parse(json));
-    } catch (SetupException e) {
-      throw new SetupException("auth.jwks: " + e.getMessage(), e);
-    } catch (IOException e) {
-      throw new SetupException("auth.jwks: Cannot fetch " + location + ": " + e + ".", e);
-    } catch (ParseException | RuntimeException e) {
-      throw new SetupException(
-          "auth.jwks: " + location + " is not a JWK set, as in {\"keys\": [...]}.", e);
-    }
-  }
-
-  private static boolean isFile(URI location) {
-    return "file".equals(location.getScheme());
   }
 }

@@ -60,8 +60,8 @@ public final class Tokens {
     this.clock = clock;
   }
 
+  /** Refuses with 503 while the keys that could prove the token are pending. */
   public Caller verify(String token) throws BadCredentials {
-
     Fingerprint fingerprint = Fingerprint.of(token);
     Verified verified = remembered.getIfPresent(fingerprint);
     if (verified != null && !stillHolds(verified)) {
@@ -118,6 +118,8 @@ public final class Tokens {
               : "The token's algorithm must be one of "
                   + String.join(", ", settings.algorithms())
                   + ".");
+    } catch (Refusal pending) {
+      throw pending;
     } catch (ParseException | JOSEException | RuntimeException e) {
       throw new BadCredentials("The token is not a well-formed, signed JWT.");
     }
@@ -136,17 +138,7 @@ public final class Tokens {
       throws BadCredentials, JOSEException, ParseException {
     // This takes a while, and may wait for the identity server.
     NoWait.abandon();
-    KeySet keys = source.current();
-    if (!keys.signed(jwt)) {
-      KeySet latest = source.latest();
-      if (latest.equals(keys) || !latest.signed(jwt)) {
-        throw new BadCredentials(
-            source.isFailing()
-                ? "No known key signed the token, and the identity server's keys cannot be read now."
-                : BAD_SIGNATURE);
-      }
-      keys = latest;
-    }
+    KeySet keys = source.signerOf(jwt).orElseThrow(() -> new BadCredentials(BAD_SIGNATURE));
     Claims claims = new Claims(jwt.getJWTClaimsSet());
     return new Verified(
         claims.outsideCaller(settings), claims.goodUntil(clock.instant()).toEpochMilli(), keys);

@@ -2,6 +2,7 @@ package org.mcvideo.xdms.store.postgres;
 
 import java.sql.SQLException;
 import java.util.Map;
+import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.config.StoreSettings;
 import org.postgresql.ds.PGSimpleDataSource;
@@ -50,6 +51,18 @@ final class PostgresSource {
     } catch (IllegalArgumentException e) {
       throw new SetupException("store.url is not a valid PostgreSQL JDBC URL.");
     }
+    settings.passwordAsGiven().ifPresent(given -> preferIfAccepted(source, given));
     return source;
+  }
+
+  /** A role that was made from the same secret may have the line end in its password. */
+  private static void preferIfAccepted(PGSimpleDataSource source, Secret password) {
+    String trimmed = source.getPassword();
+    source.setPassword(password.reveal());
+    try {
+      source.getConnection().close();
+    } catch (SQLException refused) {
+      source.setPassword(trimmed);
+    }
   }
 }

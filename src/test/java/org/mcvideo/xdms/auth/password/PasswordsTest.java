@@ -69,7 +69,7 @@ class PasswordsTest {
     Passwords passwords =
         new Passwords(
             "xdms",
-            new Secret("right"),
+            List.of(new Secret("right")),
             new Accounts(store.accounts(), "xdms"),
             Nonces.inMemory(clock),
             new LoginThrottle(1, clock));

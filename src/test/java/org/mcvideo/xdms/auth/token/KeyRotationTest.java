@@ -6,11 +6,13 @@ import static org.mcvideo.xdms.testing.IdentityServer.claims;
 import static org.mcvideo.xdms.testing.IdentityServer.sign;
 
 import com.nimbusds.jose.jwk.JWK;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -24,6 +26,7 @@ import org.mcvideo.xdms.access.Role;
 import org.mcvideo.xdms.auth.credentials.BadCredentials;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Command;
 import org.mcvideo.xdms.testing.IdentityServer;
@@ -31,6 +34,7 @@ import org.mcvideo.xdms.testing.Race;
 import org.mcvideo.xdms.testing.SetClock;
 import org.mcvideo.xdms.testing.TestServer;
 import org.mcvideo.xdms.testing.User;
+import org.mcvideo.xdms.xcap.Refusal;
 
 /** How the server follows an identity server's keys, and how long it believes a token. */
 class KeyRotationTest {
@@ -90,7 +94,14 @@ class KeyRotationTest {
   void startsWhileTheEndpointIsDown() throws Exception {
     issuer.answer(503, "down");
     server.start();
-    assertThat(server.anonymous().bearer(oldToken).get(CAPS).isRefused(401).text())
+    assertThat(
+            server
+                .anonymous()
+                .bearer(oldToken)
+                .get(CAPS)
+                .isRefused(503)
+                .hasHeader("Retry-After", "1")
+                .text())
         .contains("cannot be read");
     issuer.publish(OLD);
     Await.until(() -> status(oldToken) == 200);
@@ -115,7 +126,7 @@ class KeyRotationTest {
     List<Integer> statuses =
         Race.of(40, i -> status(i == 0 ? sign(OLD, claims(User.unique("bob"))) : newToken));
     assertThat(statuses.get(0)).isEqualTo(200);
-    assertThat(statuses.subList(1, 40)).containsOnly(401);
+    assertThat(statuses.subList(1, 40)).containsOnly(503);
   }
 
   @Test
@@ -124,13 +135,100 @@ class KeyRotationTest {
       Tokens tokens = tokens(keys);
       for (int i = 0; i < 20; i++) {
         String unknown = sign(IdentityServer.key("k" + i), claims(ALICE));
-        assertThatThrownBy(() -> tokens.verify(unknown)).isInstanceOf(BadCredentials.class);
+        assertThatThrownBy(() -> tokens.verify(unknown))
+            .isInstanceOf(i == 0 ? BadCredentials.class : Refusal.class);
       }
       assertThat(issuer.fetches()).as("at start, and on one demand").isEqualTo(2);
       issuer.publish(OLD, NEW);
       clock.advance(Duration.ofSeconds(2));
       assertThat(tokens.verify(newToken).name()).isEqualTo(ALICE.xui());
     }
+  }
+
+  @Test
+  void aKeyAddedJustAfterADemandIsPendingAndNotRefused() throws BadCredentials {
+    String foreign = sign(IdentityServer.key("foreign"), claims(ALICE));
+    try (PublishedKeys keys = follow()) {
+      Tokens tokens = tokens(keys);
+      assertThatThrownBy(() -> tokens.verify(foreign)).isInstanceOf(BadCredentials.class);
+      issuer.publish(OLD, NEW);
+      assertThatThrownBy(() -> tokens.verify(newToken)).hasMessageContaining("yet to be read");
+      assertThatThrownBy(() -> tokens.verify(foreign)).isInstanceOf(BadCredentials.class);
+      clock.advance(Duration.ofSeconds(2));
+      assertThat(tokens.verify(newToken).name()).isEqualTo(ALICE.xui());
+    }
+  }
+
+  @Test
+  void anUnusableKeyHidesNoOther() throws Exception {
+    server.start();
+    assertThat(status(oldToken)).isEqualTo(200);
+    String unusable =
+        "{'kty':'EC','use':'enc','crv':'BP-256','x':'AQ','y':'AQ'}, {'kty':'RSA'}, {}, 7, null,";
+    issuer.answer(200, IdentityServer.json(NEW).replace("[", "[" + unusable.replace('\'', '"')));
+    Await.until(() -> status(oldToken) == 401);
+    assertThat(status(newToken)).isEqualTo(200);
+  }
+
+  @Test
+  void allWaitForTheOneRead() throws Exception {
+    server.with("auth.jwks-refresh", "1h").start();
+    assertThat(status(oldToken)).isEqualTo(200);
+    issuer.publish(NEW);
+    issuer.stall(500);
+    assertThat(Race.of(64, i -> status(newToken))).containsOnly(200);
+    assertThat(issuer.fetches()).isEqualTo(2);
+  }
+
+  @Test
+  void theLastKeysOutlastARestartAndWithdrawnOnesDoNot() throws Exception {
+    server.start();
+    assertThat(status(oldToken)).isEqualTo(200);
+    issuer.publish(NEW);
+    Await.until(() -> status(oldToken) == 401);
+    issuer.answer(503, "down");
+    server.restart();
+    assertThat(status(newToken)).isEqualTo(200);
+    assertThat(status(oldToken)).isEqualTo(503);
+    server.with("auth.jwks", issuer.url() + "?another").restart();
+    assertThat(status(newToken)).isEqualTo(503);
+  }
+
+  @Test
+  void aKeyWithdrawnDuringAStopIsNotUsedWhileTheFirstReadRuns() {
+    server.start();
+    assertThat(status(oldToken)).isEqualTo(200);
+    server.stop();
+    issuer.publish(NEW);
+    issuer.stall(700);
+    server.start();
+    assertThat(status(oldToken)).isEqualTo(401);
+  }
+
+  @Test
+  void savedKeysYieldOnlyToALaterReadAndGrowStale() throws Exception {
+    Settings settings = Settings.load(null, Map.of(), Map.of("data.directory", "" + directory));
+    try (Store store = Store.open(settings, new SimpleMeterRegistry())) {
+      SavedKeys saved = new SavedKeys(store.state(), URI.create(issuer.url()), clock);
+      KeySet later = KeySet.parse(IdentityServer.json(NEW));
+      saved.save(new SavedKeys.Copy(later, clock.instant()));
+      saved.save(
+          new SavedKeys.Copy(
+              KeySet.parse(IdentityServer.json(OLD)), clock.instant().minusSeconds(1)));
+      assertThat(saved.laterThan(Instant.EPOCH).orElseThrow().keys().hasSameKeys(later)).isTrue();
+      assertThat(saved.laterThan(clock.instant())).isEmpty();
+      clock.advance(Duration.ofDays(7));
+      assertThat(saved.laterThan(Instant.EPOCH)).isEmpty();
+    }
+  }
+
+  @Test
+  void aFailedFetchIsToldInPlainWords() {
+    KeyLocation location = new KeyLocation(URI.create(issuer.url()));
+    issuer.answer(500, "down");
+    assertThatThrownBy(location::read).hasMessageEndingWith(": it answers 500.");
+    issuer.answer(404, "gone");
+    assertThatThrownBy(location::read).hasMessageEndingWith("has nothing at that path.");
   }
 
   @Test
@@ -173,7 +271,7 @@ class KeyRotationTest {
   }
 
   private PublishedKeys follow() {
-    return PublishedKeys.follow(URI.create(issuer.url()), Duration.ofDays(1), clock);
+    return PublishedKeys.follow(URI.create(issuer.url()), Duration.ofDays(1), null, clock);
   }
 
   private Tokens tokens(PublishedKeys keys) {

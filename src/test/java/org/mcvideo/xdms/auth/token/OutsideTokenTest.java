@@ -141,4 +141,25 @@ class OutsideTokenTest {
     server.get(bob.document()).hasStatus(200);
     server.delete(bob.document()).isRefused(403);
   }
+
+  @Test
+  void scpOpensAServiceAsScopeDoes() {
+    String scope = "3gpp:mc:video_config_management_service";
+    for (Object scp : List.of(List.of("openid", scope), "openid " + scope)) {
+      with(claims().claim("scope", null).claim("scp", scp)).get(ALICE.document()).hasStatus(200);
+      with(claims().claim("scope", "email").claim("scp", scp)).get(ALICE.document()).hasStatus(200);
+    }
+    with(claims().claim("scp", 7)).get(ALICE.document()).hasStatus(200);
+  }
+
+  @Test
+  void scpGivesARoleOnlyWhereTheOperatorSaysSo() {
+    String bobs = User.unique("bob").document();
+    String token = sign(KEY, claims().claim("scp", List.of("ops", "mcvideo-server")));
+    SERVER.anonymous().bearer(token).get(bobs).isRefused(403);
+    try (TestServer server = new TestServer().with("auth.jwks", issuer.url())) {
+      server.with("auth.admin-scope", "ops").with("auth.role-claim", "scp").start();
+      server.anonymous().bearer(token).get(bobs).hasStatus(404);
+    }
+  }
 }
