@@ -25,6 +25,16 @@ public final class Provisioner {
 
   public void provision(Server server, Settings settings, Uploader.Options options, Report report) {
     Uploader uploader = new Uploader(server, UsageRegistry.configured(settings), options, report);
+    List<String> unused =
+        sheet.header().stream()
+            .filter(column -> !column.isEmpty() && !template.columns().contains(column))
+            .map(XmlText::quote)
+            .toList();
+    if (!unused.isEmpty()) {
+      report.note(
+          "The template does not use these columns, so they change nothing: "
+              + String.join(", ", unused));
+    }
     if (!options.strict()) {
       template.conditions().forEach(column -> warnOfUnclearCells(column, report));
     }

@@ -23,9 +23,9 @@ final class Accents {
   private static final Pattern MARKS = Pattern.compile(MARK);
 
   /** Unicode does not take these apart, so each has its plain letter below it. */
-  private static final String STROKED = "øłđħŧı";
+  private static final String STROKED = "øłđðħŧı";
 
-  private static final String UNSTROKED = "oldhti";
+  private static final String UNSTROKED = "olddhti";
 
   /** Each plain letter's accented forms, from Latin-1 to Greek Extended. */
   private static final Map<String, String> FORMS =

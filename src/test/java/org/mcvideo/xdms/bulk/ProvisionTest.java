@@ -120,6 +120,17 @@ class ProvisionTest {
   }
 
   @Test
+  void aColumnThatChangesNothingIsNamed() throws IOException {
+    assertThat(
+            provision(
+                    write(
+                        "Alert," + HEADER + "No," + alice.xui() + ",A,a,o,sip:g@example.com\n",
+                        UTF_8))
+                .out())
+        .contains("so they change nothing: 'alert'");
+  }
+
+  @Test
   void aFaultOfTheWholeFileStoresNothing() throws IOException {
     provision(write("XUI,Name\n" + alice.xui() + ",A\n", UTF_8))
         .failsSaying("no column 'call-sign'");
