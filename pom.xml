@@ -335,7 +335,7 @@
   </build>
 
   <profiles>
-    <!-- mvn -Pfaults test: the tests that kill processes and fill disks. They need Debian's postgresql and haproxy. -->
+    <!-- mvn -Pfaults test: the tests that kill processes and fill disks. They need the packages that .ci/run installs. -->
     <profile>
       <id>faults</id>
       <properties>
@@ -371,6 +371,14 @@
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
       </properties>
+      <dependencies>
+        <!-- The PostgreSQL driver carries these annotations, and javac warns if it cannot read them. -->
+        <dependency>
+          <groupId>org.checkerframework</groupId>
+          <artifactId>checker-qual</artifactId>
+          <version>3.55.1</version>
+        </dependency>
+      </dependencies>
       <build>
         <directory>target/types</directory>
         <plugins>

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,7 +23,8 @@ final class Postgres implements AutoCloseable {
   private final Path home;
   private final Path data;
   private final int port = Ports.free();
-  private boolean running;
+  private String host = "127.0.0.1";
+  private List<String> launcher = List.of();
 
   private Postgres(Path directory, String name) throws IOException {
     assertThat(VERSIONS).as("where Debian's package postgresql is installed").isDirectory();
@@ -40,25 +42,44 @@ final class Postgres implements AutoCloseable {
   }
 
   static Postgres startIn(Path directory) throws IOException {
+    return new Postgres(directory, "primary").create();
+  }
+
+  /** On the far side of a link that the test can silence. */
+  static Postgres startBehind(Link link, Path directory) throws IOException {
     Postgres primary = new Postgres(directory, "primary");
-    primary.run(
-        "initdb",
-        "-D",
-        primary.data,
-        "-U",
-        "xdms",
-        "--auth=trust",
-        "--encoding=UTF8",
-        "--locale=C",
-        "--no-sync");
-    primary.start();
+    primary.host = link.farAddress();
+    primary.launcher = link.launcher();
+    return primary.create();
+  }
+
+  /** With small segments, so that it soon needs a new one. It stays down after a panic. */
+  static Postgres startWithWalIn(Path disk, Path directory) throws IOException {
+    Postgres primary =
+        new Postgres(directory, "primary")
+            .create("--wal-segsize=1", "--waldir=" + own(disk).resolve("wal"));
+    primary.sql("ALTER SYSTEM SET restart_after_crash = off");
+    primary.sql("SELECT pg_reload_conf()");
     return primary;
+  }
+
+  private Postgres create(String... options) throws IOException {
+    List<Object> arguments = new ArrayList<>(List.of("-D", data, "-U", "xdms", "--auth=trust"));
+    arguments.addAll(List.of("--encoding=UTF8", "--locale=C", "--no-sync"));
+    arguments.addAll(List.of(options));
+    run("initdb", arguments.toArray());
+    Files.writeString(
+        data.resolve("pg_hba.conf"),
+        "host all,replication xdms samenet trust\n",
+        StandardOpenOption.APPEND);
+    start();
+    return this;
   }
 
   /** Starts a copy, without whose word this cluster from now on acknowledges no commit. */
   Postgres startSynchronousStandby() throws IOException {
     Postgres standby = new Postgres(home.getParent(), "standby");
-    run(
+    standby.run(
         "pg_basebackup",
         "-d",
         connection(),
@@ -75,7 +96,7 @@ final class Postgres implements AutoCloseable {
 
   /** The settings of a server whose database is on these hosts. */
   static Map<String, String> environment(Postgres... hosts) {
-    String addresses = Stream.of(hosts).map(host -> "127.0.0.1:" + host.port).collect(joining(","));
+    String addresses = Stream.of(hosts).map(Postgres::address).collect(joining(","));
     return Map.of(
         "XDMS_STORE_URL",
         "jdbc:postgresql://" + addresses + "/postgres",
@@ -92,14 +113,24 @@ final class Postgres implements AutoCloseable {
         "-l",
         home.resolve("log"),
         "-o",
-        "-p " + port + " -c listen_addresses=127.0.0.1 -c unix_socket_directories=''");
-    running = true;
+        "-p " + port + " -c listen_addresses=" + host + " -c unix_socket_directories=''");
+  }
+
+  boolean isRunning() {
+    return Files.exists(data.resolve("postmaster.pid"));
+  }
+
+  String address() {
+    return host + ":" + port;
+  }
+
+  String log() {
+    return Host.run("cat", home.resolve("log"));
   }
 
   /** Ends every process with no checkpoint, so that the next start has to replay the WAL. */
   void crash() {
     run("pg_ctl", "stop", "-D", data, "--mode=immediate");
-    running = false;
   }
 
   void promote() {
@@ -118,18 +149,18 @@ final class Postgres implements AutoCloseable {
 
   @Override
   public void close() {
-    if (running) {
+    if (isRunning()) {
       crash();
     }
   }
 
   private String connection() {
-    return "postgresql://xdms@127.0.0.1:" + port + "/postgres";
+    return "postgresql://xdms@" + address() + "/postgres";
   }
 
   /** PostgreSQL refuses to run as root. */
   private String run(String program, Object... arguments) {
-    List<Object> command = new ArrayList<>();
+    List<Object> command = new ArrayList<>(launcher);
     if (Host.isRoot()) {
       command.addAll(List.of("runuser", "-u", "postgres", "--"));
     }

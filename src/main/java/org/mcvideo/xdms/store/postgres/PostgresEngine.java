@@ -1,11 +1,8 @@
 package org.mcvideo.xdms.store.postgres;
 
-import com.zaxxer.hikari.HikariConfig;
-import com.zaxxer.hikari.HikariDataSource;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -18,33 +15,40 @@ import org.mcvideo.xdms.store.sql.Queries;
 import org.mcvideo.xdms.store.sql.Sql;
 import org.mcvideo.xdms.store.sql.StoreException;
 import org.mcvideo.xdms.store.sql.Transaction;
-import org.mcvideo.xdms.xml.XmlText;
-import org.postgresql.ds.PGSimpleDataSource;
+import org.slf4j.LoggerFactory;
 
 /** A database that any number of servers share. An advisory lock serialises a user's writes. */
 public final class PostgresEngine implements Engine {
-  private static final Duration PATIENCE = Duration.ofSeconds(2);
   private static final String DISK_FULL = "53100";
   private static final String READ_ONLY = "25006";
-  private static final String LOCK = "SELECT pg_advisory_xact_lock(hashtextextended(?, 0))";
   private static final int NUMBERED_AT_ONCE = 5_000;
 
-  /** Apart, so that writers who wait for locks or for the disk leave readers their connections. */
-  private final HikariDataSource readers;
+  /**
+   * Starts a write, in one round trip. A node that dies holding a user's lock must not keep that
+   * user from the others, and no commit may be lazy. Each setting ends with the transaction, so it
+   * holds behind a pooler too.
+   */
+  private static final String BEGIN_WRITE =
+      """
+      SET TRANSACTION ISOLATION LEVEL READ COMMITTED;
+      SET LOCAL lock_timeout = '5s';
+      SET LOCAL idle_in_transaction_session_timeout = '20s';
+      SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off';
+      SELECT pg_advisory_xact_lock(hashtextextended(?, 0))""";
 
-  private final HikariDataSource writers;
+  /** Apart, so that writers who wait for locks or for the disk leave readers their connections. */
+  private final ConnectionPool readers;
+
+  private final ConnectionPool writers;
 
   public PostgresEngine(StoreSettings settings) {
     try {
-      migrate(PostgresSource.of(settings));
-      PGSimpleDataSource source = PostgresSource.of(settings);
-      readers = pool(source, "read", settings.connections() / 2, true);
-      writers = pool(source, "write", settings.connections() / 2, false);
+      migrate(PostgresSource.forMigrations(settings));
+      PostgresSource source = PostgresSource.forRequests(settings);
+      readers = new ConnectionPool(source, "read", settings.connections() / 2, true);
+      writers = new ConnectionPool(source, "write", settings.connections() / 2, false);
     } catch (SQLException e) {
-      throw new SetupException(
-          "Cannot open the database at store.url: "
-              + XmlText.collapse(String.valueOf(e.getMessage())),
-          e);
+      throw StartFailure.of(e);
     }
   }
 
@@ -55,8 +59,8 @@ public final class PostgresEngine implements Engine {
 
   @Override
   public <T> T read(Sql.Work<T> work) {
-    try (Sql sql = new Sql(readers.getConnection())) {
-      return work.run(sql);
+    try {
+      return readers.use(connection -> work.run(new Sql(connection)));
     } catch (SQLException e) {
       throw failure(e);
     }
@@ -65,33 +69,37 @@ public final class PostgresEngine implements Engine {
   /** Each statement after the lock sees all that the lock's earlier holders committed. */
   @Override
   public <T> T serialised(String key, Function<Transaction, T> work) {
-    // The pool rolls back what is not committed.
-    try (Connection connection = writers.getConnection()) {
-      Sql sql = new Sql(connection);
-      sql.first(LOCK, row -> true, key);
-      List<Sql.Work<?>> writes = new ArrayList<>();
-      T result =
-          work.apply(
-              new Transaction(
-                  new Queries() {
-                    @Override
-                    public <R> R read(Sql.Work<R> query) {
-                      try {
-                        return query.run(sql);
-                      } catch (SQLException e) {
-                        throw failure(e);
-                      }
-                    }
-                  },
-                  writes));
-      for (Sql.Work<?> write : writes) {
-        write.run(sql);
-      }
-      connection.commit();
-      return result;
+    try {
+      return writers.use(connection -> transact(connection, key, work));
     } catch (SQLException e) {
       throw failure(e);
     }
+  }
+
+  private <T> T transact(Connection connection, String key, Function<Transaction, T> work)
+      throws SQLException {
+    Sql sql = new Sql(connection);
+    sql.execute(BEGIN_WRITE, key);
+    List<Sql.Work<?>> writes = new ArrayList<>();
+    T result =
+        work.apply(
+            new Transaction(
+                new Queries() {
+                  @Override
+                  public <R> R read(Sql.Work<R> query) {
+                    try {
+                      return query.run(sql);
+                    } catch (SQLException e) {
+                      throw failure(e);
+                    }
+                  }
+                },
+                writes));
+    for (Sql.Work<?> write : writes) {
+      write.run(sql);
+    }
+    connection.commit();
+    return result;
   }
 
   /**
@@ -131,11 +139,19 @@ public final class PostgresEngine implements Engine {
     }
   }
 
-  /** Nodes that start together take turns. A migration may take as long as it needs. */
-  private static void migrate(PGSimpleDataSource source) throws SQLException {
-    source.setLoginTimeout(10);
-    source.setSocketTimeout(0);
-    try (Sql sql = new Sql(source.getConnection())) {
+  /**
+   * Nodes that start together take turns. The lock belongs to a transaction that stays open beside
+   * the migration. It has the key of release 1's session lock, so each excludes the other.
+   */
+  private static void migrate(PostgresSource source) throws SQLException {
+    try (Connection connection = source.getConnection()) {
+      connection.setAutoCommit(false);
+      Sql sql = new Sql(connection);
+      sql.execute(
+          """
+          SET LOCAL lock_timeout = 0;
+          SET LOCAL statement_timeout = 0;
+          SET LOCAL idle_in_transaction_session_timeout = 0""");
       String encoding = sql.first("SHOW server_encoding", row -> row.getString(1)).orElseThrow();
       if (!Set.of("UTF8", "SQL_ASCII").contains(encoding)) {
         throw new SetupException(
@@ -143,25 +159,16 @@ public final class PostgresEngine implements Engine {
                 + encoding
                 + ", which cannot hold every name; create it as UTF8.");
       }
-      sql.first("SELECT pg_advisory_lock(hashtextextended('migrate', 0))", row -> true);
+      String key = "(hashtextextended('migrate', 0))";
+      if (!sql.first("SELECT pg_try_advisory_xact_lock" + key, row -> row.getBoolean(1))
+          .orElseThrow()) {
+        LoggerFactory.getLogger(PostgresEngine.class)
+            .info("Waiting for another node to release the database's migration lock");
+        sql.execute("SELECT pg_advisory_xact_lock" + key);
+      }
       Migrations.apply(source, "postgresql");
+      connection.commit();
     }
-  }
-
-  private static HikariDataSource pool(
-      PGSimpleDataSource source, String name, int size, boolean autoCommit) {
-    HikariConfig config = new HikariConfig();
-    config.setDataSource(source);
-    config.setPoolName("xdms-" + name);
-    config.setMaximumPoolSize(size);
-    config.setAutoCommit(autoCommit);
-    config.setTransactionIsolation("TRANSACTION_READ_COMMITTED");
-    config.setConnectionInitSql(PostgresSource.SESSION_SET_UP);
-    config.setIsolateInternalQueries(true);
-    config.setConnectionTimeout(PATIENCE.toMillis());
-    config.setValidationTimeout(PATIENCE.toMillis() / 2);
-    config.setInitializationFailTimeout(-1);
-    return new HikariDataSource(config);
   }
 
   /** When one connection shows that the primary has gone, the others are stale as well. */
@@ -169,9 +176,9 @@ public final class PostgresEngine implements Engine {
     String state = String.valueOf(cause.getSQLState());
     boolean primaryGone =
         state.equals(READ_ONLY) || state.startsWith("08") || state.startsWith("57P");
-    if (primaryGone && !(cause instanceof SQLTransientConnectionException) && !writers.isClosed()) {
-      readers.getHikariPoolMXBean().softEvictConnections();
-      writers.getHikariPoolMXBean().softEvictConnections();
+    if (primaryGone && !(cause instanceof SQLTransientConnectionException)) {
+      readers.renew();
+      writers.renew();
     }
     // Later lines of the message may quote the row.
     return new StoreException(

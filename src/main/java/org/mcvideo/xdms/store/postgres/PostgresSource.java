@@ -1,14 +1,18 @@
 package org.mcvideo.xdms.store.postgres;
 
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.config.StoreSettings;
+import org.mcvideo.xdms.store.sql.Sql;
+import org.postgresql.PGConnection;
 import org.postgresql.ds.PGSimpleDataSource;
 
-/** Connections to PostgreSQL's primary, set up so that no wait is endless and no commit is lazy. */
-final class PostgresSource {
+/** Connections to PostgreSQL's primary, directly or through a pooler such as PgBouncer. */
+final class PostgresSource extends PGSimpleDataSource {
   /** The driver's, in seconds where they are times. The URL may set each otherwise. */
   private static final Map<String, String> DEFAULTS =
       Map.of(
@@ -25,19 +29,71 @@ final class PostgresSource {
           "ApplicationName",
           "xdms");
 
-  /** A node that dies holding a user's lock must not keep that user from the others. */
-  static final String SESSION_SET_UP =
-      """
-      SELECT set_config('lock_timeout', '5s', false),
-        set_config('idle_in_transaction_session_timeout', '20s', false),
-        set_config('synchronous_commit', CASE current_setting('synchronous_commit')
-          WHEN 'off' THEN 'on' ELSE current_setting('synchronous_commit') END, false)""";
+  private final boolean patient;
 
-  private PostgresSource() {}
+  private PostgresSource(boolean patient) {
+    this.patient = patient;
+  }
 
-  static PGSimpleDataSource of(StoreSettings settings) throws SQLException {
+  /** No wait on these connections is endless. */
+  static PostgresSource forRequests(StoreSettings settings) throws SQLException {
+    return configure(new PostgresSource(false), settings);
+  }
+
+  /** Once logged in, a statement on these may take as long as it needs. */
+  static PostgresSource forMigrations(StoreSettings settings) throws SQLException {
+    return configure(new PostgresSource(true), settings);
+  }
+
+  /** Ignores the pool's one limit for all hosts, which a silent first host would use up. */
+  @Override
+  public void setLoginTimeout(int seconds) {}
+
+  /** Only the pool asks: this is how long, as it closes, it waits for a login that is under way. */
+  @Override
+  public int getLoginTimeout() {
+    return 2;
+  }
+
+  @Override
+  public Connection getConnection(@Nullable String user, @Nullable String password)
+      throws SQLException {
+    Connection connection = super.getConnection(user, password);
+    try {
+      setUp(connection);
+      return connection;
+    } catch (SQLException e) {
+      try (connection) {
+        throw e;
+      }
+    }
+  }
+
+  /**
+   * A pooler makes up the process id that it gives at login. Behind one, each transaction may get
+   * another session, so nothing is kept in a session: no named statement, and no setting.
+   */
+  private void setUp(Connection connection) throws SQLException {
+    PGConnection driver = connection.unwrap(PGConnection.class);
+    int threshold = driver.getPrepareThreshold();
+    driver.setPrepareThreshold(0);
+    Sql sql = new Sql(connection);
+    int process = sql.first("SELECT pg_backend_pid()", row -> row.getInt(1)).orElseThrow();
+    boolean direct = process == driver.getBackendPID();
+    if (direct) {
+      driver.setPrepareThreshold(threshold);
+    }
+    if (patient) {
+      connection.setNetworkTimeout(Runnable::run, 0);
+    } else if (direct) {
+      // For reads, which have no transaction to set it in.
+      sql.update("SET lock_timeout = '5s'");
+    }
+  }
+
+  private static PostgresSource configure(PostgresSource source, StoreSettings settings)
+      throws SQLException {
     String url = settings.url().orElseThrow().reveal();
-    PGSimpleDataSource source = new PGSimpleDataSource();
     for (Map.Entry<String, String> option : DEFAULTS.entrySet()) {
       source.setProperty(option.getKey(), option.getValue());
     }

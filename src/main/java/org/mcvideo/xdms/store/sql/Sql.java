@@ -65,6 +65,15 @@ public final class Sql implements AutoCloseable {
     }
   }
 
+  /** Runs statements whose results do not matter. */
+  public void execute(String statements, @Nullable Object... arguments) throws SQLException {
+    try {
+      bind(statements, arguments).execute();
+    } catch (SQLException e) {
+      throw forget(statements, e);
+    }
+  }
+
   @Override
   public void close() throws SQLException {
     connection.close();
