@@ -22,6 +22,9 @@
     <main.class>org.mcvideo.xdms.cli.Main</main.class>
     <exec.args>serve</exec.args>
     <excludedGroups>faults, browser</excludedGroups>
+    <!-- Tests are too short to repay the optimising compiler, and spend much of their time waiting. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
+    <forkCount>2</forkCount>
     <jetty.version>12.1.15</jetty.version>
     <flyway.version>13.13.0</flyway.version>
     <slf4j.version>2.0.20</slf4j.version>
@@ -341,7 +344,7 @@
       <properties>
         <groups>faults</groups>
         <excludedGroups/>
-        <argLine>-XX:TieredStopAtLevel=1</argLine>
+        <forkCount>1</forkCount>
       </properties>
     </profile>
     <!-- mvn -Pbrowser test: the console in Chromium. It needs chromium and chromedriver on PATH. -->

@@ -131,7 +131,8 @@ class CommandsTest {
     write(
         "xdms.db",
         "This is not a database, though it is long enough to be taken for one.".repeat(9));
-    Command.run("serve", "--data", directory, "--port", 0).failsSaying("Cannot open the database");
+    Command.run("serve", "--data", directory, "--port", 0)
+        .failsSaying("is damaged", "restore a backup");
   }
 
   @Test

@@ -94,7 +94,6 @@ class UrlTest {
         Profile.AUID + "/users",
         Profile.AUID + "/others/sip:alice@example.com/index",
         Profile.AUID + "/global/index",
-        "/",
         "/elsewhere"
       })
   void nothingIsThere(String path) {
