@@ -4,6 +4,7 @@ import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
 import java.net.InetSocketAddress;
 import java.text.ParseException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,8 +22,15 @@ import javax.sip.SipListener;
 import javax.sip.SipProvider;
 import javax.sip.TimeoutEvent;
 import javax.sip.TransactionTerminatedEvent;
+import javax.sip.header.RetryAfterHeader;
 import org.mcvideo.xdms.config.SipSettings;
 import org.mcvideo.xdms.document.Audit;
+import org.mcvideo.xdms.sip.message.Answer;
+import org.mcvideo.xdms.sip.message.Incoming;
+import org.mcvideo.xdms.sip.message.MessageWriter;
+import org.mcvideo.xdms.sip.transport.Delivery;
+import org.mcvideo.xdms.sip.transport.Sender;
+import org.mcvideo.xdms.sip.transport.Stack;
 import org.mcvideo.xdms.store.sql.StoreException;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
@@ -71,14 +79,19 @@ final class Dispatcher implements SipListener {
   @Override
   public void processResponse(ResponseEvent event) {
     if (event.getClientTransaction() != null && event.getResponse().getStatusCode() >= 200) {
-      Sender.finish(event.getClientTransaction(), event.getResponse().getStatusCode() < 300);
+      Sender.finish(
+          event.getClientTransaction(),
+          new Delivery(
+              event.getResponse().getStatusCode(),
+              Optional.ofNullable((RetryAfterHeader) event.getResponse().getHeader("Retry-After"))
+                  .map(header -> Duration.ofSeconds(header.getRetryAfter()))));
     }
   }
 
   @Override
   public void processTimeout(TimeoutEvent event) {
     if (!event.isServerTransaction()) {
-      Sender.finish(event.getClientTransaction(), false);
+      Sender.finish(event.getClientTransaction(), Delivery.TIMED_OUT);
     }
   }
 
@@ -110,7 +123,7 @@ final class Dispatcher implements SipListener {
     if (response.getToTag() == null) {
       response.setToTag(answer.toTag());
     }
-    Wire.fill(response, answer.headers(), answer.body());
+    MessageWriter.fill(response, answer.headers(), answer.body());
     return response;
   }
 

@@ -13,6 +13,15 @@ import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.FeedFollower;
 import org.mcvideo.xdms.document.Profiles;
+import org.mcvideo.xdms.sip.authorisation.Authoriser;
+import org.mcvideo.xdms.sip.authorisation.PublishHandler;
+import org.mcvideo.xdms.sip.authorisation.RegisterHandler;
+import org.mcvideo.xdms.sip.subscription.SubscribeHandler;
+import org.mcvideo.xdms.sip.subscription.SubscriberView;
+import org.mcvideo.xdms.sip.subscription.Subscription;
+import org.mcvideo.xdms.sip.subscription.Subscriptions;
+import org.mcvideo.xdms.sip.transport.Sender;
+import org.mcvideo.xdms.sip.transport.Stack;
 import org.mcvideo.xdms.store.BindingTable;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.thread.Daemons;
@@ -80,7 +89,8 @@ public final class SipServer implements AutoCloseable {
     Clock clock = documents.rules().clock();
     BindingTable bindings = backend.store().bindings();
     Authoriser authoriser = new Authoriser(backend.tokens(), new Profiles(documents), bindings);
-    Watch.Source source = new Watch.Source(documents, backend.access(), backend.xcapRoot());
+    SubscriberView.Source source =
+        new SubscriberView.Source(documents, backend.access(), backend.xcapRoot());
     stack.listen(
         new Dispatcher(
             settings.sip(),

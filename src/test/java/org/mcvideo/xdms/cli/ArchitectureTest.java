@@ -46,6 +46,7 @@ class ArchitectureTest {
   @CsvSource({
     "http..,sip..",
     "http.api,http.xcap",
+    "sip.subscription,sip.authorisation",
     "auth.token,auth.password",
     "store.sqlite,store.postgres",
     "usage..,store..",
@@ -83,7 +84,6 @@ class ArchitectureTest {
   void noPackageOutgrowsOneJob() {
     assertThat(
             CLASSES.stream()
-                .filter(type -> !type.getPackageName().equals(BASE + "sip"))
                 .filter(
                     type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
                 .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))

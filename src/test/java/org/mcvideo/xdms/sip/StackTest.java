@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.sip;
 
+import org.mcvideo.xdms.sip.transport.Stack;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;

@@ -1,0 +1,131 @@
+package org.mcvideo.xdms.sip.authorisation;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.sip.message.Answer;
+import org.mcvideo.xdms.sip.message.Incoming;
+import org.mcvideo.xdms.sip.message.Part;
+import org.mcvideo.xdms.sip.message.ServiceInfo;
+import org.mcvideo.xdms.sip.message.Tags;
+import org.mcvideo.xdms.store.Binding;
+import org.mcvideo.xdms.store.BindingTable;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
+
+/** Service authorisation and settings by PUBLISH (TS 24.281 clause 7.3.3; RFC 3903 section 6). */
+public record PublishHandler(
+    Settings settings, Authoriser authoriser, BindingTable bindings, Clock clock)
+    implements Function<Incoming, Answer> {
+  @Override
+  public Answer apply(Incoming incoming) {
+    incoming.requireEvent("poc-settings");
+    Xui identity =
+        incoming.assertedIdentities().stream().findFirst().orElseThrow(Authoriser::failed);
+    Authoriser.requireStorable(identity.value());
+    Instant now = clock.instant();
+    Duration granted = incoming.expires(settings.sip().maxExpires());
+    Optional<String> match = incoming.header("SIP-If-Match");
+    Optional<Binding> published =
+        match.map(
+            etag ->
+                bindings.ofPublicIdentity(identity, now).stream()
+                    .filter(binding -> isCurrent(binding, etag, now))
+                    .findFirst()
+                    .orElseThrow(PublishHandler::unknownTag));
+    String etag = Tags.fresh();
+    List<Map.Entry<String, String>> headers =
+        List.of(Answer.expires(granted), Map.entry("SIP-ETag", etag));
+    if (granted.isZero()) {
+      authoriser.unbind(
+          published.orElseGet(
+              () -> authoriser.identify(ServiceInfo.of(incoming, settings), identity)),
+          now);
+      return Answer.of(200, headers, Optional.empty());
+    }
+    ServiceInfo info = ServiceInfo.of(incoming, settings);
+    PocSettings poc = settingsOf(incoming, published);
+    Binding client = client(info, identity, published, now);
+    String device = bindings.registrationToken(identity, now);
+    List<Binding> all =
+        authoriser.bind(
+            client,
+            poc.selectedIndex(),
+            now,
+            binding -> {
+              // Another node may have taken a PUBLISH with the same tag meanwhile.
+              if (match.isPresent() && !isCurrent(binding, match.get(), now)) {
+                throw unknownTag();
+              }
+              // Or logged the client off, and only a token can bring it back.
+              if (info.token().isEmpty() && !binding.expiry().isAfter(now)) {
+                throw Authoriser.failed();
+              }
+              Binding renewed =
+                  binding.with(
+                      new Binding.Publication(
+                          etag, now.plus(granted), poc.answerMode(), poc.selectedIndex()));
+              return binding.registration().token().isEmpty()
+                  ? renewed.with(new Binding.Registration(device, binding.registration().until()))
+                  : renewed;
+            });
+    return Answer.of(200, headers, ServiceInfo.replyFor(all));
+  }
+
+  /** The settings in the body or, for a refresh, those held (RFC 3903 section 6, step 5). */
+  private PocSettings settingsOf(Incoming incoming, Optional<Binding> published) {
+    Optional<Part> part = incoming.part(PocSettings.MEDIA_TYPE);
+    if (part.isPresent()) {
+      return PocSettings.read(part.get().xml(settings.limits().nesting()));
+    }
+    if (!incoming.parts().isEmpty() && incoming.part(ServiceInfo.MCVIDEO_TYPE).isEmpty()) {
+      throw new Refusal(415, "The settings must be " + PocSettings.MEDIA_TYPE + ".")
+          .with("Accept", PocSettings.MEDIA_TYPE)
+          .with("Accept", ServiceInfo.MCVIDEO_TYPE)
+          .with("Accept", "multipart/mixed");
+    }
+    return published
+        .map(Binding::publication)
+        .map(held -> new PocSettings(held.answerMode(), held.selectedIndex()))
+        .orElseThrow(
+            () ->
+                Refusal.badRequest(
+                    "A first PUBLISH needs an " + PocSettings.MEDIA_TYPE + " part."));
+  }
+
+  /** With no token, it must be from a client that is already bound to this public identity. */
+  private Binding client(ServiceInfo info, Xui identity, Optional<Binding> published, Instant now) {
+    if (info.token().isPresent()) {
+      return authoriser.identify(info, identity);
+    }
+    List<Binding> known =
+        published
+            .map(List::of)
+            .orElseGet(
+                () ->
+                    bindings.ofPublicIdentity(identity, now).stream()
+                        .filter(
+                            binding ->
+                                info.clientId()
+                                    .orElse(binding.clientId())
+                                    .equals(binding.clientId()))
+                        .toList());
+    if (known.size() != 1) {
+      throw Authoriser.failed();
+    }
+    return known.get(0);
+  }
+
+  private static boolean isCurrent(Binding binding, String etag, Instant now) {
+    return binding.publication().etag().equals(etag) && binding.publication().until().isAfter(now);
+  }
+
+  private static Refusal unknownTag() {
+    return new Refusal(412, "No publication has that SIP-If-Match tag.");
+  }
+}

@@ -1,0 +1,60 @@
+package org.mcvideo.xdms.sip.subscription;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.store.History;
+import org.mcvideo.xdms.store.Revision;
+import org.mcvideo.xdms.xcap.ETag;
+import org.mcvideo.xdms.xcap.Patch;
+import org.mcvideo.xdms.xcap.XcapDiff;
+import org.mcvideo.xdms.xml.Outline;
+
+/** Each revision between two tags of a document, with its patch: the xcap-patching mode. */
+record PatchChain(History history, String sel) {
+  private static final int LONGEST = 100;
+
+  /** Larger documents are cheaper to fetch than to compare for each subscriber. */
+  private static final int LARGEST_COMPARED = 256 << 10;
+
+  /** Empty where the history is too long, too large or pruned; the client then fetches instead. */
+  Optional<String> between(ETag told, ETag current, int room) {
+    List<Revision> steps =
+        new ArrayList<>(
+            history.latest(Long.MAX_VALUE, LONGEST).stream()
+                .dropWhile(revision -> !revision.etag().equals(Optional.of(current)))
+                .takeWhile(revision -> !revision.etag().equals(Optional.of(told)))
+                .toList());
+    Collections.reverse(steps);
+    if (steps.isEmpty() || !steps.get(0).previous().equals(Optional.of(told))) {
+      return Optional.empty();
+    }
+    StringBuilder items = new StringBuilder();
+    Optional<Outline> before = outline(steps.get(0).number() - 1);
+    for (Revision step : steps) {
+      Optional<Outline> after = outline(step.number());
+      items.append(
+          XcapDiff.document(
+              sel,
+              step.previous(),
+              step.etag(),
+              before.flatMap(from -> after.flatMap(to -> Patch.between(from, to)))));
+      if (items.toString().getBytes(UTF_8).length > room) {
+        return Optional.empty();
+      }
+      before = after;
+    }
+    return Optional.of(items.toString());
+  }
+
+  private Optional<Outline> outline(long revision) {
+    return history
+        .document(revision)
+        .filter(document -> document.bytes().length <= LARGEST_COMPARED)
+        .map(Document::outline);
+  }
+}
