@@ -1,7 +1,5 @@
 package org.mcvideo.xdms.sip;
 
-import org.mcvideo.xdms.sip.transport.Stack;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -12,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.RepeatedTest;
 import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.sip.transport.Stack;
 import org.mcvideo.xdms.testing.Ports;
 
 class StackTest {
