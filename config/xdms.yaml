@@ -26,6 +26,7 @@ sip:
   server-identities:        # asserted identities that have the role server
   keys:                     # for encrypted content: name:32-hex-digits, ...
   max-expires: 7d
+  require-profile: false
   notify-interval: 5s
   max-subscriptions: 50000
   max-message: 64KiB

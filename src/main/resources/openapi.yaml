@@ -58,7 +58,7 @@ paths:
         - {name: Last-Event-ID, in: header, description: Resumes after that event, schema: {type: integer}}
       responses:
         "200":
-          description: Each event's data is a Revision. One named `reset` says that some may have been missed
+          description: Each event's data is a Revision. One named `reset` says that some may have been missed or undone
           content: {text/event-stream: {}}
         default: {$ref: "#/components/responses/Error"}
   /history/{document}:

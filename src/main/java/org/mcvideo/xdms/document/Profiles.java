@@ -66,6 +66,10 @@ public final class Profiles {
     throw refusal.get();
   }
 
+  public boolean hasAny(Xui user) {
+    return !documents.list(new Home(McVideoUserProfile.USAGE.auid(), user)).isEmpty();
+  }
+
   /**
    * How many clients a user may have. A client that has yet to choose among several profiles is
    * held to the most generous, since it does not count again when it chooses.

@@ -3,6 +3,8 @@ package org.mcvideo.xdms.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.mcvideo.xdms.http.api.AccountsEndpoint;
 import org.mcvideo.xdms.http.api.ActiveProfileEndpoint;
 import org.mcvideo.xdms.http.api.BindingsEndpoint;
@@ -16,6 +18,7 @@ import org.mcvideo.xdms.http.route.Call;
 import org.mcvideo.xdms.http.route.Reply;
 import org.mcvideo.xdms.http.route.Route;
 import org.mcvideo.xdms.http.xcap.XcapEndpoint;
+import org.mcvideo.xdms.thread.Daemons;
 
 /** Every route of the server, in the order that they are tried. */
 public final class Routes {
@@ -32,7 +35,7 @@ public final class Routes {
     WriteEndpoints actions = new WriteEndpoints(backend);
     ListEndpoints listings = new ListEndpoints(backend);
     return List.of(
-        Route.open("/health/live", GET, (call, rest) -> Reply.text(200, "live")),
+        Route.open("/health/live", GET, live()),
         Route.open("/health/ready", GET, (call, rest) -> ready(backend)),
         Route.guarded("/metrics", GET, (call, rest) -> metrics(backend, call)),
         Route.guarded(API + "active-profile/", GET, new ActiveProfileEndpoint(backend)),
@@ -55,6 +58,14 @@ public final class Routes {
         Route.open("/console/", GET, StaticFiles::console),
         // Last, because the root may be "/".
         Route.guarded(xcapRoot, List.of("GET", "PUT", "DELETE"), new XcapEndpoint(backend)));
+  }
+
+  private static Route.Endpoint live() {
+    Supplier<Optional<String>> dead = Daemons.watch();
+    return (call, rest) ->
+        dead.get()
+            .map(name -> Reply.text(503, "The background thread " + name + " has died."))
+            .orElseGet(() -> Reply.text(200, "live"));
   }
 
   private static Reply ready(Backend backend) {

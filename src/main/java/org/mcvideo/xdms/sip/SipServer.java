@@ -56,7 +56,7 @@ public final class SipServer implements AutoCloseable {
     subscriptions =
         new Subscriptions(
             backend.settings().sip().maxSubscriptions(), backend.documents().usages());
-    follower = new FeedFollower(backend.store().feed(), subscriptions::changed);
+    follower = new FeedFollower(backend.store().feed(), subscriptions::changed, () -> {});
     Gauge.builder("xdms.sip.subscriptions", subscriptions, Subscriptions::count)
         .register(backend.meters());
   }

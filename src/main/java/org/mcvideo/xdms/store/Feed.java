@@ -1,19 +1,30 @@
 package org.mcvideo.xdms.store;
 
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.mcvideo.xdms.store.sql.Engine;
 import org.mcvideo.xdms.store.sql.Sql;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 
 /**
  * The revisions in an order that agrees with each document's commits. Nothing is ever added at or
- * before a position that has been read, so one number is all that a follower has to remember.
+ * before a position that has been read, unless the database itself goes back in time: a standby
+ * that lacks writes is promoted, or a backup is restored.
  */
 public final class Feed {
   private static final String PRUNED = "pruned-through";
+  private static final String CHANGES = "SELECT " + Revision.COLUMNS + ", feed_position FROM feed ";
   private static final int PRUNED_AT_ONCE = 200;
+
+  /** A position and what stood there, since a rewound feed gives its positions out again. */
+  public record Cursor(long position, Optional<Revision> revision) {
+    public static Cursor at(Change change) {
+      return new Cursor(change.position(), Optional.of(change.revision()));
+    }
+  }
 
   private final Engine engine;
   private final StateTable state;
@@ -37,12 +48,44 @@ public final class Feed {
     return engine.read(
         sql ->
             sql.list(
-                "SELECT "
-                    + Revision.COLUMNS
-                    + ", feed_position FROM feed WHERE feed_position > ? ORDER BY feed_position LIMIT ?",
-                row -> new Change(row.getLong(9), Revision.read(row)),
+                CHANGES + "WHERE feed_position > ? ORDER BY feed_position LIMIT ?",
+                Feed::change,
                 position,
                 limit));
+  }
+
+  /** The cursor of a follower who has seen everything. */
+  public Cursor end() {
+    engine.settleFeed();
+    return engine
+        .read(sql -> sql.first(CHANGES + "ORDER BY feed_position DESC LIMIT 1", Feed::change))
+        .map(Cursor::at)
+        .orElse(new Cursor(0, Optional.empty()));
+  }
+
+  /** The cursor of a follower who remembers only a position. */
+  public Cursor cursor(long position) {
+    return new Cursor(
+        position,
+        engine
+            .read(sql -> sql.first(CHANGES + "WHERE feed_position = ?", Feed::change, position))
+            .map(Change::revision));
+  }
+
+  /**
+   * The first changes after a cursor, at most {@code limit} of them. There is no list where the
+   * feed does not go on from there, because it was rewound or has been pruned past it.
+   */
+  public Optional<List<Change>> resume(Cursor cursor, int limit) {
+    int seen = cursor.position() == 0 ? 0 : 1;
+    List<Change> changes = after(cursor.position() - seen, limit + seen);
+    if (seen == 1 && (changes.isEmpty() || !Cursor.at(changes.get(0)).equals(cursor))) {
+      return Optional.empty();
+    }
+    // Asked after the read, so that no pruning can slip in between unnoticed.
+    return changes.size() > seen && cursor.position() < prunedThrough()
+        ? Optional.empty()
+        : Optional.of(changes.subList(seen, changes.size()));
   }
 
   /** A follower who is before this position may have missed changes that are now pruned. */
@@ -69,6 +112,10 @@ public final class Feed {
       engine.write("prune", sql -> prune(sql, passed, cutoff));
     }
     return passed.size() == PRUNED_AT_ONCE;
+  }
+
+  private static Change change(ResultSet row) throws SQLException {
+    return new Change(row.getLong(9), Revision.read(row));
   }
 
   private static int prune(Sql sql, List<Change> successors, Instant cutoff) throws SQLException {

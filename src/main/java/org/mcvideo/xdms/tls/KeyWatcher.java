@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -27,8 +26,7 @@ public final class KeyWatcher implements AutoCloseable {
   private static final Duration PERIOD = Duration.ofSeconds(1);
 
   private final TlsSettings settings;
-  private final ScheduledExecutorService timer =
-      Executors.newSingleThreadScheduledExecutor(Daemons.named("xdms-tls"));
+  private final ScheduledExecutorService timer = Daemons.scheduler("xdms-tls", 1);
   private final List<Consumer<SSLContext>> listeners = new ArrayList<>();
   private FileSnapshot seen;
   private KeyMaterial current;

@@ -108,7 +108,7 @@ class OutageTest {
     Queue<Change> followed = new ConcurrentLinkedQueue<>();
     try (Node node = new Node(directory, environment);
         Store store = node.openStore();
-        FeedFollower follower = new FeedFollower(store.feed(), followed::add);
+        FeedFollower follower = new FeedFollower(store.feed(), followed::add, () -> {});
         Load load = new Load()) {
       Endpoint server = node.endpoint();
       load.start(server);

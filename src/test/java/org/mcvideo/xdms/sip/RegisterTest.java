@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mcvideo.xdms.testing.Ports;
 import org.mcvideo.xdms.testing.SipMessage;
 import org.mcvideo.xdms.testing.SipPeer;
+import org.mcvideo.xdms.testing.SipRequest;
 import org.mcvideo.xdms.testing.SipRequest.Part;
 import org.mcvideo.xdms.testing.TestServer;
 
@@ -32,6 +33,56 @@ class RegisterTest {
     assertThat(response.hasStatus(200).hasHeader("Expires", "3600").body()).isEmpty();
     assertThat(handset.bound("clientId")).containsExactly("one");
     assertThat(handset.bound("publicIdentity")).containsExactly(handset.identity());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mcptt", "mcdata"})
+  void anotherServicesRegistrationBindsNothing(String service) {
+    Part original =
+        handset.original(inner -> inner.carrying(SipRequest.info(service, handset.token(), "one")));
+    handset.register(request -> request.carrying(original)).hasStatus(200);
+    assertThat(handset.bound("clientId")).isEmpty();
+  }
+
+  @Test
+  void aPublishFindsTheRegistrationUnderEitherAssertedIdentity() {
+    String tel = "tel:+15550177";
+    String both = "<" + handset.identity() + ">, <" + tel + ">";
+    handset.register(request -> request.with("To", "<" + tel + ">")).hasStatus(200);
+    handset
+        .publish(
+            request ->
+                request.with("P-Asserted-Identity", both).carrying(Handset.settings("manual", "")))
+        .hasStatus(200);
+    String etag =
+        handset
+            .publish(request -> request.with("P-Asserted-Identity", both))
+            .hasStatus(200)
+            .header("SIP-ETag");
+    assertThat(handset.bound("publicIdentity")).containsExactly(tel);
+    handset
+        .publish(
+            request ->
+                request
+                    .with("P-Asserted-Identity", both)
+                    .with("SIP-If-Match", etag)
+                    .with("Expires", "0"))
+        .hasStatus(200);
+    assertThat(handset.bound("clientId")).isEmpty();
+  }
+
+  @Test
+  void aProfileCanBeRequired() {
+    int port = Ports.free();
+    try (TestServer strict =
+        SipPeer.serve(new TestServer(), port).with("sip.require-profile", "true").start()) {
+      Handset client = Handset.of(strict, port);
+      assertWarns(client.register(), 403, Handset.FAILED);
+      assertWarns(client.publish(), 403, Handset.FAILED);
+      strict.asAdmin().put(client.user().document(), client.user().profile()).hasStatus(201);
+      client.register().hasStatus(200);
+      client.publish().hasStatus(200);
+    }
   }
 
   @Test

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -175,7 +176,7 @@ class StoreContractTest {
   @Test
   void aFollowerSeesEveryRevisionOnceAndEachDocumentsInOrder() {
     List<Change> seen = new CopyOnWriteArrayList<>();
-    FeedFollower follower = new FeedFollower(store.feed(), seen::add);
+    FeedFollower follower = new FeedFollower(store.feed(), seen::add, () -> {});
     try (follower) {
       Race.of(
           12,
@@ -258,6 +259,62 @@ class StoreContractTest {
     assertThat(store.history(other).latest(9, 9))
         .extracting(Revision::number)
         .containsExactly(2L, 1L);
+  }
+
+  @Test
+  void aFollowerIsResetOnceByARewindAndThenGoesOn() throws SQLException {
+    put(PROFILE, "kept", NOON);
+    put(ALICE.document("lost"), "lost", NOON);
+    List<Change> seen = new CopyOnWriteArrayList<>();
+    AtomicInteger resets = new AtomicInteger();
+    FeedFollower follower = new FeedFollower(store.feed(), seen::add, resets::incrementAndGet);
+    try (follower) {
+      Database.lose(settings, "lost");
+      Await.until(() -> resets.get() > 0);
+      put(PROFILE, "new", NOON);
+      Await.until(() -> !seen.isEmpty());
+    }
+    assertThat(resets).hasValue(1);
+    assertThat(seen).isEqualTo(store.feed().after(1, 10));
+  }
+
+  @Test
+  void aRewindIsNoticedAfterNewWritesHavePassedTheCursor() throws SQLException {
+    put(PROFILE, "kept", NOON);
+    Feed.Cursor before = store.feed().end();
+    put(ALICE.document("lost"), "lost", NOON);
+    Feed.Cursor undone = store.feed().end();
+    Database.lose(settings, "lost");
+    for (int n = 1; n <= 2; n++) {
+      put(ALICE.document("lost"), "new", NOON);
+      assertThat(store.feed().resume(undone, 10)).isEmpty();
+      assertThat(store.feed().resume(before, 10).orElseThrow()).hasSize(n);
+    }
+  }
+
+  @Test
+  void aCursorThatPruningHasPassedDoesNotResume() {
+    put(ALICE.document("untouched"), "1", NOON);
+    Feed.Cursor behind = store.feed().end();
+    put(PROFILE, "2", NOON);
+    put(PROFILE, "3", NOON);
+    Feed.Cursor end = store.feed().end();
+    store.feed().pruneSome(NOON.plusSeconds(1), Instant.MAX);
+    assertThat(store.feed().resume(behind, 10)).isEmpty();
+    assertThat(store.feed().resume(end, 10)).contains(List.of());
+  }
+
+  @Test
+  void aCopyFromBeforeARewindIsNotVouchedFor() throws SQLException {
+    DocumentSelector lost = ALICE.document("lost");
+    put(lost, "old", NOON);
+    Document copy = store.documents().read(lost).orElseThrow();
+    Database.lose(settings, "lost");
+    assertThat(store.documents().refresh(lost, copy)).isEmpty();
+    put(lost, "new", NOON);
+    assertThat(store.documents().refresh(lost, copy).orElseThrow().bytes())
+        .asString()
+        .isEqualTo("new");
   }
 
   @Test

@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.mcvideo.xdms.config.Secret;
@@ -43,6 +45,19 @@ public enum Database {
             .url()
             .map(Secret::reveal)
             .orElse("jdbc:sqlite:" + settings.data().resolve("xdms.db")));
+  }
+
+  /** Removes every trace of the documents of this name, as a standby that never got them would. */
+  public static void lose(Settings settings, String name) throws SQLException {
+    try (Connection connection = connect(settings)) {
+      for (String table : List.of("documents", "revisions")) {
+        try (PreparedStatement delete =
+            connection.prepareStatement("DELETE FROM " + table + " WHERE path = ?")) {
+          delete.setString(1, name);
+          delete.executeUpdate();
+        }
+      }
+    }
   }
 
   private static synchronized String newPostgresDatabase() {

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -36,8 +35,7 @@ public final class PublishedKeys implements AutoCloseable {
   private final KeyLocation location;
   private final @Nullable SavedKeys saved;
   private final Clock clock;
-  private final ScheduledExecutorService reader =
-      Executors.newSingleThreadScheduledExecutor(Daemons.named("xdms-jwks"));
+  private final ScheduledExecutorService reader = Daemons.scheduler("xdms-jwks", 1);
   private final AtomicLong readsBegun = new AtomicLong();
 
   /** By the hash of a key's ID: how many reads had begun when a token first named it. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import jakarta.servlet.AsyncContext;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import org.mcvideo.xdms.access.Caller;
@@ -41,15 +42,15 @@ public final class ChangesEndpoint implements Route.Endpoint, AutoCloseable {
     final Caller caller;
     final BooleanSupplier standing;
     final EventStream stream;
-    long position;
+    Feed.Cursor cursor;
     long heartbeatAt = System.nanoTime();
     long recheckAt = System.nanoTime();
 
-    Client(Caller caller, BooleanSupplier standing, EventStream stream, long position) {
+    Client(Caller caller, BooleanSupplier standing, EventStream stream, Feed.Cursor cursor) {
       this.caller = caller;
       this.standing = standing;
       this.stream = stream;
-      this.position = position;
+      this.cursor = cursor;
     }
   }
 
@@ -72,12 +73,12 @@ public final class ChangesEndpoint implements Route.Endpoint, AutoCloseable {
     if (last != null && !last.matches("\\d{1,18}")) {
       throw Refusal.badRequest("Last-Event-ID must be the id of an event.");
     }
-    long position = last == null ? feed.head() : Long.parseLong(last);
+    Feed.Cursor cursor = last == null ? feed.end() : feed.cursor(Long.parseLong(last));
     BooleanSupplier standing = backend.authenticator().standing(call, caller);
     return Reply.stream(
         "text/event-stream",
         (AsyncContext context) ->
-            admit(new Client(caller, standing, EventStream.open(context, LIFETIME), position)));
+            admit(new Client(caller, standing, EventStream.open(context, LIFETIME), cursor)));
   }
 
   /** Of several that asked at once for the last place, the later ones are ended. */
@@ -117,19 +118,21 @@ public final class ChangesEndpoint implements Route.Endpoint, AutoCloseable {
     if (clients.isEmpty()) {
       return false;
     }
-    long head = feed.head();
+    Feed.Cursor end = feed.end();
     boolean more = false;
     for (Client client : clients) {
       if (client.stream.isReady()) {
-        serve(client, head);
-        more |= client.position < head;
+        serve(client, end);
+        more |= client.cursor.position() < end.position();
       }
     }
     return more;
   }
 
-  private void serve(Client client, long head) {
-    List<Change> changes = client.position == head ? List.of() : feed.after(client.position, BATCH);
+  private void serve(Client client, Feed.Cursor end) {
+    Optional<List<Change>> resumed =
+        client.cursor.equals(end) ? Optional.of(List.of()) : feed.resume(client.cursor, BATCH);
+    List<Change> changes = resumed.orElse(List.of());
     // After the read, so that nothing written since the credentials lapsed is shown.
     if (!changes.isEmpty() || System.nanoTime() - client.recheckAt >= 0) {
       client.recheckAt = System.nanoTime() + RECHECK.toNanos();
@@ -139,12 +142,9 @@ public final class ChangesEndpoint implements Route.Endpoint, AutoCloseable {
       }
     }
     StringBuilder events = new StringBuilder();
-    // Asked after the read, so that no pruning can slip in between unnoticed.
-    if (client.position != head
-        && (client.position < feed.prunedThrough()
-            || (changes.isEmpty() && client.position > feed.head()))) {
-      client.position = head;
-      events.append("id: ").append(head).append("\nevent: reset\ndata: {}\n\n");
+    if (resumed.isEmpty()) {
+      client.cursor = end;
+      events.append("id: ").append(end.position()).append("\nevent: reset\ndata: {}\n\n");
     } else if (!changes.isEmpty()) {
       changes.stream()
           .filter(change -> isVisible(client.caller, change.revision().selector()))
@@ -156,11 +156,11 @@ public final class ChangesEndpoint implements Route.Endpoint, AutoCloseable {
                       .append("\ndata: ")
                       .append(new String(Json.write(RevisionJson.of(change.revision())), UTF_8))
                       .append("\n\n"));
-      client.position = changes.get(changes.size() - 1).position();
+      client.cursor = Feed.Cursor.at(changes.get(changes.size() - 1));
     }
     // An id with no data keeps the connection alive, and moves the client's resume point.
     if (events.isEmpty() && System.nanoTime() - client.heartbeatAt >= 0) {
-      events.append("id: ").append(client.position).append("\n\n");
+      events.append("id: ").append(client.cursor.position()).append("\n\n");
     }
     if (!events.isEmpty()) {
       client.heartbeatAt =

@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.auth.credentials.BadCredentials;
 import org.mcvideo.xdms.auth.token.Tokens;
+import org.mcvideo.xdms.config.SipSettings;
 import org.mcvideo.xdms.document.Profiles;
 import org.mcvideo.xdms.profile.UserProfile;
 import org.mcvideo.xdms.sip.message.ServiceInfo;
@@ -66,9 +67,12 @@ public final class Authoriser {
    * @param renew is given the binding that the client has, else one that has ended
    */
   List<Binding> bind(
-      Binding client, OptionalInt selected, Instant now, UnaryOperator<Binding> renew) {
-    Optional<UserProfile> profile =
-        profiles.forService(client.mcVideoId(), selected, Authoriser::failed);
+      Binding client,
+      OptionalInt selected,
+      SipSettings sip,
+      Instant now,
+      UnaryOperator<Binding> renew) {
+    Optional<UserProfile> profile = profile(client.mcVideoId(), selected, sip);
     long limit = profiles.authorisationLimit(client.mcVideoId(), profile);
     Binding.ActiveProfile active =
         profile
@@ -93,10 +97,9 @@ public final class Authoriser {
   }
 
   /** Whether the profile that a bound client is served under would still let it in. */
-  boolean stillAdmits(Binding binding) {
+  boolean stillAdmits(Binding binding, SipSettings sip) {
     try {
-      profiles.forService(
-          binding.mcVideoId(), binding.publication().selectedIndex(), Authoriser::failed);
+      profile(binding.mcVideoId(), binding.publication().selectedIndex(), sip);
       return true;
     } catch (Refusal refusal) {
       if (refusal.status() != 403) {
@@ -119,6 +122,14 @@ public final class Authoriser {
 
   void unbind(Binding client, Instant now) {
     change(client, now, Binding::ended);
+  }
+
+  private Optional<UserProfile> profile(Xui user, OptionalInt selected, SipSettings sip) {
+    Optional<UserProfile> profile = profiles.forService(user, selected, Authoriser::failed);
+    if (profile.isEmpty() && sip.requireProfile() && !profiles.hasAny(user)) {
+      throw failed();
+    }
+    return profile;
   }
 
   private static List<Binding> without(Binding client, List<Binding> all) {

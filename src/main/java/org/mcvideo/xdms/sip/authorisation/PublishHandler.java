@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.sip.message.Answer;
 import org.mcvideo.xdms.sip.message.Incoming;
@@ -25,16 +26,18 @@ public record PublishHandler(
   @Override
   public Answer apply(Incoming incoming) {
     incoming.requireEvent("poc-settings");
-    Xui identity =
-        incoming.assertedIdentities().stream().findFirst().orElseThrow(Authoriser::failed);
-    Authoriser.requireStorable(identity.value());
+    List<Xui> identities = incoming.assertedIdentities().stream().distinct().toList();
+    if (identities.isEmpty()) {
+      throw Authoriser.failed();
+    }
+    identities.forEach(identity -> Authoriser.requireStorable(identity.value()));
     Instant now = clock.instant();
     Duration granted = incoming.expires(settings.sip().maxExpires());
     Optional<String> match = incoming.header("SIP-If-Match");
     Optional<Binding> published =
         match.map(
             etag ->
-                bindings.ofPublicIdentity(identity, now).stream()
+                boundTo(identities, now)
                     .filter(binding -> isCurrent(binding, etag, now))
                     .findFirst()
                     .orElseThrow(PublishHandler::unknownTag));
@@ -43,19 +46,19 @@ public record PublishHandler(
         List.of(Answer.expires(granted), Map.entry("SIP-ETag", etag));
     if (granted.isZero()) {
       authoriser.unbind(
-          published.orElseGet(
-              () -> authoriser.identify(ServiceInfo.of(incoming, settings), identity)),
+          published.orElseGet(() -> identify(ServiceInfo.of(incoming, settings), identities, now)),
           now);
       return Answer.of(200, headers, Optional.empty());
     }
     ServiceInfo info = ServiceInfo.of(incoming, settings);
     PocSettings poc = settingsOf(incoming, published);
-    Binding client = client(info, identity, published, now);
-    String device = bindings.registrationToken(identity, now);
+    Binding client = client(info, identities, published, now);
+    String device = bindings.registrationToken(client.publicIdentity(), now);
     List<Binding> all =
         authoriser.bind(
             client,
             poc.selectedIndex(),
+            settings.sip(),
             now,
             binding -> {
               // Another node may have taken a PUBLISH with the same tag meanwhile.
@@ -98,17 +101,18 @@ public record PublishHandler(
                     "A first PUBLISH needs an " + PocSettings.MEDIA_TYPE + " part."));
   }
 
-  /** With no token, it must be from a client that is already bound to this public identity. */
-  private Binding client(ServiceInfo info, Xui identity, Optional<Binding> published, Instant now) {
+  /** With no token, it must be from a client that is already bound to one of these identities. */
+  private Binding client(
+      ServiceInfo info, List<Xui> identities, Optional<Binding> published, Instant now) {
     if (info.token().isPresent()) {
-      return authoriser.identify(info, identity);
+      return identify(info, identities, now);
     }
     List<Binding> known =
         published
             .map(List::of)
             .orElseGet(
                 () ->
-                    bindings.ofPublicIdentity(identity, now).stream()
+                    boundTo(identities, now)
                         .filter(
                             binding ->
                                 info.clientId()
@@ -119,6 +123,34 @@ public record PublishHandler(
       throw Authoriser.failed();
     }
     return known.get(0);
+  }
+
+  /**
+   * The token's client. Each asserted identity counts (RFC 3325 section 9.1), so it is taken under
+   * the one that it is bound to, else the one that a device registered, else the first.
+   */
+  private Binding identify(ServiceInfo info, List<Xui> identities, Instant now) {
+    List<Binding> candidates =
+        identities.stream().map(identity -> authoriser.identify(info, identity)).toList();
+    if (candidates.size() == 1) {
+      return candidates.get(0);
+    }
+    return boundTo(identities, now)
+        .filter(bound -> candidates.stream().anyMatch(bound::isOf))
+        .findFirst()
+        .or(
+            () ->
+                candidates.stream()
+                    .filter(
+                        client ->
+                            !bindings.registrationToken(client.publicIdentity(), now).isEmpty())
+                    .findFirst())
+        .orElse(candidates.get(0));
+  }
+
+  private Stream<Binding> boundTo(List<Xui> identities, Instant now) {
+    return identities.stream()
+        .flatMap(identity -> bindings.ofPublicIdentity(identity, now).stream());
   }
 
   private static boolean isCurrent(Binding binding, String etag, Instant now) {

@@ -32,8 +32,12 @@ public record RegisterHandler(
     String device = contactParameter(incoming, DEVICE).orElse("");
     Authoriser.requireStorable(identity.value(), device);
     Optional<Incoming> original = incoming.carried();
+    // Another service's part, such as mcptt-info, says nothing to this one.
     ServiceInfo info =
-        original.map(inner -> ServiceInfo.of(inner, settings)).orElse(ServiceInfo.NONE);
+        original
+            .filter(inner -> inner.part(ServiceInfo.MCVIDEO_TYPE).isPresent())
+            .map(inner -> ServiceInfo.of(inner, settings))
+            .orElse(ServiceInfo.NONE);
     Duration granted = expires(incoming);
     Instant now = clock.instant();
     Instant until = now.plus(granted);
@@ -49,10 +53,14 @@ public record RegisterHandler(
       Binding client = authoriser.identify(info, identity);
       all =
           authoriser.bind(
-              client, selection(client, now), now, binding -> binding.with(registration));
+              client,
+              selection(client, now),
+              settings.sip(),
+              now,
+              binding -> binding.with(registration));
     } else {
       concerned(identity, device, info, now)
-          .filter(authoriser::stillAdmits)
+          .filter(binding -> authoriser.stillAdmits(binding, settings.sip()))
           .forEach(binding -> renew(binding, until, now));
     }
     if (original.isPresent() && !granted.isZero()) {

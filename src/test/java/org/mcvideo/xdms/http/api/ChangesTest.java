@@ -11,19 +11,24 @@ import java.net.URI;
 import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Command;
+import org.mcvideo.xdms.testing.Database;
 import org.mcvideo.xdms.testing.TestServer;
 import org.mcvideo.xdms.testing.User;
 
@@ -55,6 +60,26 @@ class ChangesTest {
     try (BufferedReader stream = follow(id)) {
       assertThat(next(stream).get(1)).contains("\"etag\":" + missed);
       assertThat(next(stream).get(1)).contains("\"etag\":null", "\"previousEtag\":" + missed);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Database.class)
+  void aRewindResetsAnOpenStream(Database database) throws IOException, SQLException {
+    String url = database.newUrl();
+    server.with("store.url", url).start();
+    Settings settings =
+        Settings.load(
+            null,
+            Map.of(),
+            Map.of("data.directory", server.dataDirectory().toString(), "store.url", url));
+    try (BufferedReader stream = follow(null)) {
+      put(alice, 1);
+      next(stream);
+      Database.lose(settings, alice.document().replaceFirst(".*/", ""));
+      assertThat(next(stream)).contains("event: reset");
+      String etag = put(alice, 2);
+      assertThat(next(stream).get(1)).contains("\"etag\":" + etag);
     }
   }
 
