@@ -22,6 +22,9 @@ sip:
   host:                     # unset: http.host
   advertised-host:          # for Via and Contact; unset: sip.host
   xcap-root:                # the root's URL in notifications; unset: this server's own
+  tls-ca:                   # PEM authorities for outgoing TLS; else those of the JVM
+  max-connections: 20000
+  connections-per-address: 5000
   trusted-peers:            # addresses or CIDR blocks whose asserted identities are believed
   server-identities:        # asserted identities that have the role server
   keys:                     # for encrypted content: name:32-hex-digits, ...

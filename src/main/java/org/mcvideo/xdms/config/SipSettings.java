@@ -1,6 +1,7 @@
 package org.mcvideo.xdms.config;
 
 import java.net.InetAddress;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Optional;
  * The SIP side. It starts only where a port is set.
  *
  * @param advertisedHost what peers are told in Via and Contact
+ * @param tlsCa the authorities of the peers that this server calls over TLS
  * @param keys for encrypted XML content, in hexadecimal, by key name
  * @param maxMessage in bytes
  */
@@ -19,6 +21,9 @@ public record SipSettings(
     String advertisedHost,
     Optional<Integer> port,
     Optional<Integer> tlsPort,
+    Optional<Path> tlsCa,
+    int maxConnections,
+    int connectionsPerAddress,
     List<AddressRange> trustedPeers,
     List<String> serverIdentities,
     Optional<String> xcapRoot,
@@ -37,6 +42,9 @@ public record SipSettings(
             values.optional("sip.advertised-host", HttpSettings::host).orElse(host),
             values.optional("sip.port", text -> Units.integer(text, 1, 65_535)),
             values.optional("sip.tls-port", text -> Units.integer(text, 1, 65_535)),
+            values.optional("sip.tls-ca", Path::of),
+            values.integer("sip.max-connections", 20_000, 1, 10_000_000),
+            values.integer("sip.connections-per-address", 5_000, 1, 10_000_000),
             values.list("sip.trusted-peers", "", AddressRange::parse),
             values.list(
                 "sip.server-identities",

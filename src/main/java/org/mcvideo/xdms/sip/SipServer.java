@@ -51,7 +51,7 @@ public final class SipServer implements AutoCloseable {
 
   private SipServer(Backend backend, Optional<KeyWatcher> keys) {
     workers.setRemoveOnCancelPolicy(true);
-    stack = new Stack(backend.settings(), keys);
+    stack = new Stack(backend.settings(), keys, backend.meters());
     sender = new Sender(stack);
     subscriptions =
         new Subscriptions(

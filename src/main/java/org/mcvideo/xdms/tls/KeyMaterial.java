@@ -1,15 +1,20 @@
 package org.mcvideo.xdms.tls;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.X509Certificate;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.config.TlsSettings;
 
@@ -38,6 +43,32 @@ public record KeyMaterial(X509Certificate certificate, SSLContext context) {
     } catch (GeneralSecurityException | IOException e) {
       throw new SetupException(
           "Cannot use " + settings.key().files().get(0) + " for TLS: " + e.getMessage() + ".", e);
+    }
+  }
+
+  /**
+   * For calling a peer. It presents the server's key, if there is one, and trusts the client
+   * authorities beside those in {@code authorities}, or else beside the JVM's.
+   */
+  public static SSLContext forCalling(Optional<TlsSettings> own, Optional<Path> authorities) {
+    try {
+      List<X509Certificate> trusted = new ArrayList<>();
+      Stream.concat(authorities.stream(), own.flatMap(TlsSettings::clientAuthorities).stream())
+          .forEach(file -> trusted.addAll(FileSnapshot.of(List.of(file)).pem(file).certificates()));
+      if (authorities.isEmpty()) {
+        TrustManagerFactory jvm = TrustManagerFactory.getInstance("PKIX");
+        jvm.init((KeyStore) null);
+        trusted.addAll(
+            List.of(((X509TrustManager) jvm.getTrustManagers()[0]).getAcceptedIssuers()));
+      }
+      Optional<CertifiedKey> identity =
+          own.map(tls -> CertifiedKey.read(tls.key(), FileSnapshot.of(tls.key().files())));
+      SSLContext context = SSLContext.getInstance("TLS");
+      context.init(
+          identity.isPresent() ? presenting(identity.get()) : null, trusting(trusted), null);
+      return context;
+    } catch (GeneralSecurityException | IOException e) {
+      throw new SetupException("Cannot set up outgoing TLS: " + e.getMessage() + ".", e);
     }
   }
 

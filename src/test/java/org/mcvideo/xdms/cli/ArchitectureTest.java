@@ -100,6 +100,7 @@ class ArchitectureTest {
     "jakarta.servlet,http..",
     "javax.sip,sip..",
     "gov.nist,sip..",
+    "io.netty,sip.transport",
     "com.nimbusds,auth.token",
     "java.sql,store..",
     "org.sqlite,store.sqlite",

@@ -2,6 +2,7 @@ package org.mcvideo.xdms.sip;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
@@ -18,7 +19,7 @@ class StackTest {
   void aStopRightAfterTheStartSucceedsAndFreesThePort() throws IOException {
     int port = Ports.free();
     Settings settings = Settings.load(null, Map.of(), Map.of("sip.port", "" + port));
-    try (Stack stack = new Stack(settings, Optional.empty())) {
+    try (Stack stack = new Stack(settings, Optional.empty(), new SimpleMeterRegistry())) {
       stack.listen(new Dispatcher(settings.sip(), stack, Map.of()));
     }
     InetAddress loopback = InetAddress.getLoopbackAddress();

@@ -22,16 +22,23 @@ import org.mcvideo.xdms.xcap.Xui;
 /**
  * A SIP request as it arrived.
  *
+ * @param connection names the connection that it came on, and is empty for a datagram
  * @param trusted whether its peer is one of {@code sip.trusted-peers}
  */
 public record Incoming(
     SIPRequest request,
     InetSocketAddress peer,
     String transport,
+    String connection,
     boolean trusted,
     Lazy<List<Part>> body) {
-  public Incoming(SIPRequest request, InetSocketAddress peer, String transport, boolean trusted) {
-    this(request, peer, transport, trusted, new Lazy<>(() -> split(request)));
+  public Incoming(
+      SIPRequest request,
+      InetSocketAddress peer,
+      String transport,
+      String connection,
+      boolean trusted) {
+    this(request, peer, transport, connection, trusted, new Lazy<>(() -> split(request)));
   }
 
   /** The value of each header of that name. */
@@ -125,7 +132,7 @@ public record Incoming(
       // The part's own length counts, since a proxy may have rewritten the body and not its header.
       inner.setContentLength(new ContentLength(0));
       inner.setMessageContent(halves[1].stripTrailing().getBytes(ISO_8859_1));
-      return Optional.of(new Incoming(inner, peer, transport, trusted));
+      return Optional.of(new Incoming(inner, peer, transport, connection, trusted));
     } catch (ParseException e) {
       throw Refusal.badRequest("The message/sip part is not a SIP message.");
     }

@@ -11,6 +11,9 @@ public record Delivery(int status, Optional<Duration> retryAfter) {
   /** No hop took it: a connection was lost, or could not be made. */
   public static final Delivery UNREACHABLE = new Delivery(0, Optional.empty());
 
+  /** It was not sent, because too many others wait for an answer. It may be sent again. */
+  public static final Delivery BUSY = new Delivery(503, Optional.of(Duration.ofSeconds(1)));
+
   public boolean isAccepted() {
     return status >= 200 && status < 300;
   }

@@ -2,6 +2,9 @@ package org.mcvideo.xdms.sip.transport;
 
 import gov.nist.javax.sip.header.RecordRoute;
 import gov.nist.javax.sip.message.SIPRequest;
+import io.netty.util.NetUtil;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Locale;
 import javax.sip.address.SipURI;
@@ -9,8 +12,7 @@ import org.mcvideo.xdms.sip.message.Incoming;
 import org.mcvideo.xdms.xcap.Refusal;
 
 /**
- * The notifier's side of a dialog (RFC 3261 section 12), as text. It is a small fraction of the
- * size of the stack's own dialog, which matters with a subscription for every device.
+ * The notifier's side of a dialog (RFC 3261 section 12), as plain values that any node can use.
  *
  * @param local our address, with its tag
  * @param target the subscriber's Contact
@@ -26,14 +28,27 @@ public record Dialog(
     List<String> routes,
     List<Hop> hops,
     boolean vouched) {
-  /** An address to send to. */
-  public record Hop(String host, int port, String transport) {}
+  static final int SIP_PORT = 5060;
+  private static final int SIPS_PORT = 5061;
+
+  /**
+   * An address to send to.
+   *
+   * @param connection if not empty, the one connection that leads there; no other is made
+   */
+  public record Hop(String host, int port, String transport, String connection) {
+    static Hop of(InetSocketAddress peer, String transport) {
+      return new Hop(peer.getAddress().getHostAddress(), peer.getPort(), transport, "");
+    }
+
+    Hop over(String other) {
+      return new Hop(host, port, other, "");
+    }
+  }
 
   /** Whether the subscriber can be reached only over the connection that it made. */
   public boolean dependsOnConnection() {
-    return routes.isEmpty()
-        && !hops.get(0).transport().equals("UDP")
-        && hops.stream().distinct().count() == 1;
+    return hops.stream().noneMatch(hop -> hop.connection().isEmpty());
   }
 
   public static String id(Incoming incoming, String localTag) {
@@ -95,23 +110,37 @@ public record Dialog(
    * is sent nothing but to its own address, so that nobody can aim notifications at a third party.
    */
   private static List<Hop> hops(Incoming incoming, SipURI next, boolean direct) {
-    String source = incoming.peer().getAddress().getHostAddress();
-    Hop flow = new Hop(source, incoming.peer().getPort(), incoming.transport());
-    if (!incoming.trusted() && !next.getHost().equals(source)) {
+    Hop source = Hop.of(incoming.peer(), incoming.transport());
+    Hop flow = new Hop(source.host(), source.port(), source.transport(), incoming.connection());
+    Hop named = named(next, incoming.transport());
+    if (!incoming.trusted() && !named.host().equals(source.host())) {
       return List.of(flow);
     }
-    boolean secure = next.isSecure() || incoming.transport().equals("TLS");
-    String named =
-        next.getTransportParam() == null
-            ? incoming.transport()
-            : next.getTransportParam().toUpperCase(Locale.ROOT);
-    Hop standard =
-        new Hop(
-            next.getHost(),
-            next.getPort() > 0 ? next.getPort() : secure ? 5061 : 5060,
-            secure ? "TLS" : named);
-    return direct && !incoming.transport().equals("UDP")
-        ? List.of(flow, standard)
-        : List.of(standard);
+    if (!direct) {
+      return List.of(named);
+    }
+    if (named.equals(source)) {
+      return List.of(flow);
+    }
+    if (!flow.connection().isEmpty()) {
+      return List.of(flow, named);
+    }
+    // Behind NAT, the Contact may have the port from before translation (RFC 3581).
+    return incoming.request().getTopmostVia().hasParameter("rport")
+        ? List.of(named, flow)
+        : List.of(named);
+  }
+
+  private static Hop named(SipURI uri, String arrivedOver) {
+    boolean secure = uri.isSecure() || arrivedOver.equals("TLS");
+    String asked = uri.getTransportParam() == null ? arrivedOver : uri.getTransportParam();
+    String transport = secure ? "TLS" : asked.toUpperCase(Locale.ROOT);
+    int usualPort = transport.equals("TLS") ? SIPS_PORT : SIP_PORT;
+    InetAddress literal = NetUtil.createInetAddressFromIpAddressString(uri.getHost());
+    return new Hop(
+        literal == null ? uri.getHost() : literal.getHostAddress(),
+        uri.getPort() > 0 ? uri.getPort() : usualPort,
+        transport,
+        "");
   }
 }

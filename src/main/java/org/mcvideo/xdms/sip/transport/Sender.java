@@ -1,152 +1,93 @@
 package org.mcvideo.xdms.sip.transport;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import gov.nist.javax.sip.address.AddressFactoryImpl;
-import gov.nist.javax.sip.message.SIPRequest;
-import gov.nist.javax.sip.stack.HopImpl;
-import java.text.ParseException;
+import io.netty.util.NetUtil;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
-import javax.sip.ClientTransaction;
-import javax.sip.SipException;
-import javax.sip.SipProvider;
-import javax.sip.address.Hop;
-import org.mcvideo.xdms.sip.message.MessageWriter;
-import org.mcvideo.xdms.sip.message.Part;
-import org.mcvideo.xdms.sip.message.Tags;
+import java.util.concurrent.RejectedExecutionException;
 import org.mcvideo.xdms.thread.Daemons;
-import org.mcvideo.xdms.xcap.XcapDiff;
+import org.mcvideo.xdms.thread.RareWarning;
 
-/**
- * Sends NOTIFY requests. The stack's sockets block, so each destination has a lane of its own, and
- * one that is slow or dead holds up no other.
- */
+/** Sends NOTIFY requests, each as a {@link ClientTransaction}. */
 public final class Sender implements AutoCloseable {
-  /** A transaction's life (RFC 3261 timer F). */
-  private static final Duration PATIENCE = Duration.ofSeconds(32);
+  final Stack stack;
+  final Budget memory;
+  final Map<String, ClientTransaction> byBranch = new HashMap<>();
+  final Recent withoutTcp = new Recent(Duration.ofMinutes(5));
+  final Recent answeringAtSource = new Recent(Duration.ofDays(1));
+  final RareWarning failures = new RareWarning(Sender.class);
 
-  private static final Pattern LITERAL_ADDRESS = Pattern.compile("[\\d.]+|.*:.*");
+  private final ExecutorService lookUps =
+      Executors.newFixedThreadPool(8, Daemons.named("xdms-sip-dns"));
 
-  private final Stack stack;
-  private final ExecutorService threads =
-      Executors.newCachedThreadPool(Daemons.named("xdms-sip-send"));
-  private final Map<String, CompletableFuture<Void>> lanes = new ConcurrentHashMap<>();
+  /** What follows a delivery is the caller's code, which must not hold up the event loop. */
+  private final ExecutorService outcomes =
+      Executors.newFixedThreadPool(2, Daemons.named("xdms-sip-sent"));
 
   public Sender(Stack stack) {
     this.stack = stack;
+    memory = stack.budget("notifications", 8);
+    stack.onResponse(
+        (link, response) -> {
+          ClientTransaction transaction = byBranch.get(response.getTopmostVia().getBranch());
+          if (transaction != null) {
+            transaction.receive(link, response);
+          }
+        });
   }
 
-  /** Completes with whether the subscriber accepted it. */
+  /** Never blocks. Where too many wait for that address, the outcome is {@link Delivery#BUSY}. */
   public CompletableFuture<Delivery> notify(
       Dialog dialog, long sequence, String state, Optional<byte[]> diff) {
-    CompletableFuture<Delivery> accepted =
-        new CompletableFuture<Delivery>()
-            .completeOnTimeout(Delivery.TIMED_OUT, PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
-    Runnable send =
-        () -> {
-          if (!accepted.isDone()
-              && dialog.hops().stream()
-                  .noneMatch(
-                      hop ->
-                          trySend(
-                              new HopImpl(hop.host(), hop.port(), hop.transport()),
-                              dialog,
-                              sequence,
-                              state,
-                              diff,
-                              accepted))) {
-            accepted.complete(Delivery.UNREACHABLE);
-          }
-        };
-    Dialog.Hop first = dialog.hops().get(0);
-    // A datagram to an address waits neither for a connection nor for DNS.
-    if (first.transport().equals("UDP") && LITERAL_ADDRESS.matcher(first.host()).matches()) {
-      send.run();
-    } else {
-      inLane(first.toString(), send);
+    CompletableFuture<Delivery> outcome = new CompletableFuture<>();
+    ClientTransaction transaction =
+        new ClientTransaction(
+            this, new Notify(dialog, sequence, state, diff), ended -> report(outcome, ended));
+    if (!stack.execute(transaction::start)) {
+      outcome.complete(Delivery.UNREACHABLE);
     }
-    return accepted;
-  }
-
-  /** Reports how a transaction of this class's ended. */
-  public static void finish(ClientTransaction transaction, Delivery accepted) {
-    if (transaction.getApplicationData() instanceof Outcome outcome) {
-      outcome.accepted().complete(accepted);
-    }
+    // The transaction's own timer stops with the event loop.
+    return outcome.completeOnTimeout(
+        Delivery.TIMED_OUT, Stack.TRANSACTION.plusSeconds(1).toMillis(), MILLISECONDS);
   }
 
   @Override
   public void close() {
-    threads.shutdownNow();
+    lookUps.shutdownNow();
+    outcomes.shutdown();
   }
 
-  private record Outcome(CompletableFuture<Delivery> accepted) {}
-
-  @SuppressWarnings("FutureReturnValueIgnored") // Each task reports its own failure.
-  private void inLane(String destination, Runnable task) {
-    CompletableFuture<Void> tail =
-        lanes.compute(
-            destination,
-            (key, last) ->
-                last == null
-                    ? CompletableFuture.runAsync(task, threads)
-                    : last.thenRunAsync(task, threads));
-    requireNonNull(tail).whenComplete((done, failure) -> lanes.remove(destination, tail));
-  }
-
-  private boolean trySend(
-      Hop hop,
-      Dialog dialog,
-      long sequence,
-      String state,
-      Optional<byte[]> diff,
-      CompletableFuture<Delivery> accepted) {
-    SipProvider provider = stack.provider(hop.getTransport());
-    if (provider == null) {
-      return false;
+  /** Finds a hop's address, and does whatever else would block, away from the event loop. */
+  CompletableFuture<InetSocketAddress> locate(Dialog.Hop hop) {
+    InetAddress literal = NetUtil.createInetAddressFromIpAddressString(hop.host());
+    boolean callsWithTls = hop.transport().equals("TLS") && hop.connection().isEmpty();
+    if (literal != null && !callsWithTls) {
+      return CompletableFuture.completedFuture(new InetSocketAddress(literal, hop.port()));
     }
-    List<Map.Entry<String, String>> headers =
-        new ArrayList<>(
-            List.of(
-                Map.entry(
-                    "Via",
-                    "SIP/2.0/"
-                        + hop.getTransport()
-                        + " "
-                        + stack.address(hop.getTransport())
-                        + ";branch=z9hG4bK"
-                        + Tags.fresh()),
-                Map.entry("Max-Forwards", "70"),
-                Map.entry("From", dialog.local()),
-                Map.entry("To", dialog.remote()),
-                Map.entry("Call-ID", dialog.callId()),
-                Map.entry("CSeq", sequence + " NOTIFY"),
-                Map.entry("Contact", stack.contact(hop.getTransport())),
-                Map.entry("Event", dialog.event()),
-                Map.entry("Subscription-State", state)));
-    dialog.routes().forEach(route -> headers.add(Map.entry("Route", route)));
+    return CompletableFuture.supplyAsync(
+            () -> {
+              if (callsWithTls) {
+                stack.engines.prepare();
+              }
+              return new InetSocketAddress(hop.host(), hop.port());
+            },
+            lookUps)
+        .whenCompleteAsync((address, failure) -> {}, stack.loop);
+  }
+
+  private void report(CompletableFuture<Delivery> outcome, Delivery delivery) {
     try {
-      SIPRequest request = new SIPRequest();
-      request.setMethod("NOTIFY");
-      request.setRequestURI(new AddressFactoryImpl().createURI(dialog.target()));
-      MessageWriter.fill(request, headers, diff.map(bytes -> new Part(XcapDiff.MEDIA_TYPE, bytes)));
-      request.setApplicationData(hop);
-      ClientTransaction transaction = provider.getNewClientTransaction(request);
-      transaction.setApplicationData(new Outcome(accepted));
-      transaction.sendRequest();
-      return true;
-    } catch (SipException | ParseException | RuntimeException unreachable) {
-      return false;
+      outcomes.execute(() -> outcome.complete(delivery));
+    } catch (RejectedExecutionException closed) {
+      outcome.complete(delivery);
     }
   }
 }
