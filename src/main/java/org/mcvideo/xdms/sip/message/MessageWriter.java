@@ -1,6 +1,5 @@
 package org.mcvideo.xdms.sip.message;
 
-import javax.sip.SipException;
 import gov.nist.javax.sip.address.AddressFactoryImpl;
 import gov.nist.javax.sip.header.ContentType;
 import gov.nist.javax.sip.message.SIPMessage;
@@ -11,6 +10,7 @@ import java.text.ParseException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import javax.sip.SipException;
 
 /** Writes messages as bytes. */
 public final class MessageWriter {
@@ -38,11 +38,11 @@ public final class MessageWriter {
       throws ParseException {
     for (Map.Entry<String, String> header : headers) {
       // The library's header factory refuses a list of values, such as Allow has.
-try {
-      message.addLast(StringMsgParser.parseSIPHeader(header.getKey() + ": " + header.getValue()));
-} catch (SipException e) {
-throw new ParseException("Cannot add " + header.getKey(), 0);
-}
+      try {
+        message.addLast(StringMsgParser.parseSIPHeader(header.getKey() + ": " + header.getValue()));
+      } catch (SipException e) {
+        throw new ParseException("Cannot add " + header.getKey(), 0);
+      }
     }
     if (body.isPresent()) {
       String[] type = body.get().mediaType().split("/", 2);

@@ -210,7 +210,7 @@ public final class Stack implements AutoCloseable {
       Daemons.named("xdms-sip-io")
           .newThread(
               () -> {
-                throw new IllegalStateException("The event loop of SIP has stopped");
+                throw new InternalError("The event loop of SIP has stopped");
               })
           .start();
     }
