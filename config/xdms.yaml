@@ -32,6 +32,9 @@ sip:
   require-profile: false
   notify-interval: 5s
   max-subscriptions: 50000
+  subscription-heap-percent: 25
+  subscriptions-per-user: 256
+  subscriptions-per-address: 20000
   max-message: 64KiB
 
 data:

@@ -45,7 +45,7 @@ public final class Authenticator {
     String proof = header.substring(scheme.length()).trim();
     try {
       return switch (scheme) {
-        case "bearer" -> tokens.verify(proof);
+        case "bearer" -> tokens.verify(proof).caller();
         case "digest" -> passwords.digest(proof, request);
         case "basic" -> basic(request, proof);
         default ->

@@ -31,7 +31,7 @@ public record SipSettings(
     boolean requireProfile,
     Duration maxExpires,
     Duration notifyInterval,
-    int maxSubscriptions,
+    SubscriptionLimits subscriptions,
     int maxMessage) {
 
   static SipSettings read(SettingsReader values, HttpSettings http) {
@@ -57,7 +57,7 @@ public record SipSettings(
             values.flag("sip.require-profile", false),
             values.get("sip.max-expires", "7d", Units::duration),
             values.get("sip.notify-interval", "5s", Units::duration),
-            values.integer("sip.max-subscriptions", 50_000, 1, 10_000_000),
+            SubscriptionLimits.read(values),
             values.get("sip.max-message", "64KiB", Units::size));
     if (sip.tlsPort.isPresent() && http.tls().isEmpty()) {
       throw new SetupException("sip.tls-port needs tls.certificate and tls.key, or tls.keystore.");

@@ -1,6 +1,7 @@
 package org.mcvideo.xdms.document;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.store.DocumentReader;
 import org.mcvideo.xdms.store.History;
+import org.mcvideo.xdms.store.Revision;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.thread.NoWait;
 import org.mcvideo.xdms.usage.ApplicationUsage;
@@ -74,6 +76,10 @@ public final class Documents {
 
   public List<DocumentSelector> ofEveryUser(String auid, int limit) {
     return store.documents().ofEveryUser(auid, limit);
+  }
+
+  public List<Revision> deletions(Home home, boolean everyUser, Instant since) {
+    return store.feed().deletions(home, everyUser, since);
   }
 
   public History history(DocumentSelector selector) {

@@ -1,35 +1,27 @@
 package org.mcvideo.xdms.sip;
 
-import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ThreadPoolExecutor;
 import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.auth.token.Tokens;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Documents;
-import org.mcvideo.xdms.document.FeedFollower;
 import org.mcvideo.xdms.document.Profiles;
 import org.mcvideo.xdms.sip.authorisation.Authoriser;
 import org.mcvideo.xdms.sip.authorisation.PublishHandler;
 import org.mcvideo.xdms.sip.authorisation.RegisterHandler;
-import org.mcvideo.xdms.sip.subscription.SubscribeHandler;
+import org.mcvideo.xdms.sip.subscription.Notifier;
 import org.mcvideo.xdms.sip.subscription.SubscriberView;
-import org.mcvideo.xdms.sip.subscription.Subscription;
-import org.mcvideo.xdms.sip.subscription.Subscriptions;
 import org.mcvideo.xdms.sip.transport.Sender;
 import org.mcvideo.xdms.sip.transport.Stack;
 import org.mcvideo.xdms.store.BindingTable;
 import org.mcvideo.xdms.store.Store;
-import org.mcvideo.xdms.thread.Daemons;
 import org.mcvideo.xdms.tls.KeyWatcher;
 
 /** The SIP side of a running server. */
 public final class SipServer implements AutoCloseable {
-  private static final int WORKERS = 2 * Runtime.getRuntime().availableProcessors();
 
   /** What it answers from. {@code xcapRoot} is the root's URL for devices, with no final slash. */
   public record Backend(
@@ -43,22 +35,23 @@ public final class SipServer implements AutoCloseable {
 
   private final Stack stack;
   private final Sender sender;
-  private final Subscriptions subscriptions;
-  private final FeedFollower follower;
-  private final ScheduledThreadPoolExecutor workers =
-      new ScheduledThreadPoolExecutor(
-          WORKERS, Daemons.named("xdms-sip-notify"), new ThreadPoolExecutor.DiscardPolicy());
+  private final Notifier notifier;
 
   private SipServer(Backend backend, Optional<KeyWatcher> keys) {
-    workers.setRemoveOnCancelPolicy(true);
     stack = new Stack(backend.settings(), keys, backend.meters());
     sender = new Sender(stack);
-    subscriptions =
-        new Subscriptions(
-            backend.settings().sip().maxSubscriptions(), backend.documents().usages());
-    follower = new FeedFollower(backend.store().feed(), subscriptions::changed, () -> {});
-    Gauge.builder("xdms.sip.subscriptions", subscriptions, Subscriptions::count)
-        .register(backend.meters());
+    notifier =
+        new Notifier(
+            new SubscriberView.Source(
+                backend.settings(),
+                backend.documents(),
+                backend.tokens(),
+                backend.access(),
+                backend.xcapRoot()),
+            backend.store(),
+            backend.meters(),
+            sender,
+            stack::contact);
   }
 
   public static SipServer start(Backend backend, Optional<KeyWatcher> keys) {
@@ -77,9 +70,7 @@ public final class SipServer implements AutoCloseable {
   public void close() {
     try (stack;
         sender) {
-      follower.close();
-      subscriptions.deactivateAll();
-      workers.shutdownNow();
+      notifier.close();
     }
   }
 
@@ -89,21 +80,13 @@ public final class SipServer implements AutoCloseable {
     Clock clock = documents.rules().clock();
     BindingTable bindings = backend.store().bindings();
     Authoriser authoriser = new Authoriser(backend.tokens(), new Profiles(documents), bindings);
-    SubscriberView.Source source =
-        new SubscriberView.Source(documents, backend.access(), backend.xcapRoot());
+
     stack.listen(
         new Dispatcher(
             settings.sip(),
             stack,
             Map.of(
-                "SUBSCRIBE",
-                    new SubscribeHandler(
-                        settings,
-                        backend.tokens(),
-                        source,
-                        subscriptions,
-                        new Subscription.Notifier(workers, sender, settings.sip().notifyInterval()),
-                        stack),
+                "SUBSCRIBE", notifier::subscribe,
                 "REGISTER", new RegisterHandler(settings, authoriser, bindings, clock),
                 "PUBLISH", new PublishHandler(settings, authoriser, bindings, clock))));
   }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.mcvideo.xdms.store.sql.Engine;
 import org.mcvideo.xdms.store.sql.Sql;
 import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Home;
 
 /**
  * The revisions in an order that agrees with each document's commits. Nothing is ever added at or
@@ -86,6 +87,22 @@ public final class Feed {
     return changes.size() > seen && cursor.position() < prunedThrough()
         ? Optional.empty()
         : Optional.of(changes.subList(seen, changes.size()));
+  }
+
+  /** The deletions in a home since then, oldest first. {@code everyUser} widens a global home. */
+  public List<Revision> deletions(Home home, boolean everyUser, Instant since) {
+    return engine.read(
+        sql ->
+            sql.list(
+                "SELECT "
+                    + Revision.COLUMNS
+                    + " FROM revisions WHERE owner "
+                    + (everyUser ? ">=" : "=")
+                    + " ? AND auid = ? AND etag IS NULL AND written_at >= ? ORDER BY id",
+                Revision::read,
+                DocumentReader.owner(home),
+                home.auid(),
+                since.toEpochMilli()));
   }
 
   /** A follower who is before this position may have missed changes that are now pruned. */

@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.mcvideo.xdms.thread.Periodic;
 
 /**
- * Prunes old revisions, used nonces and expired bindings in the background. Any number of nodes may
- * run one.
+ * Prunes old revisions, used nonces and expired bindings and subscriptions in the background. Any
+ * number of nodes may run one.
  */
 public final class Housekeeper implements AutoCloseable {
 
@@ -43,6 +43,7 @@ public final class Housekeeper implements AutoCloseable {
     // Keeps the backlog short that a first follower would have to wait for.
     store.feed().head();
     store.bindings().forgetExpired(clock.instant());
+    store.subscriptions().forgetExpired(clock.instant().minus(CLOCK_SKEW));
     if (store.isShared()) {
       store.nonces().forgetExpired(clock.instant().minus(CLOCK_SKEW));
     }

@@ -80,6 +80,14 @@ public final class Store implements AutoCloseable {
     return new BindingTable(engine);
   }
 
+  public SubscriptionTable subscriptions() {
+    return new SubscriptionTable(engine);
+  }
+
+  public SipNodeTable sipNodes() {
+    return new SipNodeTable(engine);
+  }
+
   public History history(DocumentSelector selector) {
     return new History(engine, selector);
   }

@@ -186,8 +186,10 @@ class NotifierTest {
               stranger
                   .following(request, subscriber.response())
                   .with("Contact", "<sip:" + stranger.address() + ">")
+                  .with("CSeq", "900 SUBSCRIBE")
                   .carrying())
-          .hasStatus(200);
+          .isRefused(403, "token");
+      subscriber.refresh(600).hasStatus(200);
       subscriber.hears();
     }
   }

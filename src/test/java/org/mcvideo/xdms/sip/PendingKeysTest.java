@@ -25,7 +25,7 @@ class PendingKeysTest {
   private final int port = Ports.free();
 
   @Test
-  void requestsGet503AndASubscriptionWaits() throws Exception {
+  void requestsGet503AndASubscriptionGoesOn() throws Exception {
     try (IdentityServer issuer = new IdentityServer(key);
         TestServer server =
             SipPeer.serve(new TestServer(), port)

@@ -11,7 +11,8 @@ import org.mcvideo.xdms.testing.User;
 
 /** One xcap-diff dialog of a peer. Each body that it receives is validated. */
 final class Subscriber {
-  private final SipPeer peer;
+  private SipPeer peer;
+  private boolean moved;
   private final SipRequest request;
   private SipMessage response;
   private long sequence;
@@ -57,6 +58,27 @@ final class Subscriber {
     return response;
   }
 
+  /** The next NOTIFY may skip numbers, as one from another node does. */
+  Subscriber movesOn() {
+    moved = true;
+    return this;
+  }
+
+  /** A refresh through another peer, such as one that is connected to another node. */
+  SipMessage refreshThrough(SipPeer other, SipRequest.Part... parts) {
+    SipMessage answer =
+        other.exchange(
+            other
+                .following(request, response)
+                .with("Contact", "<sip:peer@" + other.address() + ">")
+                .carrying(parts));
+    if (answer.status() == 200) {
+      response = answer;
+      peer = other;
+    }
+    return answer;
+  }
+
   SipMessage unanswered() {
     SipMessage notify =
         peer.next(
@@ -64,6 +86,12 @@ final class Subscriber {
                 !message.isResponse()
                     && message.header("Call-ID").equals(response.header("Call-ID")));
     assertThat(notify.header("Event")).startsWith("xcap-diff");
+    if (moved) {
+      long number = Long.parseLong(notify.header("CSeq").split(" ", 2)[0]);
+      assertThat(number).isGreaterThan(sequence);
+      sequence = number - 1;
+      moved = false;
+    }
     notify.hasHeader("From", response.header("To")).hasHeader("CSeq", ++sequence + " NOTIFY");
     if (!notify.body().isEmpty()) {
       Diff.of(notify.hasHeader("Content-Type", "application/xcap-diff+xml").body());

@@ -124,10 +124,13 @@ public final class SipPeer implements AutoCloseable {
     return notify;
   }
 
-  public void answer(SipMessage request, int status) {
+  public void answer(SipMessage request, int status, String... headers) {
     send(
-        Stream.of("Via", "From", "To", "Call-ID", "CSeq")
-            .map(name -> name + ": " + request.header(name) + "\r\n")
+        Stream.concat(
+                Stream.of("Via", "From", "To", "Call-ID", "CSeq")
+                    .map(name -> name + ": " + request.header(name)),
+                Stream.of(headers))
+            .map(line -> line + "\r\n")
             .collect(joining("", "SIP/2.0 " + status + " Done\r\n", "Content-Length: 0\r\n\r\n"))
             .getBytes(UTF_8));
   }

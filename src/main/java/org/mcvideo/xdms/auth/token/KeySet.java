@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** An identity server's public keys at one time (RFC 7517). */
 final class KeySet {
@@ -23,6 +24,7 @@ final class KeySet {
   private static final int LEAST_RSA_BITS = 2048;
 
   private final Map<JWK, JWSVerifier> verifiers = new HashMap<>();
+  private final Map<JWK, String> thumbprints = new HashMap<>();
   private final List<String> skipped = new ArrayList<>();
 
   private KeySet() {}
@@ -67,17 +69,21 @@ final class KeySet {
     return verifiers.keySet().equals(other.verifiers.keySet());
   }
 
-  /** Keys and URLs in the token's own header are never used. */
-  boolean signed(SignedJWT token) throws JOSEException {
+  boolean holds(String thumbprint) {
+    return thumbprints.containsValue(thumbprint);
+  }
+
+  /** The signer's thumbprint (RFC 7638). Keys and URLs in the token's own header are never used. */
+  Optional<String> signerOf(SignedJWT token) throws JOSEException {
     JWKMatcher named = JWKMatcher.forJWSHeader(token.getHeader());
     for (Map.Entry<JWK, JWSVerifier> key : verifiers.entrySet()) {
       if (named.matches(key.getKey())
           && key.getValue().supportedJWSAlgorithms().contains(token.getHeader().getAlgorithm())
           && token.verify(key.getValue())) {
-        return true;
+        return Optional.ofNullable(thumbprints.get(key.getKey()));
       }
     }
-    return false;
+    return Optional.empty();
   }
 
   private boolean add(Map<?, ?> member) {
@@ -89,6 +95,9 @@ final class KeySet {
         verifiers.put(key, new RSASSAVerifier(rsa));
       } else if (key instanceof ECKey ec) {
         verifiers.put(key, new ECDSAVerifier(ec));
+      }
+      if (verifiers.containsKey(key)) {
+        thumbprints.put(key, key.computeThumbprint().toString());
       }
       return verifiers.containsKey(key);
     } catch (ParseException | JOSEException | RuntimeException unusable) {

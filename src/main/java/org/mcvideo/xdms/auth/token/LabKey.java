@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.StringJoiner;
 import org.mcvideo.xdms.auth.credentials.AccountName;
+import org.mcvideo.xdms.auth.credentials.DigestAlgorithm;
 import org.mcvideo.xdms.config.DataDirectory;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.SetupException;
@@ -26,9 +27,11 @@ public final class LabKey {
   public static final int BYTES = 32;
 
   private final byte[] key;
+  private final String name;
 
   private LabKey(Secret secret) {
     key = secret.reveal().getBytes(UTF_8);
+    name = DigestAlgorithm.SHA_256.hash("name", secret.reveal());
   }
 
   /** The key in a data directory, which is made if there is none. */
@@ -67,6 +70,11 @@ public final class LabKey {
       throw new IllegalStateException(e);
     }
     return token.serialize();
+  }
+
+  /** Tells it from other keys, and gives nothing of it away. */
+  String name() {
+    return name;
   }
 
   boolean signed(SignedJWT token) throws JOSEException {

@@ -79,22 +79,27 @@ public final class PublishedKeys implements AutoCloseable {
     return keys;
   }
 
-  /** The same object for as long as the keys are the same. */
+  /** Whether the keys have been read, and the last read was good. */
+  boolean isUpToDate() {
+    return lastGoodRead > 0 && !failing;
+  }
+
   KeySet current() {
     return current;
   }
 
   /**
-   * The set that holds a token's signer, after a new read if need be. Refuses with 503 where the
+   * The thumbprint of a token's signer, after a new read if need be. Refuses with 503 where the
    * signer may be a key that has not been read yet.
    */
-  Optional<KeySet> signerOf(SignedJWT token) throws JOSEException {
+  Optional<String> signerOf(SignedJWT token) throws JOSEException {
     if (current.size() == 0) {
       firstRead.join();
     }
     KeySet known = current;
-    if (known.signed(token)) {
-      return Optional.of(known);
+    Optional<String> signer = known.signerOf(token);
+    if (signer.isPresent()) {
+      return signer;
     }
     String id = token.getHeader().getKeyID();
     long asked = firstAsked.get(Objects.hashCode(id), hash -> readsBegun.get());
@@ -103,11 +108,9 @@ public final class PublishedKeys implements AutoCloseable {
     boolean finished = !failing && reading.join();
     boolean settled = finished && !failing && (id == null || lastGoodRead > asked);
     KeySet latest = current;
-    if (!latest.equals(known) && latest.signed(token)) {
-      return Optional.of(latest);
-    }
-    if (settled || (id != null && latest.hasKeyNamed(id))) {
-      return Optional.empty();
+    signer = latest.equals(known) ? signer : latest.signerOf(token);
+    if (signer.isPresent() || settled || (id != null && latest.hasKeyNamed(id))) {
+      return signer;
     }
     throw Refusal.busy(
         "No known key signed the token, and the identity server's keys "

@@ -9,7 +9,6 @@ import java.nio.ByteBuffer;
 import java.text.ParseException;
 import java.time.Clock;
 import org.jspecify.annotations.Nullable;
-import org.mcvideo.xdms.access.Caller;
 import org.mcvideo.xdms.auth.credentials.BadCredentials;
 import org.mcvideo.xdms.auth.credentials.DigestAlgorithm;
 import org.mcvideo.xdms.config.TokenSettings;
@@ -19,7 +18,8 @@ import org.mcvideo.xdms.xcap.Xui;
 
 /** Verifies bearer tokens (RFC 6750; TS 33.180 annex B), and remembers the good ones. */
 public final class Tokens {
-  private static final String BAD_SIGNATURE = "The token's signature is not valid.";
+  private static final String BAD_SIGNATURE =
+      "The token's signature is not valid, or its key is not known.";
 
   /**
    * An entry takes some 400 bytes, so a full cache is a sixth of the heap. Byte for byte it saves
@@ -35,14 +35,19 @@ public final class Tokens {
     }
   }
 
-  /** {@code keys} is the set that held the signer, or null for the lab key. */
-  private record Verified(Caller caller, long untilMillis, @Nullable KeySet keys) {}
+  /** What can become of a token. It is in doubt while its key is missing and none can be read. */
+  public enum Standing {
+    GOOD,
+    EXPIRED,
+    WITHDRAWN,
+    IN_DOUBT
+  }
 
   private final TokenSettings settings;
   private final @Nullable LabKey labKey;
   private final @Nullable PublishedKeys published;
   private final Clock clock;
-  private final Cache<Fingerprint, Verified> remembered =
+  private final Cache<Fingerprint, VerifiedToken> remembered =
       Caffeine.newBuilder()
           .maximumSize(Runtime.getRuntime().maxMemory() / HEAP_PER_ENTRY)
           .executor(Runnable::run)
@@ -61,19 +66,18 @@ public final class Tokens {
   }
 
   /** Refuses with 503 while the keys that could prove the token are pending. */
-  public Caller verify(String token) throws BadCredentials {
+  public VerifiedToken verify(String token) throws BadCredentials {
     Fingerprint fingerprint = Fingerprint.of(token);
-    Verified verified = remembered.getIfPresent(fingerprint);
-    if (verified != null && !stillHolds(verified)) {
+    VerifiedToken verified = remembered.getIfPresent(fingerprint);
+    if (verified != null && standing(verified) != Standing.GOOD) {
       remembered.invalidate(fingerprint);
       verified = null;
     }
     if (verified == null) {
-
       verified = check(token);
       remembered.put(fingerprint, verified);
     }
-    return verified.caller();
+    return verified;
   }
 
   public boolean isGood(String token) {
@@ -95,14 +99,19 @@ public final class Tokens {
     }
   }
 
-  /** Any change of the keys has a token checked again, so a withdrawn key's tokens stop at once. */
-  private boolean stillHolds(Verified verified) {
-    KeySet keys = verified.keys();
-    return clock.millis() < verified.untilMillis()
-        && (keys == null || (published != null && keys.equals(published.current())));
+  /** How a token that was good stands now. A withdrawn key's tokens stop at once. */
+  public Standing standing(VerifiedToken token) {
+    if (clock.millis() >= token.untilMillis()) {
+      return Standing.EXPIRED;
+    }
+    if ((labKey != null && labKey.name().equals(token.signer()))
+        || (published != null && published.current().holds(token.signer()))) {
+      return Standing.GOOD;
+    }
+    return published == null || published.isUpToDate() ? Standing.WITHDRAWN : Standing.IN_DOUBT;
   }
 
-  private Verified check(String token) throws BadCredentials {
+  private VerifiedToken check(String token) throws BadCredentials {
     try {
       SignedJWT jwt = SignedJWT.parse(token);
       JWSAlgorithm algorithm = jwt.getHeader().getAlgorithm();
@@ -125,22 +134,23 @@ public final class Tokens {
     }
   }
 
-  private Verified checkLab(SignedJWT jwt, LabKey key)
+  private VerifiedToken checkLab(SignedJWT jwt, LabKey key)
       throws BadCredentials, JOSEException, ParseException {
     if (!key.signed(jwt)) {
       throw new BadCredentials(BAD_SIGNATURE);
     }
     Claims claims = new Claims(jwt.getJWTClaimsSet());
-    return new Verified(claims.labCaller(), claims.goodUntil(clock.instant()).toEpochMilli(), null);
+    return new VerifiedToken(
+        claims.labCaller(), claims.goodUntil(clock.instant()).toEpochMilli(), key.name());
   }
 
-  private Verified checkOutside(SignedJWT jwt, PublishedKeys source)
+  private VerifiedToken checkOutside(SignedJWT jwt, PublishedKeys source)
       throws BadCredentials, JOSEException, ParseException {
     // This takes a while, and may wait for the identity server.
     NoWait.abandon();
-    KeySet keys = source.signerOf(jwt).orElseThrow(() -> new BadCredentials(BAD_SIGNATURE));
+    String signer = source.signerOf(jwt).orElseThrow(() -> new BadCredentials(BAD_SIGNATURE));
     Claims claims = new Claims(jwt.getJWTClaimsSet());
-    return new Verified(
-        claims.outsideCaller(settings), claims.goodUntil(clock.instant()).toEpochMilli(), keys);
+    return new VerifiedToken(
+        claims.outsideCaller(settings), claims.goodUntil(clock.instant()).toEpochMilli(), signer);
   }
 }

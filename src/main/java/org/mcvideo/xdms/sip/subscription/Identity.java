@@ -1,49 +1,46 @@
 package org.mcvideo.xdms.sip.subscription;
 
 import java.util.List;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.access.Caller;
 import org.mcvideo.xdms.access.Role;
 import org.mcvideo.xdms.auth.credentials.BadCredentials;
 import org.mcvideo.xdms.auth.token.Tokens;
-import org.mcvideo.xdms.config.Settings;
-import org.mcvideo.xdms.sip.message.Incoming;
-import org.mcvideo.xdms.sip.message.ServiceInfo;
+import org.mcvideo.xdms.auth.token.VerifiedToken;
+import org.mcvideo.xdms.config.SipSettings;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
 
-/** A subscriber's proof of who they are, which is checked again before each notification. */
-interface Identity {
-  /** The status of the refusal once a token has expired, or its key is withdrawn. */
-  int LAPSED = 401;
-
-  Caller caller();
-
-  /** A token outranks an assertion, since devices arrive through the same proxy as servers. */
-  static Optional<Identity> of(Incoming incoming, Settings settings, Tokens tokens) {
-    Optional<String> token = ServiceInfo.of(incoming, settings).token();
-    if (token.isPresent()) {
-      return Optional.of(bearer(token.get(), tokens));
+/**
+ * Who a subscriber is: the bearer of a token, or else whom a trusted peer asserted. It is judged
+ * again before each notification.
+ */
+record Identity(@Nullable VerifiedToken token, List<Xui> asserted) {
+  static Identity bearing(String token, Tokens tokens) {
+    try {
+      return new Identity(tokens.verify(token), List.of());
+    } catch (BadCredentials denied) {
+      // A 401 would have to carry a Digest challenge.
+      throw Refusal.forbidden(denied.getMessage());
     }
-    List<Xui> asserted = incoming.assertedIdentities();
-    Optional<Caller> server =
-        settings.sip().serverIdentities().stream()
-            .map(Xui::new)
-            .filter(asserted::contains)
-            .findFirst()
-            .map(name -> Caller.named(name.value(), Role.SERVER));
-    return server
-        .or(() -> asserted.stream().findFirst().map(name -> Caller.named(name.value(), Role.USER)))
-        .map(caller -> () -> caller);
   }
 
-  private static Identity bearer(String token, Tokens tokens) {
-    return () -> {
-      try {
-        return tokens.verify(token);
-      } catch (BadCredentials denied) {
-        throw new Refusal(LAPSED, denied.getMessage());
-      }
-    };
+  /** One for each name. A peer may assert both a SIP and a tel URI (RFC 3325 section 9.1). */
+  List<Caller> callers(SipSettings settings) {
+    if (token != null) {
+      return List.of(token.caller());
+    }
+    List<Xui> servers = settings.serverIdentities().stream().map(Xui::new).toList();
+    return asserted.stream()
+        .map(name -> Caller.named(name.value(), servers.contains(name) ? Role.SERVER : Role.USER))
+        .toList();
+  }
+
+  String name() {
+    return token == null ? asserted.get(0).value() : token.caller().name();
+  }
+
+  Tokens.Standing standing(Tokens tokens) {
+    return token == null ? Tokens.Standing.GOOD : tokens.standing(token);
   }
 }

@@ -35,8 +35,12 @@ record Resource(
   private static final Pattern WHOLE_USAGE = Pattern.compile("([^/]+)/(users/)?");
   private static final int MOST = 256;
 
-  /** The entries that could exist here. The others are passed over, as those without rights are. */
-  static List<Resource> listed(Node list, Caller caller, Usages usages, List<String> roots) {
+  /** The heap that an entry takes beside its text, and that each step of a node selector adds. */
+  private static final int ENTRY_BYTES = 500;
+
+  private static final int STEP_BYTES = 200;
+
+  static List<String> urisIn(Node list) {
     List<String> uris =
         list.namespace().equals(NAMESPACE)
             ? URIS.select(list).stream().map(Node::value).distinct().toList()
@@ -44,6 +48,12 @@ record Resource(
     if (uris.isEmpty() || uris.size() > MOST) {
       throw Refusal.badRequest("The resource list must have 1 to " + MOST + " list/entry/@uri.");
     }
+    return uris;
+  }
+
+  /** The entries that could exist here. The others are passed over, as those without rights are. */
+  static List<Resource> listed(
+      List<String> uris, Caller caller, Usages usages, List<String> roots) {
     List<Resource> resources = new ArrayList<>();
     for (String uri : uris) {
       try {
@@ -55,6 +65,13 @@ record Resource(
       }
     }
     return resources;
+  }
+
+  /** About how much heap it takes. */
+  long bytes() {
+    return ENTRY_BYTES
+        + 4L * sel.length()
+        + node.map(found -> found.steps().size() * STEP_BYTES).orElse(0);
   }
 
   boolean covers(DocumentSelector document) {

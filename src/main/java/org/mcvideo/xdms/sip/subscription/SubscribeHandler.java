@@ -4,30 +4,74 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import org.mcvideo.xdms.access.Caller;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.mcvideo.xdms.auth.credentials.DigestAlgorithm;
 import org.mcvideo.xdms.auth.token.Tokens;
-import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.sip.message.Answer;
 import org.mcvideo.xdms.sip.message.Incoming;
+import org.mcvideo.xdms.sip.message.ServiceInfo;
 import org.mcvideo.xdms.sip.message.Tags;
 import org.mcvideo.xdms.sip.transport.Dialog;
-import org.mcvideo.xdms.sip.transport.Stack;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.XcapDiff;
 
 /** SUBSCRIBE to xcap-diff (RFC 5875; TS 24.484 clause 6.3.13). */
-public record SubscribeHandler(
-    Settings settings,
-    Tokens tokens,
-    SubscriberView.Source source,
-    Subscriptions subscriptions,
-    Subscription.Notifier notifier,
-    Stack stack)
-    implements Function<Incoming, Answer> {
-  @Override
-  public Answer apply(Incoming incoming) {
+record SubscribeHandler(
+    SubscriberView.Source source, Subscriptions subscriptions, UnaryOperator<String> contact) {
+  private static final Pattern EVENT_ID = Pattern.compile("(?i);\\s*id\\s*=\\s*([^;\\s]+)");
+
+  /** A notifier may answer "aggregate" with a simpler mode (section 4.7). */
+  private static final Pattern PATCHING =
+      Pattern.compile("(?i);\\s*diff-processing\\s*=\\s*(xcap-patching|aggregate)\\s*(;|$)");
+
+  Answer answer(Incoming incoming) {
     incoming.requireEvent("xcap-diff");
+    requireAccept(incoming);
+    Duration granted = incoming.expires(source.settings().sip().maxExpires());
+    Optional<String> given = Optional.ofNullable(incoming.request().getToTag());
+    String tag = given.orElseGet(Tags::fresh);
+    String id = DigestAlgorithm.SHA_256.hash(Dialog.id(incoming, tag));
+    Optional<Terms> earlier =
+        given.map(
+            known ->
+                subscriptions
+                    .find(id)
+                    .orElseThrow(() -> new Refusal(481, "There is no such subscription.")));
+    earlier.ifPresent(terms -> admit(incoming, terms));
+
+    // Leaving needs no rights.
+    Optional<Terms> leaving = earlier.filter(terms -> granted.isZero());
+    Identity identity = leaving.map(Terms::identity).orElseGet(() -> identity(incoming, earlier));
+    List<String> uris = leaving.map(Terms::uris).orElseGet(() -> uris(incoming, identity, earlier));
+    boolean patching = PATCHING.matcher(incoming.header("Event").orElseThrow()).find();
+    SubscriberView view = new SubscriberView(source, identity, uris, patching);
+    long listBytes = leaving.isPresent() ? 0 : view.checkAndWeigh();
+    Dialog dialog =
+        earlier
+            .map(terms -> terms.dialog().refreshedBy(incoming))
+            .orElseGet(() -> Dialog.open(incoming, tag));
+    long now = source.documents().rules().clock().millis();
+    Terms terms =
+        new Terms(
+            dialog,
+            identity,
+            uris,
+            patching,
+            address(incoming),
+            sequence(incoming),
+            now,
+            now + granted.toMillis(),
+            leaving.map(Terms::bytes).orElseGet(() -> listBytes + 2L * dialog.toString().length()));
+    return new Answer(
+        200,
+        List.of(Answer.expires(granted), Map.entry("Contact", contact.apply(incoming.transport()))),
+        Optional.empty(),
+        tag,
+        subscriptions.accept(id, terms, view, earlier.isEmpty() && granted.isZero()));
+  }
+
+  private static void requireAccept(Incoming incoming) {
     List<String> accepted = incoming.headers("Accept");
     if (!accepted.isEmpty()
         && accepted.stream()
@@ -35,84 +79,79 @@ public record SubscribeHandler(
                 type -> type.matches("(?i)(application/(xcap-diff\\+xml|\\*)|\\*/\\*)(;.*)?"))) {
       throw new Refusal(406, "Accept must include " + XcapDiff.MEDIA_TYPE + ".");
     }
-    Duration granted = incoming.expires(settings.sip().maxExpires());
-    String given = incoming.request().getToTag();
-    String tag = given == null ? Tags.fresh() : given;
-    Optional<Subscription> existing =
-        Optional.ofNullable(given)
-            .map(
-                known ->
-                    subscriptions
-                        .find(Dialog.id(incoming, known))
-                        .orElseThrow(() -> new Refusal(481, "There is no such subscription.")));
-    existing.ifPresent(subscription -> subscription.admit(incoming));
-    Optional<SubscriberView> earlier = existing.map(Subscription::watch);
-    // Leaving needs no rights.
-    SubscriberView watch =
-        granted.isZero() && earlier.isPresent() ? earlier.get().afresh() : watch(incoming, earlier);
-    Subscription subscription = existing.orElseGet(() -> open(incoming, tag, watch));
-    return new Answer(
-        200,
-        List.of(Answer.expires(granted), Map.entry("Contact", stack.contact(incoming.transport()))),
-        Optional.empty(),
-        tag,
-        () -> {
-          subscriptions.index(subscription, watch.resources());
-          subscription.renew(incoming, watch, granted);
-        });
   }
 
-  private Subscription open(Incoming incoming, String tag, SubscriberView watch) {
-    Subscription subscription = new Subscription(notifier, Dialog.open(incoming, tag), watch);
-    subscription.admit(incoming);
-    subscriptions.add(Dialog.id(incoming, tag), subscription);
-    return subscription;
-  }
-
-  /** A refresh keeps its list where it brings none, and its token where it has no body. */
-  private SubscriberView watch(Incoming incoming, Optional<SubscriberView> earlier) {
-    Optional<Identity> kept = earlier.map(SubscriberView::identity);
-    Identity identity =
-        kept.filter(known -> incoming.parts().isEmpty())
-            .or(() -> Identity.of(incoming, settings, tokens))
-            .or(() -> kept)
-            .orElseThrow(
-                () ->
-                    Refusal.forbidden(
-                        "An access token is needed, or an identity that a trusted peer asserts."));
-    Caller caller;
-    try {
-      caller = identity.caller();
-    } catch (Refusal lapsed) {
-      // A 401 would have to carry a Digest challenge.
-      throw lapsed.status() == Identity.LAPSED ? Refusal.forbidden(lapsed.getMessage()) : lapsed;
+  /** Whether a request may touch a dialog. Knowing its tags is not enough. */
+  private void admit(Incoming incoming, Terms earlier) {
+    if (!incoming.trusted()
+        && !address(incoming).equals(earlier.source())
+        && bearer(incoming)
+            .filter(proven -> proven.name().equals(earlier.identity().name()))
+            .isEmpty()) {
+      throw Refusal.forbidden("From another address, a refresh needs the subscriber's token.");
     }
-    List<Resource> resources =
+    if (!eventId(incoming.header("Event").orElseThrow())
+        .equals(eventId(earlier.dialog().event()))) {
+      throw Refusal.forbidden("A dialog holds one subscription; open another for this Event id.");
+    }
+    if (sequence(incoming) < earlier.sequence()) {
+      throw new Refusal(500, "The CSeq is out of order.");
+    }
+  }
+
+  /**
+   * A token outranks an assertion, since devices arrive through the same proxy as servers. So does
+   * the token of an earlier request, and a refresh with no body changes nothing.
+   */
+  private Identity identity(Incoming incoming, Optional<Terms> earlier) {
+    Optional<Identity> kept = earlier.map(Terms::identity);
+    return bearer(incoming)
+        .or(() -> kept.filter(known -> known.token() != null || incoming.parts().isEmpty()))
+        .or(
+            () ->
+                Optional.of(incoming.assertedIdentities())
+                    .filter(names -> !names.isEmpty())
+                    .map(names -> new Identity(null, names)))
+        .or(() -> kept)
+        .orElseThrow(
+            () ->
+                Refusal.forbidden(
+                    "An access token is needed, or an identity that a trusted peer asserts."));
+  }
+
+  private Optional<Identity> bearer(Incoming incoming) {
+    return ServiceInfo.of(incoming, source.settings())
+        .token()
+        .map(token -> Identity.bearing(token, source.tokens()));
+  }
+
+  /** A refresh keeps its list where it brings none. */
+  private List<String> uris(Incoming incoming, Identity identity, Optional<Terms> earlier) {
+    List<String> uris =
         incoming
             .part(Resource.LIST_TYPE)
-            .map(
-                part ->
-                    Resource.listed(
-                        part.xml(settings.limits().nesting()),
-                        caller,
-                        source.documents().usages(),
-                        settings.sip().xcapRoots(settings.http())))
-            .or(() -> earlier.map(SubscriberView::resources))
+            .map(part -> Resource.urisIn(part.xml(source.settings().limits().nesting())))
+            .or(() -> earlier.map(Terms::uris))
             .orElseThrow(
                 () ->
                     Refusal.badRequest(
                         "A SUBSCRIBE needs an " + Resource.LIST_TYPE + " body or part."));
-    // A notifier may answer "aggregate" with a simpler mode (section 4.7).
-    SubscriberView watch =
-        new SubscriberView(
-            source,
-            identity,
-            resources,
-            incoming
-                .header("Event")
-                .orElseThrow()
-                .matches("(?i).*;\\s*diff-processing\\s*=\\s*(xcap-patching|aggregate)\\s*(;.*)?"));
-    watch.check();
-    return watch;
+    if (identity.standing(source.tokens()) != Tokens.Standing.GOOD
+        && earlier.filter(terms -> terms.uris().containsAll(uris)).isEmpty()) {
+      throw Refusal.forbidden("The token has lapsed, so the list cannot grow without a new one.");
+    }
+    return uris;
+  }
+
+  private static Optional<String> eventId(String event) {
+    return EVENT_ID.matcher(event).results().map(found -> found.group(1)).findFirst();
+  }
+
+  private static String address(Incoming incoming) {
+    return incoming.peer().getAddress().getHostAddress();
+  }
+
+  private static long sequence(Incoming incoming) {
+    return incoming.request().getCSeq().getSeqNumber();
   }
 }

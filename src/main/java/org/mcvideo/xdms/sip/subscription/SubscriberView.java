@@ -2,6 +2,9 @@ package org.mcvideo.xdms.sip.subscription;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -10,13 +13,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.access.Caller;
-import org.mcvideo.xdms.access.Role;
+import org.mcvideo.xdms.auth.token.Tokens;
+import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Documents;
-import org.mcvideo.xdms.document.Viewer;
 import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.store.Revision;
 import org.mcvideo.xdms.store.sql.StoreException;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
@@ -36,53 +41,110 @@ public final class SubscriberView {
 
   private static final int MOST_DOCUMENTS = 20_000;
 
-  /** Where documents are read, and who may. */
-  public record Source(Documents documents, Access access, String root) {}
+  /** The status of the refusal where a token no longer proves enough. */
+  static final int LAPSED = 401;
+
+  /** The heap that any subscription takes, and that each document which it covers adds. */
+  private static final int SUBSCRIPTION_BYTES = 2_000;
+
+  private static final int DOCUMENT_BYTES = 400;
+
+  /** How far the clock of the node that made a write may be behind. */
+  private static final Duration CLOCK_SKEW = Duration.ofSeconds(5);
+
+  /** Where documents are read, and who may. {@code root} is the XCAP root's URL for devices. */
+  public record Source(
+      Settings settings, Documents documents, Tokens tokens, Access access, String root) {}
 
   private final Source source;
   private final Identity identity;
+  private final List<Caller> callers;
   private final List<Resource> resources;
   private final boolean patching;
   private final Map<DocumentSelector, ETag> tags = new HashMap<>();
   private final Map<String, ETag> components = new HashMap<>(0);
   private final Set<DocumentSelector> unreported = new LinkedHashSet<>();
+
+  /** Takes back what the last body told, should it not arrive. */
+  private final List<Runnable> undo = new ArrayList<>(0);
+
   private List<Resource> visible = List.of();
 
-  public SubscriberView(
-      Source source, Identity identity, List<Resource> resources, boolean patching) {
+  /** Since when another node may have told the subscriber of things that are now gone. */
+  private @Nullable Instant inheritedFrom;
+
+  SubscriberView(Source source, Identity identity, List<String> uris, boolean patching) {
     this.source = source;
     this.identity = identity;
-    this.resources = resources;
     this.patching = patching;
+    Settings settings = source.settings();
+    callers = identity.callers(settings.sip());
+    resources =
+        callers.stream()
+            .flatMap(
+                caller ->
+                    Resource.listed(
+                        uris,
+                        caller,
+                        source.documents().usages(),
+                        settings.sip().xcapRoots(settings.http()))
+                        .stream())
+            .distinct()
+            .toList();
   }
 
-  Identity identity() {
-    return identity;
+  /** For a subscriber who may have been told anything since the terms were agreed. */
+  static SubscriberView resumed(Source source, Terms terms) {
+    SubscriberView view;
+    try {
+      view = new SubscriberView(source, terms.identity(), terms.uris(), terms.patching());
+    } catch (Refusal underNewSettings) {
+      // With nothing to read, its first notification rejects it.
+      view = new SubscriberView(source, terms.identity(), List.of(), false);
+    }
+    view.inheritedFrom = Instant.ofEpochMilli(terms.fromMillis()).minus(CLOCK_SKEW);
+    return view;
   }
 
   List<Resource> resources() {
     return resources;
   }
 
-  /** The same, for a subscriber who has been told nothing. */
-  SubscriberView afresh() {
-    return new SubscriberView(source, identity, resources, patching);
+  /**
+   * About how much heap the subscription takes. Refuses a subscriber who may see none of the
+   * resources, or would see too many documents.
+   */
+  long checkAndWeigh() {
+    try {
+      mayHaveContent();
+    } catch (Refusal lapsed) {
+      throw Refusal.forbidden(lapsed.getMessage());
+    }
+    long documents = 0;
+    for (Resource resource : allowed()) {
+      documents += documentsOf(resource).size();
+      if (documents > MOST_DOCUMENTS && resource.everyUser()) {
+        throw new Refusal(
+            413,
+            "A subscription covers at most "
+                + MOST_DOCUMENTS
+                + " documents; follow /api/v1/changes instead.");
+      }
+    }
+    return SUBSCRIPTION_BYTES
+        + documents * DOCUMENT_BYTES
+        + resources.stream().mapToLong(Resource::bytes).sum();
   }
 
-  /** Refuses a subscriber who may see none of the resources, or would see too many documents. */
-  void check() {
-    List<Resource> allowed = allowed(identity.caller());
-    if (allowed.stream()
-            .filter(Resource::everyUser)
-            .mapToInt(resource -> documentsOf(resource).size())
-            .sum()
-        > MOST_DOCUMENTS) {
-      throw new Refusal(
-          413,
-          "A subscription covers at most "
-              + MOST_DOCUMENTS
-              + " documents; follow /api/v1/changes instead.");
-    }
+  /** The last body has arrived. */
+  void settle() {
+    undo.clear();
+  }
+
+  /** The last body has not arrived, so the next tells it again. */
+  void undo() {
+    undo.forEach(Runnable::run);
+    undo.clear();
   }
 
   /** Whether the last body was full before all had been said. */
@@ -94,11 +156,15 @@ public final class SubscriberView {
    * The next body. Throws a Refusal where the subscriber's rights are gone. Where the store fails,
    * nothing counts as told that is not in a body, so the call can be repeated.
    */
-  XcapDiff report(Set<DocumentSelector> changed) {
-    Caller caller = identity.caller();
-    List<Resource> allowed = allowed(caller);
+  XcapDiff report(Set<DocumentSelector> changed, boolean recheck) {
+    boolean patches = mayHaveContent() && patching;
+    List<Resource> allowed = allowed();
+    if (inheritedFrom != null) {
+      inherit(allowed, inheritedFrom);
+      inheritedFrom = null;
+    }
     allowed.stream()
-        .filter(resource -> !visible.contains(resource))
+        .filter(resource -> recheck || !visible.contains(resource))
         .forEach(
             resource -> {
               unreported.addAll(documentsOf(resource));
@@ -111,7 +177,7 @@ public final class SubscriberView {
     for (Iterator<DocumentSelector> next = unreported.iterator();
         next.hasNext() && diff.size() < BODY_BYTES / 2; ) {
       try {
-        report(next.next(), source.access().viewer(caller, source::root), diff);
+        report(next.next(), patches, diff);
       } catch (StoreException e) {
         if (diff.size() == 0) {
           throw e;
@@ -123,15 +189,45 @@ public final class SubscriberView {
     return diff;
   }
 
+  /** Under a token that has lapsed there are tags, and no patches, elements or attributes. */
+  private boolean mayHaveContent() {
+    Tokens.Standing standing = identity.standing(source.tokens());
+    if (standing == Tokens.Standing.WITHDRAWN) {
+      throw new Refusal(LAPSED, "The token's key has been withdrawn.");
+    }
+    if (standing != Tokens.Standing.GOOD
+        && resources.stream().anyMatch(resource -> resource.node().isPresent())) {
+      throw new Refusal(LAPSED, "Elements and attributes need a token that is still good.");
+    }
+    return standing == Tokens.Standing.GOOD;
+  }
+
   /**
-   * A refresh can bring another caller, so the list may be one that only a server could ask for.
+   * A whole state leaves out what does not exist, so what is gone counts as told, to be taken back.
    */
-  private List<Resource> allowed(Caller caller) {
+  private void inherit(List<Resource> allowed, Instant since) {
+    for (Resource resource : allowed) {
+      if (resource.node().isPresent()) {
+        components.put(resource.sel(), fingerprint(""));
+        continue;
+      }
+      for (Revision deletion :
+          source.documents().deletions(resource.place().home(), resource.everyUser(), since)) {
+        DocumentSelector gone = deletion.selector();
+        if (resource.covers(gone) && source.documents().stored(gone).isEmpty()) {
+          deletion.previous().ifPresent(etag -> tags.put(gone, etag));
+        }
+      }
+    }
+  }
+
+  private Optional<Caller> readerOf(DocumentSelector place) {
+    return callers.stream().filter(caller -> source.access().mayRead(caller, place)).findFirst();
+  }
+
+  private List<Resource> allowed() {
     List<Resource> allowed =
-        resources.stream()
-            .filter(resource -> !resource.everyUser() || caller.role() != Role.USER)
-            .filter(resource -> source.access().mayRead(caller, resource.place()))
-            .toList();
+        resources.stream().filter(resource -> readerOf(resource.place()).isPresent()).toList();
     if (allowed.isEmpty()) {
       throw Refusal.forbidden("None of the listed resources is served here for you to read.");
     }
@@ -150,13 +246,16 @@ public final class SubscriberView {
         : List.of(resource.place());
   }
 
-  private void report(DocumentSelector selector, Viewer viewer, XcapDiff diff) {
+  private void report(DocumentSelector selector, boolean patches, XcapDiff diff) {
     List<Resource> covering =
         visible.stream().filter(resource -> resource.covers(selector)).toList();
-    if (covering.isEmpty()) {
+    Optional<Caller> reader = covering.isEmpty() ? Optional.empty() : readerOf(selector);
+    if (reader.isEmpty()) {
       return;
     }
-    Optional<Document> document = source.documents().read(selector, viewer);
+    Optional<Document> document =
+        source.documents().read(selector, source.access().viewer(reader.get(), source::root));
+    undo.add(() -> unreported.add(selector));
     // Of overlapping entries, one that names the document itself gives the selector.
     covering.stream()
         .filter(resource -> resource.node().isEmpty())
@@ -167,6 +266,7 @@ public final class SubscriberView {
                     resource.place().isCollection() ? selector.toString() : resource.sel(),
                     selector,
                     document,
+                    patches,
                     diff));
     List<Resource> nodes =
         covering.stream().filter(resource -> resource.node().isPresent()).toList();
@@ -180,30 +280,42 @@ public final class SubscriberView {
   }
 
   private void reportDocument(
-      String sel, DocumentSelector selector, Optional<Document> document, XcapDiff diff) {
+      String sel,
+      DocumentSelector selector,
+      Optional<Document> document,
+      boolean patches,
+      XcapDiff diff) {
     Optional<ETag> current = document.map(Document::etag);
     Optional<ETag> told = Optional.ofNullable(tags.get(selector));
     if (told.equals(current)) {
       return;
     }
     Optional<String> steps =
-        patching && told.isPresent() && current.isPresent()
+        patches && told.isPresent() && current.isPresent()
             ? new PatchChain(source.documents().history(selector), sel)
                 .between(told.get(), current.get(), BODY_BYTES / 2)
             : Optional.empty();
     diff.add(steps.orElseGet(() -> XcapDiff.document(sel, told, current, Optional.empty())));
-    current.ifPresentOrElse(etag -> tags.put(selector, etag), () -> tags.remove(selector));
+    note(tags, selector, current.orElse(null));
   }
 
   /** A component that has never existed is pending, and is not mentioned (section 4.7). */
   private void reportComponent(
       String sel, NodeSelector node, Optional<Outline> outline, XcapDiff diff) {
     ETag state = fingerprint(XcapDiff.component(sel, node, outline, Integer.MAX_VALUE));
-    ETag told = components.put(sel, state);
+    ETag told = note(components, sel, state);
     if (!state.equals(
         told == null ? fingerprint(XcapDiff.component(sel, node, Optional.empty(), 0)) : told)) {
       diff.add(XcapDiff.component(sel, node, outline, BODY_BYTES - diff.size()));
     }
+  }
+
+  /** Records what is being told, and returns what was told before. */
+  private <K> @Nullable ETag note(Map<K, ETag> told, K key, @Nullable ETag state) {
+    ETag before = told.get(key);
+    told.compute(key, (same, old) -> state);
+    undo.add(() -> told.compute(key, (same, old) -> before));
+    return before;
   }
 
   private static ETag fingerprint(String item) {

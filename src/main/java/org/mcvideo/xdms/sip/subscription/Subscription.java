@@ -1,5 +1,8 @@
 package org.mcvideo.xdms.sip.subscription;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.Clock;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Optional;
@@ -10,27 +13,29 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.mcvideo.xdms.sip.message.Incoming;
 import org.mcvideo.xdms.sip.transport.Delivery;
-import org.mcvideo.xdms.sip.transport.Dialog;
 import org.mcvideo.xdms.sip.transport.Sender;
 import org.mcvideo.xdms.store.sql.StoreException;
+import org.mcvideo.xdms.thread.RareWarning;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.XcapDiff;
+import org.mcvideo.xdms.xml.XmlText;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One subscription's life (RFC 6665 section 4.2.2): when to notify, and when it is over. It never
- * has two notifications under way (RFC 5875 section 4.7).
+ * One subscription's life on this node (RFC 6665 section 4.2.2): when to notify, and when it is
+ * over. It never has two notifications under way (RFC 5875 section 4.7).
  */
-public final class Subscription {
+final class Subscription {
   private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
-  private static final Duration RETRY = Duration.ofSeconds(1);
+  private static final RareWarning LOST = new RareWarning(Subscription.class);
+  private static final Duration AFTER_STORE_FAILURE = Duration.ofSeconds(1);
+  private static final Duration LONGEST_FETCH = Duration.ofMinutes(5);
 
   /** What all subscriptions share. {@code interval} is the least between two reports of change. */
-  public record Notifier(ScheduledExecutorService workers, Sender sender, Duration interval) {}
+  record Shared(ScheduledExecutorService workers, Sender sender, Duration interval, Clock clock) {}
 
   private enum Stage {
     ACTIVE,
@@ -40,218 +45,266 @@ public final class Subscription {
     OVER
   }
 
-  private final Notifier notifier;
+  /**
+   * What one notification is made from, taken so that the store is read with no lock held.
+   *
+   * @param owed whether it is sent even with nothing to tell
+   * @param recheck whether any document may have changed
+   */
+  private record Turn(
+      Stage stage,
+      Terms terms,
+      SubscriberView view,
+      Set<DocumentSelector> changed,
+      boolean owed,
+      boolean recheck) {}
+
+  private final Shared shared;
+  private final Lease lease;
   private final CompletableFuture<Boolean> over = new CompletableFuture<>();
-  private Dialog dialog;
-  private SubscriberView watch;
+  private @Nullable Terms terms;
+  private @Nullable SubscriberView view;
   private Set<DocumentSelector> changed = new HashSet<>();
   private Stage stage = Stage.ACTIVE;
   private @Nullable Future<?> expiry;
   private @Nullable Future<?> pause;
-  private long endsAt;
   private long quietUntil = System.nanoTime();
-  private long sequence;
-  private long remoteSequence = -1;
-  private boolean owesState;
+  private long retryAt = System.nanoTime();
+  private int failures;
+  private boolean owed;
+  private boolean recheck;
   private boolean busy;
 
-  public Subscription(Notifier notifier, Dialog dialog, SubscriberView watch) {
-    this.notifier = notifier;
-    this.dialog = dialog;
-    this.watch = watch;
+  Subscription(Shared shared, Lease lease) {
+    this.shared = shared;
+    this.lease = lease;
   }
 
-  synchronized SubscriberView watch() {
-    return watch;
+  Lease lease() {
+    return lease;
+  }
+
+  /** Empty until it has started. */
+  synchronized Optional<Terms> terms() {
+    return Optional.ofNullable(terms);
   }
 
   CompletableFuture<Boolean> over() {
     return over;
   }
 
-  /** Refuses a request that comes too late or out of order (RFC 3261 section 12.2.2). */
-  synchronized void admit(Incoming incoming) {
-    long number = incoming.request().getCSeq().getSeqNumber();
-    if (stage != Stage.ACTIVE) {
-      throw new Refusal(481, "The subscription has ended.");
-    }
-    if (number < remoteSequence) {
-      throw new Refusal(500, "The CSeq is out of order.");
-    }
-    remoteSequence = number;
-  }
-
   /** Starts or refreshes it. Either way the subscriber is sent the whole state, at once. */
-  synchronized void renew(Incoming incoming, SubscriberView wanted, Duration granted) {
+  synchronized void renew(Terms agreed, SubscriberView wanted) {
     if (stage != Stage.ACTIVE) {
       return;
     }
-    dialog = dialog.refreshedBy(incoming);
-    watch = wanted;
-    owesState = true;
-    endsAt = System.nanoTime() + granted.toNanos();
+    terms = agreed;
+    view = wanted;
+    owed = true;
+    failures = 0;
+    retryAt = System.nanoTime();
     cancel(expiry);
-    if (granted.isZero()) {
+    long left = agreed.untilMillis() - shared.clock().millis();
+    if (agreed.untilMillis() == agreed.fromMillis()) {
       stage = Stage.LAST_STATE;
-    } else {
-      expiry =
-          notifier
-              .workers()
-              .schedule(() -> end(Stage.EXPIRED), granted.toNanos(), TimeUnit.NANOSECONDS);
     }
+
+    expiry =
+        shared
+            .workers()
+            .schedule(
+                () -> end(Stage.EXPIRED),
+                stage == Stage.LAST_STATE ? LONGEST_FETCH.toMillis() : left,
+                TimeUnit.MILLISECONDS);
     proceed();
   }
 
   synchronized void changed(DocumentSelector document) {
-    // Until the first notification there is nothing to be behind.
-    if (sequence > 0 || busy) {
+    // Until it starts there is nothing to be behind.
+    if (view != null) {
       changed.add(document);
       proceed();
     }
   }
 
-  /** Ends it, and tells the subscriber to subscribe again at once (RFC 6665 section 4.1.3). */
-  void deactivate() {
-    end(Stage.DEACTIVATED);
+  synchronized void recheck() {
+    recheck = true;
+    proceed();
+  }
+
+  /** Sends a NOTIFY, to find out whether the subscriber is still there. */
+  synchronized void probe() {
+    owed = true;
+    proceed();
+  }
+
+  /** For a node that stops. A subscriber whom no other node can reach is told to start again. */
+  void stop() {
+    if (terms().filter(agreed -> agreed.dialog().dependsOnConnection()).isPresent()) {
+      end(Stage.DEACTIVATED);
+    } else {
+      release();
+    }
+  }
+
+  /** Serves it no longer, and says nothing to the subscriber or the store. */
+  void release() {
+    synchronized (this) {
+      stage = Stage.OVER;
+      cancel(expiry);
+      cancel(pause);
+    }
+    over.complete(true);
   }
 
   private synchronized void end(Stage reason) {
-    if (stage == Stage.ACTIVE) {
+    if (stage == Stage.ACTIVE || stage == Stage.LAST_STATE) {
       stage = reason;
+      retryAt = System.nanoTime();
       proceed();
     }
   }
 
   private synchronized void proceed() {
-    boolean urgent = owesState || stage != Stage.ACTIVE;
-    if (busy || stage == Stage.OVER || (!urgent && changed.isEmpty())) {
+    boolean urgent = owed || stage != Stage.ACTIVE;
+    if (busy || view == null || stage == Stage.OVER || !(urgent || recheck || !changed.isEmpty())) {
       return;
     }
-    long wait = urgent ? 0 : quietUntil - System.nanoTime();
-    if (wait <= 0) {
+    long now = System.nanoTime();
+    long wait = Math.max(retryAt - now, urgent ? 0 : quietUntil - now);
+    cancel(pause);
+    if (wait > 0) {
+      pause = shared.workers().schedule(this::proceed, wait, TimeUnit.NANOSECONDS);
+    } else {
       busy = true;
-      notifier.workers().execute(this::notifyNow);
-    } else if (pause == null) {
-      pause = notifier.workers().schedule(this::resume, wait, TimeUnit.NANOSECONDS);
+      shared.workers().execute(this::notifyNow);
     }
   }
 
-  private synchronized void resume() {
-    pause = null;
-    proceed();
-  }
-
-  /** What one notification is made from, taken so that the store is read with no lock held. */
-  private record Turn(
-      Stage stage, SubscriberView watch, Set<DocumentSelector> changed, boolean owesState) {}
-
   private synchronized Turn takeTurn() {
-    Turn turn = new Turn(stage, watch, changed, owesState);
+    Turn turn =
+        new Turn(stage, requireNonNull(terms), requireNonNull(view), changed, owed, recheck);
     changed = new HashSet<>();
-    owesState = false;
+    owed = false;
+    recheck = false;
     return turn;
   }
 
   private void notifyNow() {
     Turn turn = takeTurn();
     try {
+      if (turn.stage() == Stage.OVER || !lease.isHeld()) {
+        release();
+      } else {
+        play(turn);
+      }
+    } catch (StoreException e) {
+      retry(turn, AFTER_STORE_FAILURE);
+    }
+  }
+
+  private void play(Turn turn) {
+    try {
       switch (turn.stage()) {
-        case ACTIVE -> report(turn, turn.watch().report(turn.changed()));
-        case LAST_STATE -> reportLast(turn, turn.watch().report(Set.of()));
-        case EXPIRED -> terminate("timeout", Optional.empty());
-        default -> terminate("deactivated", Optional.empty());
+        case ACTIVE, LAST_STATE -> report(turn, turn.view().report(turn.changed(), turn.recheck()));
+        case EXPIRED -> terminate(turn, "timeout", Optional.empty());
+        default -> terminate(turn, "deactivated", Optional.empty());
       }
     } catch (Refusal refusal) {
-      if (refusal.status() == 503) {
-        retryLater(turn);
-        return;
-      }
-      String lost = refusal.status() == Identity.LAPSED ? "deactivated" : "rejected";
-      terminate(turn.stage() == Stage.LAST_STATE ? "timeout" : lost, Optional.empty());
+      String lost = refusal.status() == SubscriberView.LAPSED ? "deactivated" : "rejected";
+      terminate(turn, turn.stage() == Stage.LAST_STATE ? "timeout" : lost, Optional.empty());
     } catch (StoreException e) {
-      retryLater(turn);
+      throw e;
     } catch (RuntimeException e) {
       LOG.error("A notification failed", e);
-      terminate("deactivated", Optional.empty());
+      terminate(turn, "deactivated", Optional.empty());
     }
   }
 
   private void report(Turn turn, XcapDiff diff) {
-    if (diff.size() == 0 && !turn.owesState()) {
-      finishTurn(true);
-      return;
-    }
-    long left;
-    synchronized (this) {
-      // The state does not count against the rate, so the first change after it goes out at once.
-      quietUntil =
-          turn.owesState() ? quietUntil : System.nanoTime() + notifier.interval().toNanos();
-      owesState |= turn.watch().hasMore();
-      left = Math.max(1, Math.round((endsAt - System.nanoTime()) / 1e9));
-    }
-    send("active;expires=" + left, Optional.of(diff.bytes()), this::finishTurn);
-  }
-
-  /** A fetch stays active until its whole state has been told. */
-  private void reportLast(Turn turn, XcapDiff diff) {
-    if (turn.watch().hasMore()) {
-      report(turn, diff);
+    // A fetch stays active until its whole state has been told.
+    if (turn.stage() == Stage.LAST_STATE && !turn.view().hasMore()) {
+      terminate(turn, "timeout", Optional.of(diff.bytes()));
+    } else if (diff.size() == 0 && !turn.owed()) {
+      finish(turn);
     } else {
-      terminate("timeout", Optional.of(diff.bytes()));
+      synchronized (this) {
+        // The state does not count against the rate, so the first change after it goes out at once.
+        quietUntil = turn.owed() ? quietUntil : System.nanoTime() + shared.interval().toNanos();
+      }
+      long left =
+          Math.max(1, Math.round((turn.terms().untilMillis() - shared.clock().millis()) / 1e3));
+      send(
+          turn,
+          "active;expires=" + left,
+          Optional.of(diff.bytes()),
+          delivery -> delivered(turn, delivery));
     }
   }
 
-  private void terminate(String reason, Optional<byte[]> diff) {
+  private void terminate(Turn turn, String reason, Optional<byte[]> diff) {
+    // A stop has no time to write each, and the next node drops those that it cannot reach.
+    if (turn.stage() != Stage.DEACTIVATED) {
+      lease.end(shared.clock().instant());
+    }
     synchronized (this) {
       stage = Stage.OVER;
     }
-    send("terminated;reason=" + reason, diff, accepted -> finishTurn(false));
+    send(turn, "terminated;reason=" + reason, diff, delivery -> release());
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The sender's future never fails.
-  private void send(String state, Optional<byte[]> diff, Consumer<Boolean> then) {
-    Dialog to;
-    long number;
-    synchronized (this) {
-      to = dialog;
-      number = ++sequence;
-    }
-    notifier
+  private void send(Turn turn, String state, Optional<byte[]> diff, Consumer<Delivery> then) {
+    shared
         .sender()
-        .notify(to, number, state, diff)
-        .thenApply(Delivery::isAccepted)
-        .thenAccept(then);
+        .notify(turn.terms().dialog(), lease.next(), state, diff)
+        .thenAcceptAsync(then, shared.workers());
   }
 
-  private synchronized void retryLater(Turn turn) {
-    changed.addAll(turn.changed());
-    owesState |= turn.owesState();
-    stage = turn.stage() == Stage.LAST_STATE ? Stage.EXPIRED : stage;
-    cancel(pause);
-    pause =
-        notifier
-            .workers()
-            .schedule(
-                () -> {
-                  resume();
-                  finishTurn(true);
-                },
-                RETRY.toMillis(),
-                TimeUnit.MILLISECONDS);
-  }
-
-  private void finishTurn(boolean goOn) {
+  private void delivered(Turn turn, Delivery delivery) {
+    Optional<Duration> again;
     synchronized (this) {
-      busy = false;
-      if (goOn) {
-        proceed();
+      // After a refresh, the whole state goes out anyway, and perhaps to a new address.
+      if (delivery.isAccepted() || !turn.view().equals(view)) {
+        failures = 0;
+        finish(turn);
         return;
       }
-      stage = Stage.OVER;
-      cancel(expiry);
-      cancel(pause);
+      again = RetryPolicy.pauseAfter(delivery, ++failures, turn.terms().dialog());
     }
-    over.complete(true);
+    again.ifPresentOrElse(wait -> retry(turn, wait), () -> drop(turn, delivery));
+  }
+
+  private void drop(Turn turn, Delivery delivery) {
+    if (delivery.equals(Delivery.TIMED_OUT)) {
+      LOST.warn(
+          "A subscription of "
+              + XmlText.quote(turn.terms().identity().name())
+              + " ended, since a NOTIFY had no answer");
+    }
+    try {
+      lease.end(shared.clock().instant());
+      release();
+    } catch (StoreException e) {
+      retry(turn, AFTER_STORE_FAILURE);
+    }
+  }
+
+  private synchronized void retry(Turn turn, Duration wait) {
+    turn.view().undo();
+    changed.addAll(turn.changed());
+    owed |= turn.owed() || turn.view().hasMore();
+    recheck |= turn.recheck();
+    retryAt = System.nanoTime() + wait.toNanos();
+    busy = false;
+    proceed();
+  }
+
+  private synchronized void finish(Turn turn) {
+    turn.view().settle();
+    owed |= turn.view().hasMore() && turn.view().equals(view);
+    busy = false;
+    proceed();
   }
 
   private static void cancel(@Nullable Future<?> timer) {

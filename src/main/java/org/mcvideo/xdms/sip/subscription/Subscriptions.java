@@ -1,5 +1,9 @@
 package org.mcvideo.xdms.sip.subscription;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,125 +14,179 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.mcvideo.xdms.store.Change;
-import org.mcvideo.xdms.usage.ApplicationUsage;
-import org.mcvideo.xdms.usage.Policy;
-import org.mcvideo.xdms.usage.Usages;
-import org.mcvideo.xdms.usage.mcx.AccessPermissions;
-import org.mcvideo.xdms.xcap.DocumentSelector;
-import org.mcvideo.xdms.xcap.Home;
+import org.mcvideo.xdms.sip.message.Tags;
+import org.mcvideo.xdms.store.SubscriptionTable;
+import org.mcvideo.xdms.store.SubscriptionTable.Row;
 import org.mcvideo.xdms.xcap.Refusal;
-import org.mcvideo.xdms.xcap.Xui;
 
-/** This node's subscriptions, by their dialogs and by what they watch. */
-public final class Subscriptions {
+/** The subscriptions that this node serves, in step with those in the store. */
+final class Subscriptions {
   private static final Duration FAREWELL = Duration.ofSeconds(3);
 
-  private final int most;
-  private final Usages usages;
-  private final Map<String, Subscription> byDialog = new ConcurrentHashMap<>();
+  private final String node = Tags.fresh();
+  private final SubscriptionTable table;
+  private final Subscription.Shared shared;
+  private final SubscriptionBudget budget;
+  private final Watchers watchers;
+  private final Map<String, Subscription> byId = new ConcurrentHashMap<>();
+  private final Map<Subscription, List<SubscriptionBudget.Charge>> charges = new HashMap<>();
 
-  /** A home with no owner stands for the global tree, and also for every user's. */
-  private final Map<Home, Set<Subscription>> byHome = new HashMap<>();
+  /** The callers whose subscriptions were lately asked for a sign of life. */
+  private final Cache<String, Boolean> probed =
+      Caffeine.newBuilder().expireAfterWrite(Duration.ofMinutes(1)).build();
 
-  private final Map<Subscription, List<Resource>> indexed = new HashMap<>();
   private boolean stopping;
 
-  public Subscriptions(int most, Usages usages) {
-    this.most = most;
-    this.usages = usages;
+  Subscriptions(
+      SubscriptionTable table,
+      Subscription.Shared shared,
+      SubscriptionBudget budget,
+      Watchers watchers) {
+    this.table = table;
+    this.shared = shared;
+    this.budget = budget;
+    this.watchers = watchers;
   }
 
-  public int count() {
-    return byDialog.size();
+  /** This node's name in the store. */
+  String node() {
+    return node;
   }
 
-  Optional<Subscription> find(String dialogId) {
-    return Optional.ofNullable(byDialog.get(dialogId));
+  int count() {
+    return byId.size();
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // Removal cannot fail.
-  synchronized void add(String dialogId, Subscription subscription) {
-    if (stopping || byDialog.size() >= most) {
-      throw new Refusal(
-              503,
-              stopping
-                  ? "The server is stopping."
-                  : "The server has all the subscriptions that it can hold.")
-          .with("Retry-After", stopping ? "1" : "60");
+  /** The terms of a subscription that is in force on any node. */
+  Optional<Terms> find(String id) {
+    Optional<Row> row = table.find(id);
+    if (row.filter(found -> !found.node().equals(node)).isPresent()) {
+      local(id).ifPresent(Subscription::release);
     }
-    byDialog.put(dialogId, subscription);
-    subscription
-        .over()
-        .thenRun(
-            () -> {
-              index(subscription, List.of());
-              byDialog.remove(dialogId);
-            });
+    return (row.isPresent()
+            ? row.map(Row::terms).filter(json -> !json.isEmpty()).map(Terms::parse)
+            : local(id).flatMap(Subscription::terms))
+        .filter(terms -> terms.untilMillis() > shared.clock().millis());
   }
 
-  /** Call before the resources are first read, so that no change falls between. */
-  synchronized void index(Subscription subscription, List<Resource> resources) {
-    for (Home home : homes(indexed.getOrDefault(subscription, List.of()))) {
-      byHome.computeIfPresent(
-          home,
-          (key, watchers) -> watchers.remove(subscription) && watchers.isEmpty() ? null : watchers);
-    }
-    indexed.remove(subscription);
-    if (!subscription.over().isDone()) {
-      indexed.put(subscription, resources);
-      homes(resources)
-          .forEach(home -> byHome.computeIfAbsent(home, key -> new HashSet<>(2)).add(subscription));
-    }
-  }
-
-  public synchronized void changed(Change change) {
-    DocumentSelector document = change.revision().selector();
-    Set<Subscription> watchers = new HashSet<>(byHome.getOrDefault(document.home(), Set.of()));
-    watchers.addAll(byHome.getOrDefault(new Home(document.home().auid(), null), Set.of()));
-    for (Subscription watcher : watchers) {
-      for (Resource resource : indexed.getOrDefault(watcher, List.of())) {
-        if (resource.covers(document)) {
-          watcher.changed(document);
-        } else if (dependencies(resource).anyMatch(source -> source.covers(document))) {
-          watcher.changed(resource.place().isCollection() ? document : resource.place());
-        }
+  /**
+   * Stores a new or refreshed subscription as this node's, or refuses. What it returns starts the
+   * notifications, and must follow the response.
+   *
+   * @param fetch whether it ends with its first state, and so is not worth storing
+   */
+  Runnable accept(String id, Terms terms, SubscriberView view, boolean fetch) {
+    Optional<Subscription> existing = local(id);
+    Subscription subscription = existing.orElseGet(() -> create(id));
+    try {
+      charge(subscription, terms, false);
+      if (!fetch && !subscription.lease().take(terms)) {
+        throw new Refusal(481, "The subscription has ended.");
       }
+    } catch (RuntimeException e) {
+      if (existing.isEmpty()) {
+        subscription.release();
+      } else {
+        // A refresh that fails leaves the earlier terms in force.
+        subscription.terms().ifPresent(earlier -> charge(subscription, earlier, true));
+      }
+      if (e instanceof Refusal refusal && refusal.status() == 486) {
+        probe(terms.identity().name());
+      }
+      throw e;
     }
+    return () -> start(subscription, terms, view);
   }
 
-  /** Tells every subscriber to subscribe again, and waits a little for their answers. */
-  public void deactivateAll() {
+  /** Carries on one that the store has given to this node. Refuses where there is no room. */
+  void resume(Row row, Terms terms, SubscriberView view) {
+    Subscription subscription = create(row.id());
+    try {
+      charge(subscription, terms, true);
+    } catch (Refusal full) {
+      subscription.release();
+      throw full;
+    }
+    subscription.lease().hold(terms, row.sequenceLimit());
+    start(subscription, terms, view);
+  }
+
+  /**
+   * Lets go of those that have moved, and returns the IDs of this node's that it does not serve.
+   */
+  List<String> reconcile() {
+    Set<String> stored = new HashSet<>(table.idsOf(node));
+    byId.forEach(
+        (id, subscription) -> {
+          if (!stored.remove(id) && !subscription.lease().isHeld()) {
+            subscription.release();
+          }
+        });
+    return List.copyOf(stored);
+  }
+
+  /** For when changes may have been missed or undone. */
+  void recheckAll() {
+    byId.values().forEach(Subscription::recheck);
+  }
+
+  /** Leaves each to the next node, or says goodbye, and waits a little for the answers. */
+  void stop() {
     synchronized (this) {
       stopping = true;
     }
-    List<Subscription> all = List.copyOf(byDialog.values());
-    all.forEach(Subscription::deactivate);
+    List<Subscription> all = List.copyOf(byId.values());
+    all.forEach(Subscription::stop);
     CompletableFuture.allOf(
             all.stream().map(Subscription::over).toArray(CompletableFuture<?>[]::new))
         .completeOnTimeout(null, FAREWELL.toMillis(), TimeUnit.MILLISECONDS)
         .join();
   }
 
-  private Set<Home> homes(List<Resource> resources) {
-    return resources.stream()
-        .flatMap(resource -> Stream.concat(Stream.of(resource.place()), dependencies(resource)))
-        .map(DocumentSelector::home)
-        .collect(Collectors.toSet());
+  private Optional<Subscription> local(String id) {
+    return Optional.ofNullable(byId.get(id));
   }
 
-  /** What else changes a resource, or the right to it. */
-  private Stream<DocumentSelector> dependencies(Resource resource) {
-    ApplicationUsage usage = usages.of(resource.place());
-    Xui owner = resource.place().home().owner();
-    if (owner == null) {
-      return Stream.of();
+  @SuppressWarnings("FutureReturnValueIgnored") // Removal cannot fail.
+  private Subscription create(String id) {
+    Subscription subscription = new Subscription(shared, new Lease(table, id, node));
+    subscription.over().thenRun(() -> forget(id, subscription));
+    Optional.ofNullable(byId.put(id, subscription)).ifPresent(Subscription::release);
+    return subscription;
+  }
+
+  private void start(Subscription subscription, Terms terms, SubscriberView view) {
+    watchers.index(subscription, view.resources());
+    subscription.renew(terms, view);
+  }
+
+  private synchronized void charge(Subscription subscription, Terms terms, boolean granted) {
+    if (stopping) {
+      throw Refusal.busy("The server is stopping.");
     }
-    return usage.policy() == Policy.PROFILE
-        ? Stream.of(AccessPermissions.of(owner))
-        : usage.generator().stream()
-            .flatMap(generator -> generator.sources(resource.place(), usages).stream());
+    if (!subscription.over().isDone()) {
+      List<SubscriptionBudget.Charge> wanted = budget.chargesFor(terms);
+      budget.exchange(charges.getOrDefault(subscription, List.of()), wanted, granted);
+      charges.put(subscription, wanted);
+    }
+  }
+
+  private void forget(String id, Subscription subscription) {
+    watchers.index(subscription, List.of());
+    synchronized (this) {
+      budget.exchange(requireNonNullElse(charges.remove(subscription), List.of()), List.of(), true);
+    }
+    byId.remove(id, subscription);
+  }
+
+  /** A device that restarts leaves its subscriptions behind. They end once a NOTIFY is refused. */
+  private void probe(String caller) {
+    if (probed.asMap().putIfAbsent(caller, true) == null) {
+      byId.values().stream()
+          .filter(
+              each ->
+                  each.terms().filter(terms -> terms.identity().name().equals(caller)).isPresent())
+          .forEach(Subscription::probe);
+    }
   }
 }

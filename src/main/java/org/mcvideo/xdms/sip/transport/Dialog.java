@@ -100,9 +100,21 @@ public record Dialog(
                     event,
                     contact.toString(),
                     routes,
-                    routes.isEmpty() ? hops(incoming, contact, true) : hops,
+                    hopsAfter(incoming, contact),
                     vouched))
         .orElse(this);
+  }
+
+  private List<Hop> hopsAfter(Incoming refresh, SipURI contact) {
+    if (routes.isEmpty()) {
+      return hops(refresh, contact, true);
+    }
+    return dependsOnConnection() ? List.of(flowOf(refresh)) : hops;
+  }
+
+  private static Hop flowOf(Incoming incoming) {
+    Hop source = Hop.of(incoming.peer(), incoming.transport());
+    return new Hop(source.host(), source.port(), source.transport(), incoming.connection());
   }
 
   /**
@@ -111,7 +123,7 @@ public record Dialog(
    */
   private static List<Hop> hops(Incoming incoming, SipURI next, boolean direct) {
     Hop source = Hop.of(incoming.peer(), incoming.transport());
-    Hop flow = new Hop(source.host(), source.port(), source.transport(), incoming.connection());
+    Hop flow = flowOf(incoming);
     Hop named = named(next, incoming.transport());
     if (!incoming.trusted() && !named.host().equals(source.host())) {
       return List.of(flow);

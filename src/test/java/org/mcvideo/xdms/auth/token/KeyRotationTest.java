@@ -141,7 +141,7 @@ class KeyRotationTest {
       assertThat(issuer.fetches()).as("at start, and on one demand").isEqualTo(2);
       issuer.publish(OLD, NEW);
       clock.advance(Duration.ofSeconds(2));
-      assertThat(tokens.verify(newToken).name()).isEqualTo(ALICE.xui());
+      assertThat(tokens.verify(newToken).caller().name()).isEqualTo(ALICE.xui());
     }
   }
 
@@ -155,7 +155,7 @@ class KeyRotationTest {
       assertThatThrownBy(() -> tokens.verify(newToken)).hasMessageContaining("yet to be read");
       assertThatThrownBy(() -> tokens.verify(foreign)).isInstanceOf(BadCredentials.class);
       clock.advance(Duration.ofSeconds(2));
-      assertThat(tokens.verify(newToken).name()).isEqualTo(ALICE.xui());
+      assertThat(tokens.verify(newToken).caller().name()).isEqualTo(ALICE.xui());
     }
   }
 
@@ -239,9 +239,9 @@ class KeyRotationTest {
       Tokens tokens = tokens(keys);
       assertThatThrownBy(() -> tokens.verify(token)).hasMessageContaining("not valid yet");
       clock.advance(Duration.ofSeconds(2));
-      Caller caller = tokens.verify(token);
+      Caller caller = tokens.verify(token).caller();
       clock.advance(Duration.ofSeconds(127));
-      assertThat(tokens.verify(token)).isSameAs(caller);
+      assertThat(tokens.verify(token).caller()).isSameAs(caller);
       clock.advance(Duration.ofSeconds(1));
       assertThatThrownBy(() -> tokens.verify(token)).hasMessageContaining("expired");
     }
@@ -251,10 +251,10 @@ class KeyRotationTest {
   void anOutsideTokenCannotPassForAdmin() throws BadCredentials {
     try (PublishedKeys keys = follow()) {
       Tokens tokens = tokens(keys);
-      assertThat(tokens.verify(sign(OLD, claims(ALICE).subject("admin"))).name())
+      assertThat(tokens.verify(sign(OLD, claims(ALICE).subject("admin"))).caller().name())
           .isEqualTo(ALICE.xui());
       Caller posing =
-          tokens.verify(sign(OLD, claims(new User("admin")).claim("scope", "xdms:admin")));
+          tokens.verify(sign(OLD, claims(new User("admin")).claim("scope", "xdms:admin"))).caller();
       assertThat(posing.name()).isEqualTo("token:admin");
       assertThat(posing.role()).isEqualTo(Role.USER);
     }

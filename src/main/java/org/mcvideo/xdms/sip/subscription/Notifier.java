@@ -1,0 +1,71 @@
+package org.mcvideo.xdms.sip.subscription;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.function.UnaryOperator;
+import org.mcvideo.xdms.config.SipSettings;
+import org.mcvideo.xdms.document.FeedFollower;
+import org.mcvideo.xdms.sip.message.Answer;
+import org.mcvideo.xdms.sip.message.Incoming;
+import org.mcvideo.xdms.sip.transport.Sender;
+import org.mcvideo.xdms.store.Store;
+import org.mcvideo.xdms.thread.Daemons;
+
+/** The notifier of xcap-diff: this package's parts, wired together. */
+public final class Notifier implements AutoCloseable {
+  private static final int WORKERS = 2 * Runtime.getRuntime().availableProcessors();
+
+  private final ScheduledThreadPoolExecutor workers = Daemons.scheduler("xdms-sip-notify", WORKERS);
+  private final SubscribeHandler handler;
+  private final FeedFollower follower;
+  private final Takeover takeover;
+
+  /** {@code contact} gives this node's Contact for a transport. */
+  public Notifier(
+      SubscriberView.Source source,
+      Store store,
+      MeterRegistry meters,
+      Sender sender,
+      UnaryOperator<String> contact) {
+    workers.setRemoveOnCancelPolicy(true);
+    workers.setRejectedExecutionHandler(new ThreadPoolExecutor.DiscardPolicy());
+    SipSettings settings = source.settings().sip();
+    Watchers watchers = new Watchers(source.documents().usages());
+    Subscriptions subscriptions =
+        new Subscriptions(
+            store.subscriptions(),
+            new Subscription.Shared(
+                workers, sender, settings.notifyInterval(), source.documents().rules().clock()),
+            new SubscriptionBudget(settings, meters),
+            watchers);
+    Gauge.builder("xdms.sip.subscriptions", subscriptions, Subscriptions::count).register(meters);
+    handler = new SubscribeHandler(source, subscriptions, contact);
+    follower = new FeedFollower(store.feed(), watchers::changed, subscriptions::recheckAll);
+    try {
+      takeover =
+          new Takeover(
+              store,
+              subscriptions,
+              source,
+              settings.advertisedHost()
+                  + ":"
+                  + settings.port().or(settings::tlsPort).orElseThrow());
+    } catch (RuntimeException e) {
+      follower.close();
+      throw e;
+    }
+  }
+
+  public Answer subscribe(Incoming incoming) {
+    return handler.answer(incoming);
+  }
+
+  @Override
+  public void close() {
+    follower.close();
+    takeover.close();
+    workers.shutdownNow();
+  }
+}

@@ -1,0 +1,108 @@
+package org.mcvideo.xdms.sip.subscription;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.mcvideo.xdms.access.Role;
+import org.mcvideo.xdms.config.SipSettings;
+import org.mcvideo.xdms.config.SubscriptionLimits;
+import org.mcvideo.xdms.thread.RareWarning;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xml.XmlText;
+
+/** Shares out this node's room for subscriptions, by their number and by their size. */
+final class SubscriptionBudget {
+  /** Towards a share, a subscription counts once for each so many bytes that it takes. */
+  private static final int PLACE_BYTES = 16 << 10;
+
+  /** What a subscription takes from one holder's allowance, which a setting bounds. */
+  record Charge(String setting, String holder, long amount, long most) {
+    private String account() {
+      return setting + " " + holder;
+    }
+  }
+
+  private final SipSettings settings;
+  private final SubscriptionLimits limits;
+  private final MeterRegistry meters;
+  private final long heap;
+  private final Map<String, Long> used = new HashMap<>();
+  private final RareWarning warning = new RareWarning(SubscriptionBudget.class);
+
+  SubscriptionBudget(SipSettings settings, MeterRegistry meters) {
+    this.settings = settings;
+    this.meters = meters;
+    limits = settings.subscriptions();
+    heap = Runtime.getRuntime().maxMemory() / 100 * limits.heapPercent();
+  }
+
+  List<Charge> chargesFor(Terms terms) {
+    List<Charge> charges = new ArrayList<>(room("", terms, limits.total(), heap));
+    String name = terms.identity().name();
+    long places = 1 + terms.bytes() / PLACE_BYTES;
+    charges.addAll(room(name, terms, fair(limits.total()), fair(heap)));
+    if (terms.identity().callers(settings).stream()
+        .allMatch(caller -> caller.role() == Role.USER)) {
+      charges.add(new Charge("sip.subscriptions-per-user", name, places, limits.perUser()));
+    }
+    if (!terms.dialog().vouched()) {
+      charges.addAll(room(terms.source(), terms, fair(limits.total()), fair(heap)));
+      charges.add(
+          new Charge("sip.subscriptions-per-address", terms.source(), 1, limits.perAddress()));
+    }
+    return charges;
+  }
+
+  /**
+   * Puts the new charges in the place of the old, or refuses and changes nothing.
+   *
+   * @param adopted whether another node has granted the subscription, so that only the totals count
+   */
+  synchronized void exchange(List<Charge> old, List<Charge> wanted, boolean adopted) {
+    Map<String, Long> freed = new HashMap<>();
+    old.forEach(charge -> freed.merge(charge.account(), charge.amount(), Long::sum));
+    for (Charge charge : wanted) {
+      long more = charge.amount() - freed.getOrDefault(charge.account(), 0L);
+      if (more > 0
+          && used.getOrDefault(charge.account(), 0L) + more > charge.most()
+          && (!adopted || charge.holder().isEmpty())) {
+        throw refusal(charge);
+      }
+    }
+    old.forEach(
+        charge ->
+            used.merge(
+                charge.account(),
+                -charge.amount(),
+                (total, less) -> total + less == 0 ? null : total + less));
+    wanted.forEach(charge -> used.merge(charge.account(), charge.amount(), Long::sum));
+  }
+
+  private static List<Charge> room(String holder, Terms terms, long count, long bytes) {
+    return List.of(
+        new Charge("sip.max-subscriptions", holder, 1, count),
+        new Charge("sip.subscription-heap-percent", holder, terms.bytes(), bytes));
+  }
+
+  /** Whatever the other settings allow, one holder leaves a quarter to the rest. */
+  private static long fair(long total) {
+    return Math.max(1, total * 3 / 4);
+  }
+
+  /** One caller's excess is not a 503, which would have a proxy take the node out of service. */
+  private Refusal refusal(Charge charge) {
+    boolean full = charge.holder().isEmpty();
+    meters.counter("xdms.sip.subscriptions.refused", "limit", charge.setting()).increment();
+    String reason =
+        (full
+                ? "The server has all the subscriptions that it can hold"
+                : XmlText.quote(charge.holder()) + " has its share of subscriptions")
+            + " ("
+            + charge.setting()
+            + ").";
+    warning.warn(reason);
+    return new Refusal(full ? 503 : 486, reason).with("Retry-After", "60");
+  }
+}
