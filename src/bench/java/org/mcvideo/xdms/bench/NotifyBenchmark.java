@@ -14,26 +14,27 @@ public final class NotifyBenchmark {
   private static final int WARM_UP_WRITES = 1_000;
   private static final int TIMED_WRITES = 3_000;
   private static final int TARGET_MILLIS = 100;
+  private static final int TARGET_THREADS = 200;
 
   private NotifyBenchmark() {}
 
-  /** Exits with 1 where the 99th percentile misses its target. */
+  /** Exits with 1 where the 99th percentile or the number of threads misses its target. */
   public static void main(String[] args) throws IOException, InterruptedException {
     int port = Child.freePort();
-    Latencies timed;
+    boolean met;
     try (Server server =
         new Server(
             HEAP_MEBIBYTES,
             Map.of("XDMS_SIP_HOST", Child.HOST, "XDMS_SIP_PORT", String.valueOf(port)))) {
-      timed = measure(server, port);
+      met = measure(server, port);
     }
-    boolean met = timed.millis(99) < TARGET_MILLIS;
-    System.out.printf("Target, p99 under %d ms: %s%n", TARGET_MILLIS, met ? "met" : "missed");
+    System.out.printf(
+        "Targets, p99 under %d ms and under %d threads: %s%n",
+        TARGET_MILLIS, TARGET_THREADS, met ? "met" : "missed");
     System.exit(met ? 0 : 1);
   }
 
-  private static Latencies measure(Server server, int port)
-      throws IOException, InterruptedException {
+  private static boolean measure(Server server, int port) throws IOException, InterruptedException {
     String root = server.root();
     Users users = Users.of(server.key(), 0);
     Loader loader = new Loader(root, users);
@@ -41,7 +42,10 @@ public final class NotifyBenchmark {
     System.out.printf("%d profiles: %d MiB of heap in use%n", USERS, server.liveHeap());
     try (Subscribers subscribers = Subscribers.connect(port, users)) {
       Pace.windowed(USERS, subscribers::subscribe);
-      System.out.printf("%d subscriptions: %d MiB of heap in use%n", USERS, server.liveHeap());
+      long threads = server.threads();
+      System.out.printf(
+          "%d subscriptions: %d MiB of heap in use, %d threads%n",
+          USERS, server.liveHeap(), threads);
       IntFunction<CompletableFuture<Long>> write =
           user ->
               loader
@@ -57,9 +61,11 @@ public final class NotifyBenchmark {
           "Load average: %.1f on %d cores%n",
           ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage(),
           Runtime.getRuntime().availableProcessors());
+      long threadsAfter = server.threads();
       System.out.printf(
-          "Afterwards: %d MiB of heap in use, of %d%n", server.liveHeap(), HEAP_MEBIBYTES);
-      return timed;
+          "Afterwards: %d MiB of heap in use, of %d, and %d threads%n",
+          server.liveHeap(), HEAP_MEBIBYTES, threadsAfter);
+      return timed.millis(99) < TARGET_MILLIS && Math.max(threads, threadsAfter) < TARGET_THREADS;
     }
   }
 

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.mcvideo.xdms.auth.token.LabKey;
 
 /** The packaged jar in a process of its own, on loopback. */
@@ -63,6 +64,13 @@ final class Server implements AutoCloseable {
   long liveHeap() {
     jcmd("GC.run");
     return mebibytes(HEAP, jcmd("GC.heap_info"));
+  }
+
+  /** Those that the kernel counts, so the JVM's own too. */
+  long threads() throws IOException {
+    try (Stream<Path> tasks = Files.list(Path.of("/proc/" + child.pid() + "/task"))) {
+      return tasks.count();
+    }
   }
 
   long residentMebibytes() throws IOException {

@@ -1,28 +1,33 @@
 package org.mcvideo.xdms.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.DatagramPacket;
-import java.net.DatagramSocket;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Every user's device, behind one UDP socket as behind a SIP core. */
+/** Every user's device, each on a TCP connection and a loopback address of its own. */
 final class Subscribers implements AutoCloseable {
   private static final long PATIENCE_SECONDS = 30;
   private static final Pattern ECHOED =
       Pattern.compile("(?m)^(?:Via|From|To|Call-ID|CSeq): .*\\r\\n");
   private static final Pattern USER = Pattern.compile("(?m)^Call-ID: (\\d+)");
   private static final Pattern SEQUENCE = Pattern.compile("(?m)^CSeq: (\\d+)");
+  private static final Pattern HEAD =
+      Pattern.compile("(?s)\\r\\nContent-Length: *(\\d+).*?\\r\\n\\r\\n");
   private static final String BODY =
       """
       --part
@@ -44,45 +49,52 @@ final class Subscribers implements AutoCloseable {
   private record Turn(int user, int sequence) {}
 
   private final Map<Turn, CompletableFuture<Notice>> notices = new ConcurrentHashMap<>();
-  private final DatagramSocket socket;
+  private final Selector selector = Selector.open();
+  private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
+  private final InetSocketAddress server;
   private final Users users;
+  private volatile boolean closed;
 
-  private Subscribers(DatagramSocket socket, Users users) {
-    this.socket = socket;
+  private Subscribers(int port, Users users) throws IOException {
+    server = new InetSocketAddress(Child.HOST, port);
     this.users = users;
   }
 
   static Subscribers connect(int port, Users users) throws IOException {
-    DatagramSocket socket =
-        new DatagramSocket(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
-    socket.setReceiveBufferSize(4 << 20);
-    Subscribers subscribers = new Subscribers(socket, users);
-    socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+    Subscribers subscribers = new Subscribers(port, users);
     new Thread(subscribers::receive, "subscribers").start();
     return subscribers;
   }
 
   /** Subscribes to the user's profile, with patches, and completes with the initial state. */
   CompletableFuture<Notice> subscribe(int user) {
+    String host = "127.1." + user / 250 + "." + (1 + user % 250);
+    SocketChannel channel = open(host);
     String body = BODY.replace("{token}", users.token(user)).replace("{uri}", users.selector(user));
     String head =
         """
         SUBSCRIBE sip:xdms@%1$s SIP/2.0
-        Via: SIP/2.0/UDP %1$s:%2$d;branch=z9hG4bK%3$d
+        Via: SIP/2.0/TCP %6$s:%2$d;branch=z9hG4bK%3$d
         Max-Forwards: 70
         From: <%4$s>;tag=%3$d
         To: <sip:xdms@%1$s>
         Call-ID: %3$d
         CSeq: 1 SUBSCRIBE
-        Contact: <sip:device@%1$s:%2$d>
+        Contact: <sip:device@%6$s:%2$d;transport=tcp>
         Event: xcap-diff;diff-processing=xcap-patching
         Expires: 3600
         Content-Type: multipart/mixed;boundary=part
         Content-Length: %5$d
 
         """
-            .formatted(Child.HOST, socket.getLocalPort(), user, users.id(user), body.length());
-    send(head.replace("\n", "\r\n") + body);
+            .formatted(
+                Child.HOST,
+                channel.socket().getLocalPort(),
+                user,
+                users.id(user),
+                body.length(),
+                host);
+    send(channel, head.replace("\n", "\r\n") + body);
     return notice(user, 1);
   }
 
@@ -93,42 +105,80 @@ final class Subscribers implements AutoCloseable {
 
   @Override
   public void close() {
-    socket.close();
+    closed = true;
+    selector.wakeup();
   }
 
   private CompletableFuture<Notice> slot(Turn turn) {
     return notices.computeIfAbsent(turn, key -> new CompletableFuture<>());
   }
 
-  private void receive() {
-    byte[] buffer = new byte[1 << 16];
+  private SocketChannel open(String host) {
     try {
-      while (true) {
-        DatagramPacket packet = new DatagramPacket(buffer, buffer.length);
-        socket.receive(packet);
-        accept(new Notice(new String(buffer, 0, packet.getLength(), UTF_8), System.nanoTime()));
-      }
+      SocketChannel channel = SocketChannel.open().bind(new InetSocketAddress(host, 0));
+      channel.setOption(StandardSocketOptions.TCP_NODELAY, true).connect(server);
+      channel
+          .configureBlocking(false)
+          .register(selector, SelectionKey.OP_READ, new StringBuilder());
+      selector.wakeup();
+      return channel;
     } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void receive() {
+    try (selector) {
+      while (!closed) {
+        selector.select(this::read);
+      }
+      for (SelectionKey key : selector.keys()) {
+        key.channel().close();
+      }
+    } catch (IOException | UncheckedIOException e) {
       notices.values().forEach(waiting -> waiting.completeExceptionally(e));
     }
   }
 
-  private void accept(Notice message) {
+  private void read(SelectionKey key) {
+    SocketChannel channel = (SocketChannel) key.channel();
+    try {
+      if (channel.read(buffer.clear()) < 0) {
+        throw new IOException("The server closed a connection");
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    StringBuilder unread = (StringBuilder) key.attachment();
+    unread.append(ISO_8859_1.decode(buffer.flip()));
+    for (Matcher head = HEAD.matcher(unread); head.reset().find(); ) {
+      int end = head.end() + Integer.parseInt(head.group(1));
+      if (end > unread.length()) {
+        return;
+      }
+      accept(channel, new Notice(unread.substring(0, end), System.nanoTime()));
+      unread.delete(0, end);
+    }
+  }
+
+  private void accept(SocketChannel channel, Notice message) {
     String text = message.text();
     CompletableFuture<Notice> waiting = slot(new Turn(number(USER, text), number(SEQUENCE, text)));
     if (text.startsWith("NOTIFY ")) {
       String echoed = ECHOED.matcher(text).results().map(MatchResult::group).collect(joining());
-      send("SIP/2.0 200 OK\r\n" + echoed + "Content-Length: 0\r\n\r\n");
+      send(channel, "SIP/2.0 200 OK\r\n" + echoed + "Content-Length: 0\r\n\r\n");
       waiting.complete(message);
     } else if (!text.startsWith("SIP/2.0 200")) {
       waiting.completeExceptionally(new IllegalStateException("A SUBSCRIBE got " + text));
     }
   }
 
-  private void send(String message) {
-    byte[] bytes = message.getBytes(UTF_8);
+  private static void send(SocketChannel channel, String message) {
+    ByteBuffer bytes = ISO_8859_1.encode(message);
     try {
-      socket.send(new DatagramPacket(bytes, bytes.length));
+      while (bytes.hasRemaining()) {
+        channel.write(bytes);
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.testing.ServerProcess;
+import org.mcvideo.xdms.testing.User;
 
 /** A server process. With no variables set, its store is SQLite. */
 final class Node implements AutoCloseable {
@@ -40,6 +41,10 @@ final class Node implements AutoCloseable {
   /** Waits until it listens. */
   Endpoint endpoint() {
     return new Endpoint(process.origin(), process.token("admin", true));
+  }
+
+  String token(User user) {
+    return process.token(user.xui(), false);
   }
 
   /** Opens its database from this JVM. */
