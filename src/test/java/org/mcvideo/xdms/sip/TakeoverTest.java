@@ -45,9 +45,16 @@ class TakeoverTest {
               .hears(step(document, "", first), step(alice.document("b"), "", doomed));
       Subscriber connected =
           new Subscriber(tied, Subscriber.request(tied, alice, alice.document("none"))).hears();
+      Subscriber deaf =
+          new Subscriber(
+                  tied,
+                  Subscriber.request(tied, alice, alice.document("none"))
+                      .with("Contact", "<sip:127.0.0.1:" + otherPort + ">"))
+              .hears();
 
       CompletableFuture<Void> stopped = CompletableFuture.runAsync(server::stop);
       connected.endsWith("deactivated");
+      deaf.endsWith("deactivated");
       stopped.join();
       server.without("sip.port").start();
       String second = put(server, 2);

@@ -47,6 +47,7 @@ record SubscribeHandler(
     boolean patching = PATCHING.matcher(incoming.header("Event").orElseThrow()).find();
     SubscriberView view = new SubscriberView(source, identity, uris, patching);
     long listBytes = leaving.isPresent() ? 0 : view.checkAndWeigh();
+    earlier.filter(terms -> !subscriptions.serves(id)).ifPresent(view::tellRemovalsSince);
     Dialog dialog =
         earlier
             .map(terms -> terms.dialog().refreshedBy(incoming))

@@ -70,7 +70,7 @@ public final class SubscriberView {
 
   private List<Resource> visible = List.of();
 
-  /** Since when another node may have told the subscriber of things that are now gone. */
+  /** Since when the subscriber may have missed a removal. */
   private @Nullable Instant inheritedFrom;
 
   SubscriberView(Source source, Identity identity, List<String> uris, boolean patching) {
@@ -102,8 +102,13 @@ public final class SubscriberView {
       // With nothing to read, its first notification rejects it.
       view = new SubscriberView(source, terms.identity(), List.of(), false);
     }
-    view.inheritedFrom = Instant.ofEpochMilli(terms.fromMillis()).minus(CLOCK_SKEW);
+    view.tellRemovalsSince(terms);
     return view;
+  }
+
+  /** For a subscriber who may have missed some while the earlier terms were in force. */
+  void tellRemovalsSince(Terms earlier) {
+    inheritedFrom = Instant.ofEpochMilli(earlier.fromMillis()).minus(CLOCK_SKEW);
   }
 
   List<Resource> resources() {

@@ -98,6 +98,9 @@ final class Subscription {
     if (stage != Stage.ACTIVE) {
       return;
     }
+    if (terms != null && (busy || failures > 0 || !changed.isEmpty())) {
+      wanted.tellRemovalsSince(terms);
+    }
     terms = agreed;
     view = wanted;
     owed = true;
@@ -139,12 +142,20 @@ final class Subscription {
   }
 
   /** For a node that stops. A subscriber whom no other node can reach is told to start again. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The sender's future never fails.
   void stop() {
-    if (terms().filter(agreed -> agreed.dialog().dependsOnConnection()).isPresent()) {
-      end(Stage.DEACTIVATED);
-    } else {
-      release();
-    }
+    terms()
+        .map(agreed -> shared.sender().reachesAnew(agreed.dialog()))
+        .orElseGet(() -> CompletableFuture.completedFuture(true))
+        .thenAcceptAsync(
+            reachable -> {
+              if (reachable) {
+                release();
+              } else {
+                end(Stage.DEACTIVATED);
+              }
+            },
+            shared.workers());
   }
 
   /** Serves it no longer, and says nothing to the subscriber or the store. */
@@ -244,7 +255,7 @@ final class Subscription {
 
   private void terminate(Turn turn, String reason, Optional<byte[]> diff) {
     // A stop has no time to write each, and the next node drops those that it cannot reach.
-    if (turn.stage() != Stage.DEACTIVATED) {
+    if (turn.stage() != Stage.DEACTIVATED || !turn.terms().dialog().dependsOnConnection()) {
       lease.end(shared.clock().instant());
     }
     synchronized (this) {
@@ -276,11 +287,11 @@ final class Subscription {
   }
 
   private void drop(Turn turn, Delivery delivery) {
-    if (delivery.equals(Delivery.TIMED_OUT)) {
+    if (delivery.equals(Delivery.TIMED_OUT) || delivery.equals(Delivery.UNREACHABLE)) {
       LOST.warn(
           "A subscription of "
               + XmlText.quote(turn.terms().identity().name())
-              + " ended, since a NOTIFY had no answer");
+              + " ended, since a NOTIFY did not get through");
     }
     try {
       lease.end(shared.clock().instant());

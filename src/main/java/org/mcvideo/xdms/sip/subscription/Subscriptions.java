@@ -57,6 +57,10 @@ final class Subscriptions {
     return byId.size();
   }
 
+  boolean serves(String id) {
+    return byId.containsKey(id);
+  }
+
   /** The terms of a subscription that is in force on any node. */
   Optional<Terms> find(String id) {
     Optional<Row> row = table.find(id);

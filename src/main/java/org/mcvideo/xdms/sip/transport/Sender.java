@@ -2,27 +2,33 @@ package org.mcvideo.xdms.sip.transport;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
 import org.mcvideo.xdms.thread.Daemons;
 import org.mcvideo.xdms.thread.RareWarning;
 
 /** Sends NOTIFY requests, each as a {@link ClientTransaction}. */
 public final class Sender implements AutoCloseable {
+  private static final int MOST_REMEMBERED = 20_000;
+
   final Stack stack;
   final Budget memory;
   final Map<String, ClientTransaction> byBranch = new HashMap<>();
-  final Recent withoutTcp = new Recent(Duration.ofMinutes(5));
-  final Recent answeringAtSource = new Recent(Duration.ofDays(1));
+  final Set<Dialog.Hop> withoutTcp = rememberedFor(Duration.ofMinutes(5));
+  final Set<Dialog.Hop> answeringAtSource = rememberedFor(Duration.ofDays(1));
   final RareWarning failures = new RareWarning(Sender.class);
 
   private final ExecutorService lookUps =
@@ -59,6 +65,24 @@ public final class Sender implements AutoCloseable {
         Delivery.TIMED_OUT, Stack.TRANSACTION.plusSeconds(1).toMillis(), MILLISECONDS);
   }
 
+  /** Whether the subscriber can be reached without its own connection. Only a call can tell. */
+  @SuppressWarnings("FutureReturnValueIgnored") // A call that fails counts as no.
+  public CompletableFuture<Boolean> reachesAnew(Dialog dialog) {
+    Dialog.Hop other = dialog.hops().get(dialog.hops().size() - 1);
+    if (dialog.dependsOnConnection()
+        || dialog.hops().get(0).connection().isEmpty()
+        || other.transport().equals("UDP")) {
+      return CompletableFuture.completedFuture(!dialog.dependsOnConnection());
+    }
+    CompletableFuture<Boolean> reached = new CompletableFuture<>();
+    stack.execute(
+        () ->
+            locate(other)
+                .thenCompose(address -> stack.connections.to(other, address))
+                .whenComplete((open, failure) -> reached.complete(failure == null)));
+    return reached.completeOnTimeout(false, 1, TimeUnit.SECONDS);
+  }
+
   @Override
   public void close() {
     lookUps.shutdownNow();
@@ -81,6 +105,15 @@ public final class Sender implements AutoCloseable {
             },
             lookUps)
         .whenCompleteAsync((address, failure) -> {}, stack.loop);
+  }
+
+  private static Set<Dialog.Hop> rememberedFor(Duration life) {
+    return Collections.newSetFromMap(
+        Caffeine.newBuilder()
+            .expireAfterWrite(life)
+            .maximumSize(MOST_REMEMBERED)
+            .<Dialog.Hop, Boolean>build()
+            .asMap());
   }
 
   private void report(CompletableFuture<Delivery> outcome, Delivery delivery) {

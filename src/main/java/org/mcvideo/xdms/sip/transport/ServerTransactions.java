@@ -37,7 +37,7 @@ final class ServerTransactions implements AutoCloseable {
   private final Map<Key, byte[]> answers = new HashMap<>();
   private final Map<String, Key> firstCopies = new HashMap<>();
   private final RareWarning unsent = new RareWarning(ServerTransactions.class);
-  private final Lanes lanes = new Lanes();
+  private final OrderedWorkers workers = new OrderedWorkers();
   private final Stack stack;
   private final Budget queue;
   private final Budget memory;
@@ -88,13 +88,22 @@ final class ServerTransactions implements AutoCloseable {
       answers.put(key, NO_ANSWER);
       firstCopies.putIfAbsent(key.request(), key);
       // It waits as bytes, since a parsed message can be many times their size.
-      lanes.run(link, () -> handle(link, bytes, key, reply, place.get()));
+      workers.run(orderOf(link, request), () -> handle(link, bytes, key, reply, place.get()));
     }
   }
 
   @Override
   public void close() {
-    lanes.close();
+    workers.close();
+  }
+
+  /**
+   * A trusted peer speaks for many devices, so only the requests of one call wait for each other.
+   */
+  private String orderOf(Link link, SIPRequest request) {
+    return link.peer()
+        + link.transport()
+        + (stack.settings.trusts(link.peer().getAddress()) ? request.getCallId().getCallId() : "");
   }
 
   private void handle(

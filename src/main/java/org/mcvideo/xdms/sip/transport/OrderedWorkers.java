@@ -12,21 +12,21 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.thread.Daemons;
 
-/** Runs tasks that block on a few threads, and those of one source in order. */
-final class Lanes implements AutoCloseable {
+/** Runs tasks that block on a few threads, and those with one key in order. */
+final class OrderedWorkers implements AutoCloseable {
   private static final int THREADS = 16;
 
   private final ExecutorService threads =
       Executors.newFixedThreadPool(THREADS, Daemons.named("xdms-sip-request"));
-  private final Map<Link, Queue<Runnable>> behind = new HashMap<>();
+  private final Map<String, Queue<Runnable>> behind = new HashMap<>();
 
-  synchronized void run(Link source, Runnable task) {
-    Queue<Runnable> lane = behind.get(source);
-    if (lane == null) {
-      behind.put(source, new ArrayDeque<>());
-      start(source, task);
+  synchronized void run(String key, Runnable task) {
+    Queue<Runnable> queue = behind.get(key);
+    if (queue == null) {
+      behind.put(key, new ArrayDeque<>());
+      start(key, task);
     } else {
-      lane.add(task);
+      queue.add(task);
     }
   }
 
@@ -44,9 +44,9 @@ final class Lanes implements AutoCloseable {
     threads.shutdownNow();
   }
 
-  private synchronized void start(Link source, @Nullable Runnable task) {
+  private synchronized void start(String key, @Nullable Runnable task) {
     if (task == null || threads.isShutdown()) {
-      behind.remove(source);
+      behind.remove(key);
       return;
     }
     threads.execute(
@@ -54,12 +54,12 @@ final class Lanes implements AutoCloseable {
           try {
             task.run();
           } finally {
-            next(source);
+            next(key);
           }
         });
   }
 
-  private synchronized void next(Link source) {
-    start(source, requireNonNull(behind.get(source)).poll());
+  private synchronized void next(String key) {
+    start(key, requireNonNull(behind.get(key)).poll());
   }
 }
