@@ -23,7 +23,7 @@ import org.mcvideo.xdms.config.SetupException;
 /** A program that the benchmark has started, with a directory of its own that goes when it ends. */
 final class Child implements AutoCloseable {
   static final String HOST = "127.0.0.1";
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  static final Duration PATIENCE = Duration.ofSeconds(60);
 
   private final Path directory;
   private @Nullable Process process;

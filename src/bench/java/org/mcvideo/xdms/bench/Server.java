@@ -1,12 +1,14 @@
 package org.mcvideo.xdms.bench;
 
 import java.io.IOException;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.auth.token.LabKey;
@@ -43,7 +45,12 @@ final class Server implements AutoCloseable {
     child.stop();
     long start = System.nanoTime();
     child.start(command, settings, port);
-    URI.create(origin() + "/health/ready").toURL().openStream().close();
+    while (!isReady()) {
+      if (System.nanoTime() - start > Child.PATIENCE.toNanos()) {
+        throw new IOException("The server listens, but did not become ready");
+      }
+      LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
+    }
     return Duration.ofNanos(System.nanoTime() - start);
   }
 
@@ -80,6 +87,16 @@ final class Server implements AutoCloseable {
   @Override
   public void close() {
     child.close();
+  }
+
+  private boolean isReady() throws IOException {
+    HttpURLConnection probe =
+        (HttpURLConnection) URI.create(origin() + "/health/ready").toURL().openConnection();
+    try {
+      return probe.getResponseCode() == HttpURLConnection.HTTP_OK;
+    } finally {
+      probe.disconnect();
+    }
   }
 
   private static long mebibytes(Pattern kibibytes, String report) {
