@@ -117,22 +117,23 @@ for transport in udp tcp; do
 done
 [[ $(put mcvideo-user-profile.xml sip:alice@example.com/index) == 201 ]] || fail "the PUT got no 201"
 for transport in udp tcp; do
-  play ended expires=1 reason=timeout
+  play routed expires=1 'state=terminated;reason=timeout'
   authorisation register '"flow-1"'
   authorisation publish '"manual"'
   play publication "$(plain radio)"
   bound ''
 done
 
-# Both subscribers must be told when the server stops.
+# A subscriber behind a proxy hears nothing of a stop, and gets the state from the next start.
 rm subscribed-*
-players=()
-for transport in udp tcp; do
-  play ended reason=deactivated &
-  players+=($!)
-  eventually test -e "subscribed-${transport^^}"
-done
+transport=udp
+play routed 'state=active;expires=' &
+player=$!
+eventually test -e subscribed-UDP
 stop
-for player in "${players[@]}"; do wait "$player"; done
+! grep -qF "$token" log || fail "the token is in the log"
+start xdms serve --port 0
+wait "$player"
+stop
 ! grep -qF "$token" log || fail "the token is in the log"
 say "passed"

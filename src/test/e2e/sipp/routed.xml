@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A subscription through a proxy, which the server ends. The Contact names a transport that
+<!-- A subscription through a proxy, and its second NOTIFY. The Contact names a transport that
      the server does not speak, so a NOTIFY arrives only by the route. -->
-<scenario name="ended">
+<scenario name="routed">
   <send retrans="500"><![CDATA[
     SUBSCRIBE sip:xdms@[remote_ip]:[remote_port] SIP/2.0
     Via: SIP/2.0/[transport] [local_ip]:[local_port];branch=[branch]
@@ -57,7 +57,7 @@
   <recv request="NOTIFY">
     <action>
       <ereg regexp="sip:core@.*;lr" search_in="hdr" header="Route:" check_it="true" assign_to="seen"/>
-      <ereg regexp="terminated;reason=@reason@" search_in="hdr" header="Subscription-State:" check_it="true" assign_to="seen"/>
+      <ereg regexp="@state@" search_in="hdr" header="Subscription-State:" check_it="true" assign_to="seen"/>
     </action>
   </recv>
   <send><![CDATA[
