@@ -22,6 +22,7 @@ final class ExamplesCommand extends Subcommand {
   private static final List<String> FILES =
       List.of(
           "access-permissions.xml",
+          "group.xml",
           "mcdata-service-config.xml",
           "mcdata-user-profile.xml",
           "mcptt-service-config.xml",

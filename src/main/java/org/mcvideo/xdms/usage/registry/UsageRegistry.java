@@ -13,6 +13,7 @@ import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Usages;
 import org.mcvideo.xdms.usage.mcx.AccessPermissions;
+import org.mcvideo.xdms.usage.mcx.Groups;
 import org.mcvideo.xdms.usage.mcx.McDataServiceConfig;
 import org.mcvideo.xdms.usage.mcx.McDataUserProfile;
 import org.mcvideo.xdms.usage.mcx.McPttServiceConfig;
@@ -36,6 +37,7 @@ public final class UsageRegistry {
           McDataServiceConfig.USAGE,
           UeInitConfig.USAGE,
           McVideoUeConfig.USAGE,
+          Groups.USAGE,
           AccessPermissions.USAGE,
           XcapDirectory.USAGE);
 

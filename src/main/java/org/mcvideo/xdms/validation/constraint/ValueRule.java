@@ -18,7 +18,11 @@ public final class ValueRule implements Constraint {
   private final String phrase;
 
   public ValueRule(String query, Predicate<Node> acceptable, String expected, String phrase) {
-    this.query = new Query(query);
+    this(new Query(query), acceptable, expected, phrase);
+  }
+
+  public ValueRule(Query query, Predicate<Node> acceptable, String expected, String phrase) {
+    this.query = query;
     this.acceptable = acceptable;
     this.expected = expected;
     this.phrase = phrase;

@@ -1,0 +1,19 @@
+package org.mcvideo.xdms.usage.mcx;
+
+import java.util.List;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.Placement;
+
+/** Group documents (TS 24.481). */
+public final class Groups {
+  public static final ApplicationUsage USAGE =
+      ApplicationUsage.builder(
+              "org.openmobilealliance.groups",
+              "application/vnd.oma.poc.groups+xml",
+              "urn:oma:xml:poc:list-service",
+              Placement.USERS)
+          .vocabularies(List.of(GroupVocabulary.CURRENT))
+          .build();
+
+  private Groups() {}
+}
