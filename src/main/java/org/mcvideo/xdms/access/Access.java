@@ -4,10 +4,13 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
@@ -32,6 +35,7 @@ public final class Access {
 
   private final Documents documents;
   private final WriteRules rules;
+  private final Set<Xui> anonymousProfiles;
 
   /** An import chooses its own tags, so a tag alone does not tell two users' documents apart. */
   private record Version(Xui owner, ETag etag) {}
@@ -43,7 +47,9 @@ public final class Access {
           .weigher((Version version, Map.Entry<Integer, Ruleset> parsed) -> parsed.getKey())
           .build();
 
-  public Access(Documents documents) {
+  /** Anybody may read the profiles of the users in {@code anonymousProfiles}. */
+  public Access(Documents documents, List<String> anonymousProfiles) {
+    this.anonymousProfiles = anonymousProfiles.stream().map(Xui::new).collect(Collectors.toSet());
     this.documents = documents;
     this.rules = documents.rules();
   }
@@ -68,7 +74,11 @@ public final class Access {
         && rules
             .usages()
             .find(selector.home().auid())
-            .filter(usage -> usage.policy() == Policy.PUBLIC)
+            .filter(
+                usage ->
+                    usage.policy() == Policy.PUBLIC
+                        || (usage.policy() == Policy.PROFILE
+                            && anonymousProfiles.contains(selector.home().owner())))
             .isPresent();
   }
 
@@ -77,6 +87,47 @@ public final class Access {
         || isOwnOrGlobal(caller, selector)
         || isPublic(selector)
         || grant(caller, selector, documents::stored).includes(Grant.READ);
+  }
+
+  /**
+   * Whether the caller may have what is derived at a place. That opens nothing which is stored, nor
+   * the place's history or listing: those are for {@link #mayRead}.
+   */
+  public boolean mayAsk(Caller caller, DocumentSelector selector) {
+    if (mayRead(caller, selector)) {
+      return true;
+    }
+    ApplicationUsage usage = rules.usages().of(selector);
+    return usage
+        .generator()
+        .filter(
+            generator ->
+                (generator.isOpenAt(selector) && !caller.identitiesFor(usage).isEmpty())
+                    || generator.standIns(selector).stream()
+                        .anyMatch(
+                            other ->
+                                generator.standIns(other).contains(selector)
+                                    && mayRead(caller, other)))
+        .isPresent();
+  }
+
+  /** Whether they may ask, and may read any stored document that answers for the place. */
+  public boolean mayFetch(Caller caller, DocumentSelector selector) {
+    ApplicationUsage usage = rules.usages().of(selector);
+    return mayAsk(caller, selector)
+        && (usage.generator().isEmpty()
+            || !usage.isWritable()
+            || usage.placesFor(selector).stream()
+                .filter(place -> documents.stored(place).isPresent())
+                .findFirst()
+                .map(place -> mayRead(caller, place))
+                .orElse(true));
+  }
+
+  public void checkFetch(Caller caller, DocumentSelector selector) {
+    if (!mayFetch(caller, selector)) {
+      throw denial(caller, selector, "This belongs to another user.");
+    }
   }
 
   /** The caller as generated documents see them. */

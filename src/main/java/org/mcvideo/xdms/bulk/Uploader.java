@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.bulk;
 
+import org.mcvideo.xdms.usage.mcx.UeConfigs;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -60,7 +62,7 @@ public final class Uploader {
   }
 
   Outcome upload(String source, DocumentSelector place, XmlFile file) {
-    return upload(source, place, file, server.document(place));
+    return upload(source, place, file, stored(place));
   }
 
   static Refusal strictRefusal(String doubt) {
@@ -84,6 +86,12 @@ public final class Uploader {
     }
   }
 
+  /** A GET may answer with a derived document, which a listing leaves out. */
+  private Optional<Document> stored(DocumentSelector place) {
+    boolean derives = usages.find(place.home().auid()).filter(UeConfigs::includes).isPresent();
+    return server.document(place).filter(found -> !derives || server.documentsIn(place.home()).contains(place));
+  }
+
   private void claim(String source, DocumentSelector place, Node root) {
     String rival = claimed.putIfAbsent(place, source);
     if (rival != null) {
@@ -100,7 +108,7 @@ public final class Uploader {
   /** A profile replaces the user's one of the same index, under whatever name that is stored. */
   private Outcome place(String source, DocumentSelector usual, XmlFile file, boolean sayWhere) {
     DocumentSelector place = usual;
-    Optional<Document> stored = server.document(usual);
+    Optional<Document> stored = stored(usual);
     if (stored.isEmpty() && isProfile(usual)) {
       for (DocumentSelector sibling : server.documentsIn(usual.home())) {
         stored =
@@ -117,7 +125,7 @@ public final class Uploader {
     if (sayWhere) {
       report.note(source + ": " + outcome.name().toLowerCase(Locale.ROOT) + " at " + place);
     }
-    DocumentLocator.whereClientsLookInstead(place)
+    DocumentLocator.whereClientsLookInstead(usages, place, file.root())
         .ifPresent(right -> report.warn(source, "clients will not look there; " + right));
     return outcome;
   }

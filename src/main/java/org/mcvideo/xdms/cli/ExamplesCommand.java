@@ -26,6 +26,7 @@ final class ExamplesCommand extends Subcommand {
           "mcdata-service-config.xml",
           "mcdata-user-profile.xml",
           "mcptt-service-config.xml",
+          "mcptt-ue-config.xml",
           "mcptt-user-profile.xml",
           "mcvideo-service-config.xml",
           "mcvideo-ue-config.xml",

@@ -46,7 +46,7 @@ public final class Xdms implements AutoCloseable {
             clock);
     Documents documents = new Documents(store, rules, meters);
     Authentication authentication = parts.add(new Authentication(settings, store, clock));
-    Access access = new Access(documents);
+    Access access = new Access(documents, settings.auth().anonymousProfiles());
     Optional<KeyWatcher> keys = settings.http().tls().map(KeyWatcher::new).map(parts::add);
     http =
         parts.add(

@@ -10,6 +10,7 @@ import java.util.Optional;
  * @param challenges what a 401 offers, in order
  * @param forbidAnonymous whether missing credentials get 403 in place of 401
  * @param anonymousUeInit whether anybody may read the UE initial configurations
+ * @param anonymousProfiles the XUIs whose profiles anybody may read
  * @param trustedProxies those whose X-3GPP-Asserted-Identity is believed
  * @param serverCertificates the names in MCVideo servers' client certificates; empty for any
  * @param failedLogins how many in a minute, at one account from one address, before they are slowed
@@ -21,6 +22,7 @@ public record AuthSettings(
     List<Challenge> challenges,
     boolean forbidAnonymous,
     boolean anonymousUeInit,
+    List<String> anonymousProfiles,
     TokenSettings tokens,
     List<AddressRange> trustedProxies,
     List<String> serverCertificates,
@@ -38,6 +40,7 @@ public record AuthSettings(
         challenges(values),
         values.flag("auth.forbid-anonymous", false),
         values.flag("auth.anonymous-ue-init", false),
+        values.list("auth.anonymous-profiles", "", xui -> xui),
         TokenSettings.read(values),
         values.list("auth.trusted-proxies", "", AddressRange::parse),
         values.list("auth.server-certificates", "", name -> name),

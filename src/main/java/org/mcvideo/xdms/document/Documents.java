@@ -55,13 +55,19 @@ public final class Documents {
     if (selector.isCollection()) {
       return Optional.of(generated(XcapDirectory.write(List.of(selector), library(viewer))));
     }
-    Optional<Document> stored = usage.isWritable() ? stored(selector) : Optional.empty();
-    return stored.or(
-        () ->
-            usage
-                .generator()
-                .flatMap(generator -> generator.generate(selector, library(viewer)))
-                .map(Documents::generated));
+    if (usage.isWritable()) {
+      for (DocumentSelector place : usage.placesFor(selector)) {
+        Optional<Document> stored = stored(place);
+        if (stored.isPresent()) {
+          // The right to what would be generated here is no right to what is stored.
+          return stored.filter(found -> usage.generator().isEmpty() || viewer.mayRead(place));
+        }
+      }
+    }
+    return usage
+        .generator()
+        .flatMap(generator -> generator.generate(selector, library(viewer)))
+        .map(Documents::generated);
   }
 
   public Optional<Document> stored(DocumentSelector selector) {
@@ -168,6 +174,11 @@ public final class Documents {
         return Documents.this.list(home).stream()
             .filter(entry -> viewer.mayRead(entry.selector()))
             .toList();
+      }
+
+      @Override
+      public <T> T parse(Document document, Function<Node, T> reader) {
+        return Documents.this.parse(document, reader);
       }
 
       @Override

@@ -3,9 +3,11 @@ package org.mcvideo.xdms.usage;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.mcvideo.xdms.model.ProfileFacts;
 import org.mcvideo.xdms.validation.DocumentType;
 import org.mcvideo.xdms.validation.Vocabulary;
+import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xml.Namespaces;
 import org.mcvideo.xdms.xml.Node;
 
@@ -46,6 +48,13 @@ public record ApplicationUsage(
     service.ifPresent(builder::service);
     generator.ifPresent(builder::generator);
     return builder;
+  }
+
+  /** Where the document that answers for a place may be stored, the first choice first. */
+  public List<DocumentSelector> placesFor(DocumentSelector selector) {
+    return generator.isEmpty()
+        ? List.of(selector)
+        : Stream.concat(Stream.of(selector), generator.get().standIns(selector).stream()).toList();
   }
 
   public boolean isWritable() {

@@ -2,10 +2,12 @@ package org.mcvideo.xdms.usage;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
+import org.mcvideo.xdms.xml.Node;
 
 /** Makes the documents of a usage that are not stored. */
 public interface Generator {
@@ -14,6 +16,9 @@ public interface Generator {
     Usages usages();
 
     Optional<Document> stored(DocumentSelector selector);
+
+    /** Looks into a document's tree. */
+    <T> T parse(Document document, Function<Node, T> reader);
 
     /** Those of a home's documents that the caller may read. */
     List<DirectoryEntry> list(Home home);
@@ -24,6 +29,23 @@ public interface Generator {
 
   /** The document at that place, if the usage defines one. */
   Optional<byte[]> generate(DocumentSelector selector, Library library);
+
+  /** Other places whose stored document is served, under its own rights, before one is made. */
+  default List<DocumentSelector> standIns(DocumentSelector selector) {
+    return List.of();
+  }
+
+  /** Whether what is made at that place is for every caller with the usage's scope. */
+  default boolean isOpenAt(DocumentSelector selector) {
+    return false;
+  }
+
+  /**
+   * What a home's subscribers hear of though it is not stored. {@code owner} is as they spelt it.
+   */
+  default Optional<DocumentSelector> impliedBy(Home home, String owner) {
+    return Optional.empty();
+  }
 
   /**
    * The collections that it may be made from, for its subscribers: its own usage's global

@@ -35,6 +35,7 @@ final class DifferentialTest {
             "mcdata.service-config", "mcdata-service-config", StricterConfigs.ANY_SERVICE),
         configuration("mcptt.ue-init-config", "ue-init-config", StricterConfigs.UE_INIT),
         configuration("mcvideo.ue-config", "mcvideo-ue-config", List.of()),
+        configuration("mcptt.ue-config", "mcptt-ue-config", StricterConfigs.MCPTT_UE),
         new Usage(
             "org.3gpp.mcptt.user-profile",
             "users/" + Submission.ALICE + "/index",

@@ -63,11 +63,11 @@ final class StricterConfigs {
   static final List<Stricter> UE_INIT =
       List.of(
           Stricter.rule(
-              "the default user has a scheme",
+              "the default user is a URI",
               "syntactically incorrect User ID URI",
               root ->
                   children(root, "Default-user-profile")
-                      .anyMatch(it -> !it.attributes().get("User-ID").matches("[a-z]+:.+"))),
+                      .anyMatch(it -> !it.attributes().get("User-ID").strip().matches("\\S+"))),
           Stricter.rule(
               "mutual authentication has a credential",
               "mutual authentication enabled without .+",
@@ -76,6 +76,24 @@ final class StricterConfigs {
               "it has only one",
               "mutual authentication enabled with both .+",
               root -> credentials(root).anyMatch(count -> count == 2)));
+
+  static final List<Stricter> MCPTT_UE =
+      List.of(
+          Stricter.rule(
+              "there are at most 4 private calls",
+              RANGE,
+              root ->
+                  children(root, "common")
+                      .flatMap(it -> children(it, "private-call"))
+                      .anyMatch(it -> number(it.children().get(0)) > 4)),
+          Stricter.rule(
+              "a group's priority is at most 7",
+              RANGE,
+              root ->
+                  children(root, "common")
+                      .flatMap(it -> children(it, "MCPTT-Group-Call"))
+                      .flatMap(it -> anywhere(it, "group-priority-hierarchy"))
+                      .anyMatch(it -> number(it) > 7)));
 
   private StricterConfigs() {}
 

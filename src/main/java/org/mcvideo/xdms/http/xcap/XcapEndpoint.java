@@ -47,7 +47,7 @@ public record XcapEndpoint(Backend backend) implements Route.Endpoint {
 
   private Reply read(Call call, ApplicationUsage usage, XcapUri uri) {
     DocumentSelector selector = uri.document();
-    backend.access().checkRead(call.caller(), selector);
+    backend.access().checkFetch(call.caller(), selector);
     Optional<NodeSelector> node = uri.node(usage.namespace());
     Document document =
         backend

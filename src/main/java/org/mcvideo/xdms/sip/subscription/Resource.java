@@ -12,6 +12,7 @@ import org.mcvideo.xdms.usage.Usages;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xcap.NodeSelector;
+import org.mcvideo.xdms.xcap.Percent;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Urls;
 import org.mcvideo.xdms.xcap.XcapUri;
@@ -95,7 +96,19 @@ record Resource(
       throw Refusal.badRequest(
           "Only documents, collections, elements and attributes can be subscribed to.");
     }
-    return List.of(new Resource(sel, uri.document(), node, false));
+    List<Resource> resources =
+        new ArrayList<>(List.of(new Resource(sel, uri.document(), node, false)));
+    Home home = uri.document().home();
+    if (home.owner() != null && uri.document().path().isEmpty()) {
+      // A device's derived document is an entry of its own, with rights of its own.
+      usages
+          .of(uri.document())
+          .generator()
+          .flatMap(
+              generator -> generator.impliedBy(home, Percent.decode(halves[0].split("/", -1)[2])))
+          .ifPresent(place -> resources.add(new Resource(place.toString(), place, node, false)));
+    }
+    return resources;
   }
 
   /** For a user, all users' documents come down to their own. */

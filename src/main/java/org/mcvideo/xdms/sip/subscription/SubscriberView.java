@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.access.Caller;
@@ -125,6 +126,10 @@ public final class SubscriberView {
     } catch (Refusal lapsed) {
       throw Refusal.forbidden(lapsed.getMessage());
     }
+    if (resources.stream()
+        .noneMatch(resource -> anyCaller(source.access()::mayFetch, resource.place()))) {
+      throw nothingToRead();
+    }
     long documents = 0;
     for (Resource resource : allowed()) {
       documents += documentsOf(resource).size();
@@ -219,7 +224,9 @@ public final class SubscriberView {
       for (Revision deletion :
           source.documents().deletions(resource.place().home(), resource.everyUser(), since)) {
         DocumentSelector gone = deletion.selector();
-        if (resource.covers(gone) && source.documents().stored(gone).isEmpty()) {
+        if (resource.covers(gone)
+            && anyCaller(source.access()::mayRead, gone)
+            && source.documents().stored(gone).isEmpty()) {
           deletion.previous().ifPresent(etag -> tags.put(gone, etag));
         }
       }
@@ -227,14 +234,22 @@ public final class SubscriberView {
   }
 
   private Optional<Caller> readerOf(DocumentSelector place) {
-    return callers.stream().filter(caller -> source.access().mayRead(caller, place)).findFirst();
+    return callers.stream().filter(caller -> source.access().mayAsk(caller, place)).findFirst();
+  }
+
+  private boolean anyCaller(BiPredicate<Caller, DocumentSelector> may, DocumentSelector place) {
+    return callers.stream().anyMatch(caller -> may.test(caller, place));
+  }
+
+  private static Refusal nothingToRead() {
+    return Refusal.forbidden("None of the listed resources is served here for you to read.");
   }
 
   private List<Resource> allowed() {
     List<Resource> allowed =
         resources.stream().filter(resource -> readerOf(resource.place()).isPresent()).toList();
     if (allowed.isEmpty()) {
-      throw Refusal.forbidden("None of the listed resources is served here for you to read.");
+      throw nothingToRead();
     }
     return allowed;
   }

@@ -9,19 +9,19 @@ import org.mcvideo.xdms.xml.Splice;
 import org.mcvideo.xdms.xml.Tag;
 import org.mcvideo.xdms.xml.XmlText;
 
-/** The master UE initial configuration made over to one device, with no other byte changed. */
+/** A global UE configuration made over to one device, with no other byte changed. */
 final class DeviceCopy {
-  private static final String UE_ID = "mcptt-UE-id";
+
   private static final String INSTANCE = "Instance-ID-URN";
 
   private DeviceCopy() {}
 
-  static byte[] of(byte[] master, String ueId) {
+  static byte[] of(byte[] master, String listName, String xui, String ueId) {
     Tag root = Outline.of(master).root();
     List<Splice> splices = new ArrayList<>();
-    splices.add(attribute(root, "XUI-URI", UeConfigs.xuiOf(ueId)));
+    splices.add(attribute(root, "XUI-URI", xui));
     splices.add(attribute(root, INSTANCE, ueId));
-    splices.addAll(devices(root, ueId));
+    splices.addAll(devices(root, listName, ueId));
     return Splice.apply(master, splices);
   }
 
@@ -34,10 +34,10 @@ final class DeviceCopy {
   }
 
   /** Puts this device first in the root, and removes each list of devices that the master has. */
-  private static List<Splice> devices(Tag root, String ueId) {
-    String own = element(root, UE_ID, element(root, INSTANCE, XmlText.escape(ueId)));
+  private static List<Splice> devices(Tag root, String listName, String ueId) {
+    String own = element(root, listName, element(root, INSTANCE, XmlText.escape(ueId)));
 
-    QName list = new QName(root.name().getNamespaceURI(), UE_ID);
+    QName list = new QName(root.name().getNamespaceURI(), listName);
     return Stream.concat(
             Stream.of(Splice.prepend(root, own)),
             root.children().stream()

@@ -20,7 +20,8 @@ final class Identities {
   static final Advisory IN_RULESET = new WarnIfNoUri(RULES);
   static final Advisory IN_SERVICE_CONFIG = new WarnIfNoUri("//functional-alias | " + ENTRIES);
   static final Advisory IN_UE_CONFIG =
-      new WarnIfNoUri("(@XUI-URI | //MCVIDEO-Group-ID | //group-creation-XUI)[normalize-space()]");
+      new WarnIfNoUri(
+          "(@XUI-URI | //MCVIDEO-Group-ID | //MCPTT-Group-ID | //group-creation-XUI)[normalize-space()]");
 
   private Identities() {}
 }

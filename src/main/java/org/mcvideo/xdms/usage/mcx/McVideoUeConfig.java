@@ -26,6 +26,7 @@ public final class McVideoUeConfig {
                       VocabularyMarkers.NONE,
                       List.of(),
                       List.of(Identities.IN_UE_CONFIG))))
+          .generator(Derivation.ofService("mcvideo-UE-id"))
           .build();
 
   private McVideoUeConfig() {}

@@ -28,6 +28,28 @@ public final class UeConfigs {
     return new Home(usage.auid(), owner.orElse(null)).document(id.orElse(fallbackName));
   }
 
+  /** Whether its documents are derived for devices, which an operator's own usage's are not. */
+  public static boolean includes(ApplicationUsage usage) {
+    return usage.generator().filter(Derivation.class::isInstance).isPresent();
+  }
+
+  public static boolean namesNoDevice(Node root) {
+    return Devices.in(root).isEmpty();
+  }
+
+  /** Whether it is {@code users/sip:{UE id}/{UE id}} or {@code users/{UE id}/{UE id}}. */
+  public static boolean isDevicesPlace(DocumentSelector selector) {
+    return !selector.isCollection() && spellings(selector).contains(selector);
+  }
+
+  /** The places of the device that a document is named after, the standard's first. */
+  static List<DocumentSelector> spellings(DocumentSelector selector) {
+    String id = selector.name();
+    return Stream.of(xuiOf(id), id)
+        .map(xui -> new Home(selector.home().auid(), new Xui(xui)).document(id))
+        .toList();
+  }
+
   /** The XUI under which a device keeps its own documents. */
   static String xuiOf(String ueId) {
     return "sip:" + ueId;

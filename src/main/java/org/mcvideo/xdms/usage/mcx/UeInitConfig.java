@@ -7,7 +7,6 @@ import java.net.URISyntaxException;
 import java.util.List;
 import java.util.Optional;
 import org.mcvideo.xdms.usage.ApplicationUsage;
-import org.mcvideo.xdms.usage.Generator;
 import org.mcvideo.xdms.usage.Placement;
 import org.mcvideo.xdms.validation.Vocabulary;
 import org.mcvideo.xdms.validation.VocabularyMarkers;
@@ -16,7 +15,6 @@ import org.mcvideo.xdms.validation.constraint.ForbiddenNodes;
 import org.mcvideo.xdms.validation.constraint.ValueRule;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
-import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.Query;
 import org.mcvideo.xdms.xml.XmlException;
@@ -68,7 +66,7 @@ public final class UeInitConfig {
                       VocabularyMarkers.NONE,
                       CONSTRAINTS,
                       List.of(Identities.IN_UE_CONFIG))))
-          .generator(UeInitConfig::derive)
+          .generator(Derivation.ofInitial())
           .build();
 
   private UeInitConfig() {}
@@ -85,20 +83,12 @@ public final class UeInitConfig {
     return UeConfigs.placeOf(USAGE, root, spelt.orElse(name));
   }
 
-  private static Optional<byte[]> derive(DocumentSelector selector, Generator.Library library) {
-    String id = selector.name();
-    if (!new Xui(UeConfigs.xuiOf(id)).equals(selector.home().owner()) || !fitsTheSchema(id)) {
-      return Optional.empty();
-    }
-    return library.stored(MASTER).map(master -> DeviceCopy.of(master.bytes(), id));
-  }
-
-  /** The master is valid already, so only the id needs judging, which a blank copy does cheaply. */
-  private static boolean fitsTheSchema(String id) {
+  /** A copy's source is valid already, so only these need judging, as a blank copy does cheaply. */
+  static boolean areUris(String xui, String id) {
     try {
       return SCHEMA
           .parser()
-          .parse(new String(DeviceCopy.of(BLANK, id), UTF_8), Integer.MAX_VALUE)
+          .parse(new String(DeviceCopy.of(BLANK, "mcptt-UE-id", xui, id), UTF_8), Integer.MAX_VALUE)
           .errors()
           .isEmpty();
     } catch (XmlException e) {
@@ -106,9 +96,10 @@ public final class UeInitConfig {
     }
   }
 
+  /** A relative one will do: real documents say {@code default}. */
   private static boolean isUri(Node node) {
     try {
-      return new URI(node.value()).isAbsolute();
+      return !new URI(node.value()).toString().isEmpty();
     } catch (URISyntaxException e) {
       return false;
     }

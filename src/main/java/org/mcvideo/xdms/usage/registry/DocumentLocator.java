@@ -30,7 +30,7 @@ public final class DocumentLocator {
   private DocumentLocator() {}
 
   /** Advice for a file whose place, by {@link #placeOf}, is not one that clients ask for. */
-  public static Optional<String> whereClientsLookInstead(DocumentSelector place) {
+  public static Optional<String> whereClientsLookInstead(Usages usages, DocumentSelector place, Node root) {
     String auid = place.home().auid();
     Xui owner = place.home().owner();
     String name = SERVICE_CONFIG_NAMES.get(auid);
@@ -39,13 +39,14 @@ public final class DocumentLocator {
     }
     if (auid.equals(UeInitConfig.USAGE.auid())
         && !place.equals(UeInitConfig.MASTER)
-        && !new Xui("sip:" + place.name()).equals(owner)) {
+        && (owner == null ? UeConfigs.namesNoDevice(root) : !UeConfigs.isDevicesPlace(place))) {
       return Optional.of(
           "a device asks for users/sip:{UE id}/{UE id}; to serve every device, name the file "
               + UeInitConfig.MASTER.name());
     }
-    if (auid.equals(McVideoUeConfig.USAGE.auid())
-        && (owner == null || place.name().matches("(?i).*\\.xml"))) {
+    if (!auid.equals(UeInitConfig.USAGE.auid()) && usages.find(auid).filter(UeConfigs::includes).isPresent()
+        && owner != null
+        && place.name().matches("(?i).*\\.xml")) {
       return Optional.of(
           "a device asks for users/{xui}/{UE id}, so give the document one Instance-ID-URN");
     }
@@ -76,7 +77,7 @@ public final class DocumentLocator {
     if (usage.auid().equals(UeInitConfig.USAGE.auid())) {
       return UeInitConfig.placeOf(root, name);
     }
-    if (usage.auid().equals(McVideoUeConfig.USAGE.auid())) {
+    if (UeConfigs.includes(usage)) {
       return UeConfigs.placeOf(usage, root, name);
     }
     Xui owner =

@@ -17,6 +17,7 @@ import org.mcvideo.xdms.usage.mcx.Groups;
 import org.mcvideo.xdms.usage.mcx.McDataServiceConfig;
 import org.mcvideo.xdms.usage.mcx.McDataUserProfile;
 import org.mcvideo.xdms.usage.mcx.McPttServiceConfig;
+import org.mcvideo.xdms.usage.mcx.McPttUeConfig;
 import org.mcvideo.xdms.usage.mcx.McPttUserProfile;
 import org.mcvideo.xdms.usage.mcx.McVideoServiceConfig;
 import org.mcvideo.xdms.usage.mcx.McVideoUeConfig;
@@ -37,6 +38,7 @@ public final class UsageRegistry {
           McDataServiceConfig.USAGE,
           UeInitConfig.USAGE,
           McVideoUeConfig.USAGE,
+          McPttUeConfig.USAGE,
           Groups.USAGE,
           AccessPermissions.USAGE,
           XcapDirectory.USAGE);

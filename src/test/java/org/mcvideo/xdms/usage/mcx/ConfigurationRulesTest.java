@@ -150,8 +150,8 @@ final class ConfigurationRulesTest {
   void defaultUserIsAUri() {
     check(
         value -> example(INIT).replace("sip:unassigned@example.com", value),
-        "sip:a@b tel:+123 urn:uuid:1",
-        "alice sip: % sip:%zz",
+        "sip:a@b tel:+123 urn:uuid:1 default",
+        "sip: % sip:%zz",
         "syntactically incorrect User ID URI");
   }
 
@@ -205,7 +205,7 @@ final class ConfigurationRulesTest {
 
   @Test
   void otherConfigurationsGoWhereTheirExamplesSay() {
-    for (String name : List.of(VIDEO, "mcvideo-ue-config")) {
+    for (String name : List.of(VIDEO, "mcvideo-ue-config", "mcptt-ue-config")) {
       String place = example(name).replaceFirst("(?s).*Store at (\\S+).*", "$1");
       assertThat(placeOf(example(name), name + ".xml")).isEqualTo(DocumentSelector.parse(place));
     }

@@ -1,0 +1,47 @@
+package org.mcvideo.xdms.usage.mcx;
+
+import java.util.List;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.Placement;
+import org.mcvideo.xdms.usage.Service;
+import org.mcvideo.xdms.validation.Vocabulary;
+import org.mcvideo.xdms.validation.VocabularyMarkers;
+import org.mcvideo.xdms.validation.constraint.Constraint;
+import org.mcvideo.xdms.validation.constraint.ValueRule;
+import org.mcvideo.xdms.xml.XmlSchema;
+
+/** The MCPTT UE configuration (TS 24.484 clause 8.2). */
+public final class McPttUeConfig {
+  private static final String RANGE = "element value out of range";
+
+  /** Clause 8.2.2.6. */
+  private static final List<Constraint> CONSTRAINTS =
+      List.of(
+          ValueRule.range("common/private-call/Max-Simul-Call-N10", 1, 4, RANGE),
+          ValueRule.range(
+              "common/MCPTT-Group-Call/Prioritized-MCPTT-Group/MCPTT-Group-Priority/group-priority-hierarchy",
+              0,
+              7,
+              RANGE));
+
+  public static final ApplicationUsage USAGE =
+      ApplicationUsage.builder(
+              "org.3gpp.mcptt.ue-config",
+              "application/vnd.3gpp.mcptt-ue-config+xml",
+              "urn:3gpp:mcptt:mcpttUEConfig:1.0",
+              Placement.ANYWHERE)
+          .service(Service.MCPTT)
+          .vocabularies(
+              List.of(
+                  new Vocabulary(
+                      "current",
+                      "mcptt-UE-configuration",
+                      XmlSchema.bundled("mcptt-ue-config.xsd"),
+                      VocabularyMarkers.NONE,
+                      CONSTRAINTS,
+                      List.of(Identities.IN_UE_CONFIG))))
+          .generator(Derivation.ofService("mcptt-UE-id"))
+          .build();
+
+  private McPttUeConfig() {}
+}
