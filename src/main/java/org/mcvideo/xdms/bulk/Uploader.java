@@ -1,7 +1,5 @@
 package org.mcvideo.xdms.bulk;
 
-import org.mcvideo.xdms.usage.mcx.UeConfigs;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,6 +14,7 @@ import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.profile.UserProfile;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Usages;
+import org.mcvideo.xdms.usage.mcx.UeConfigs;
 import org.mcvideo.xdms.usage.registry.DocumentLocator;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
@@ -89,7 +88,9 @@ public final class Uploader {
   /** A GET may answer with a derived document, which a listing leaves out. */
   private Optional<Document> stored(DocumentSelector place) {
     boolean derives = usages.find(place.home().auid()).filter(UeConfigs::includes).isPresent();
-    return server.document(place).filter(found -> !derives || server.documentsIn(place.home()).contains(place));
+    return server
+        .document(place)
+        .filter(found -> !derives || server.documentsIn(place.home()).contains(place));
   }
 
   private void claim(String source, DocumentSelector place, Node root) {

@@ -1,27 +1,27 @@
 package org.mcvideo.xdms.sip;
 
-import org.mcvideo.xdms.testing.Client;
-import org.mcvideo.xdms.testing.Ports;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.mcvideo.xdms.xcap.DocumentSelector;
-import org.mcvideo.xdms.testing.TestServer;
-import org.mcvideo.xdms.testing.SipPeer;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.mcvideo.xdms.sip.Subscriber.step;
+
+import java.io.IOException;
 import java.nio.file.Files;
-import java.util.Map;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.mcvideo.xdms.testing.User;
 import java.nio.file.Path;
 import java.util.List;
-import org.mcvideo.xdms.testing.Examples;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.mcvideo.xdms.testing.Reply;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.mcvideo.xdms.sip.Subscriber.step;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mcvideo.xdms.testing.Client;
+import org.mcvideo.xdms.testing.Examples;
+import org.mcvideo.xdms.testing.Ports;
+import org.mcvideo.xdms.testing.Reply;
+import org.mcvideo.xdms.testing.SipPeer;
+import org.mcvideo.xdms.testing.TestServer;
+import org.mcvideo.xdms.testing.User;
+import org.mcvideo.xdms.xcap.DocumentSelector;
 
 /** What a device is given before and after login, who else may read it, and who is told. */
 class DeviceConfigurationTest {
@@ -31,8 +31,10 @@ class DeviceConfigurationTest {
   private static final User DEFAULT = new User("sip:unassigned@example.com");
 
   @RegisterExtension
-  static final TestServer SERVER = SipPeer.serve(new TestServer(), PORT)
-      .with("sip.notify-interval", "1ms").with("auth.anonymous-profiles", DEFAULT.xui());
+  static final TestServer SERVER =
+      SipPeer.serve(new TestServer(), PORT)
+          .with("sip.notify-interval", "1ms")
+          .with("auth.anonymous-profiles", DEFAULT.xui());
 
   private final Client admin = SERVER.asAdmin();
   private final User alice = User.unique("alice");
@@ -41,11 +43,12 @@ class DeviceConfigurationTest {
   @Test
   void onlyTheListedUsersProfilesAreOpenToAnybody() {
     for (User user : List.of(DEFAULT, alice)) {
-      admin.put(user.document(), "application/vnd.3gpp.mcvideo-user-profile+xml", user.profile().toString()).hasStatus(201);
+      admin.put(user.document(), user.profile()).hasStatus(201);
     }
     SERVER.anonymous().get(DEFAULT.document()).hasStatus(200);
     SERVER.anonymous().delete(DEFAULT.document()).isRefused(401);
-    for (String path : List.of(alice.document(), DEFAULT.home(), PTT + "users/" + DEFAULT.xui() + "/a")) {
+    for (String path :
+        List.of(alice.document(), DEFAULT.home(), PTT + "users/" + DEFAULT.xui() + "/a")) {
       SERVER.anonymous().get(path).isRefused(401);
     }
   }
@@ -53,28 +56,45 @@ class DeviceConfigurationTest {
   @ParameterizedTest
   @ValueSource(strings = {PTT, INIT, "org.3gpp.mcvideo.ue-config/"})
   void theClosestSourceWinsAndThenTheFirstByName(String usage) {
-    String range = "<IMEI-range><TAC>01234567</TAC><SNR-range><Low-SNR>%d</Low-SNR><High-SNR>%d</High-SNR></SNR-range></IMEI-range>";
+    String range =
+        "<IMEI-range><TAC>01234567</TAC><SNR-range><Low-SNR>%d</Low-SNR><High-SNR>%d</High-SNR></SNR-range></IMEI-range>";
     store(usage + "global/DEFAULT-MCPTT-INITIAL-UE.xml", "master", "");
     store(usage + "global/a", "model", "<IMEI-range><TAC>01234567</TAC></IMEI-range>");
     store(usage + "global/b", "wide", range.formatted(10, 99));
     store(usage + "global/d", "rival", range.formatted(20, 29));
     store(usage + "global/c", "narrow", range.formatted(20, 29));
-    store(usage + "global/e", "named", "<Instance-ID-URN>urn:gsma:imei:01234567-000025-0</Instance-ID-URN>");
-    Map.of("01234567-000025", "named", "01234567-000029", "narrow", "01234567-000010", "wide",
-            "01234567-000100", "model", "76543210-000025", "master")
-        .forEach((imei, source) -> {
-          String id = "urn:gsma:imei:" + imei + "-0";
-          Reply derived = admin.get(usage + "users/sip:" + id + "/" + id).hasStatus(200);
-          assertThat(derived.xml().getAttribute("domain")).isEqualTo(source);
-          admin.get(usage + "users/" + id + "/" + id).hasBody(derived.text());
-          store(usage + "users/sip:copies/a", derived.text());
-        });
+    store(
+        usage + "global/e",
+        "named",
+        "<Instance-ID-URN>urn:gsma:imei:01234567-000025-0</Instance-ID-URN>");
+    Map.of(
+            "01234567-000025",
+            "named",
+            "01234567-000029",
+            "narrow",
+            "01234567-000010",
+            "wide",
+            "01234567-000100",
+            "model",
+            "76543210-000025",
+            "master")
+        .forEach(
+            (imei, source) -> {
+              String id = "urn:gsma:imei:" + imei + "-0";
+              Reply derived = admin.get(usage + "users/sip:" + id + "/" + id).hasStatus(200);
+              assertThat(derived.xml().getAttribute("domain")).isEqualTo(source);
+              admin.get(usage + "users/" + id + "/" + id).hasBody(derived.text());
+              store(usage + "users/sip:copies/a", derived.text());
+            });
   }
 
   @Test
   void theInitialConfigurationHasOneMasterAndStaysTheDevicesOwn() {
     store(INIT + "global/A", "other", "");
-    store(INIT + "global/DEFAULT-MCPTT-INITIAL-UE.xml", "master", "<Instance-ID-URN>x</Instance-ID-URN>");
+    store(
+        INIT + "global/DEFAULT-MCPTT-INITIAL-UE.xml",
+        "master",
+        "<Instance-ID-URN>x</Instance-ID-URN>");
     Client device = SERVER.anonymous().bearer(SERVER.token("sip:ue1", false));
     assertThat(device.get(INIT + "users/ue1/ue1").xml().getAttribute("domain")).isEqualTo("master");
     person.get(INIT + "users/ue1/ue1").isRefused(403);
@@ -104,7 +124,10 @@ class DeviceConfigurationTest {
     person.get(PTT + "users/" + id + "/" + id).isRefused(403);
     person.get(PTT + "users/sip:" + id + "/" + id).isRefused(403);
     try (SipPeer peer = SipPeer.connect("TCP", PORT)) {
-      peer.exchange(Subscriber.request(peer, alice, PTT + "users/" + id + "/", PTT + "users/" + id + "/" + id)).hasStatus(403);
+      peer.exchange(
+              Subscriber.request(
+                  peer, alice, PTT + "users/" + id + "/", PTT + "users/" + id + "/" + id))
+          .hasStatus(403);
     }
   }
 
@@ -117,13 +140,18 @@ class DeviceConfigurationTest {
     store(PTT + "global/" + id, "first", names);
     store(PTT + "users/" + xui + "/private", "secret", "");
     String first = person.get(sel).hasStatus(200).etag();
-    try (SipPeer peer = SipPeer.connect("TCP", PORT); SipPeer other = SipPeer.connect("TCP", PORT)) {
-      Subscriber user = new Subscriber(peer, Subscriber.request(peer, alice, uri)).hears(step(sel, "", first));
+    try (SipPeer peer = SipPeer.connect("TCP", PORT);
+        SipPeer other = SipPeer.connect("TCP", PORT)) {
+      Subscriber user =
+          new Subscriber(peer, Subscriber.request(peer, alice, uri)).hears(step(sel, "", first));
       store(PTT + "global/" + id, "second", names);
       String second = person.get(sel).etag();
       user.hears(step(sel, first, second));
       String owner = xui.equals(id) ? "sip:" + id : id;
-      Subscriber device = new Subscriber(other, Subscriber.request(other, new User("sip:" + id), PTT + "users/" + id + "/" + id));
+      Subscriber device =
+          new Subscriber(
+              other,
+              Subscriber.request(other, new User("sip:" + id), PTT + "users/" + id + "/" + id));
       device.hears(step(PTT + "users/" + id + "/" + id, "", second));
       String stored = store(PTT + "users/" + owner + "/" + id, "own", "");
       user.hears(step(sel, second, ""));
@@ -136,16 +164,20 @@ class DeviceConfigurationTest {
     String names = "<Instance-ID-URN>ue6</Instance-ID-URN>";
     store(PTT + "global/ue6", "derived", names);
     Files.writeString(directory.resolve("a.xml"), admin.get(PTT + "users/ue6/ue6").text());
-    assertThat(SERVER.command("import", directory).succeeds()).contains("created at " + PTT + "users/sip:ue6/ue6");
+    assertThat(SERVER.command("import", directory).succeeds())
+        .contains("created at " + PTT + "users/sip:ue6/ue6");
     person.get(PTT + "users/ue6/ue6").isRefused(403);
   }
 
   private String store(String path, String domain, String devices) {
     String kind = kindOf(path);
     String list = kind.startsWith("mcvideo") ? "mcvideo-UE-id" : "mcptt-UE-id";
-    return store(path, Examples.text(kind.replace("mcptt-ue-init", "ue-init") + ".xml")
-        .replaceFirst("(?s)<mcvideo-UE-id>.*</mcvideo-UE-id>", "")
-        .replaceFirst("domain=[^>]*>", "domain='%s'><%s>%s</%2$s>".formatted(domain, list, devices)));
+    return store(
+        path,
+        Examples.text(kind.replace("mcptt-ue-init", "ue-init") + ".xml")
+            .replaceFirst("(?s)<mcvideo-UE-id>.*</mcvideo-UE-id>", "")
+            .replaceFirst(
+                "domain=[^>]*>", "domain='%s'><%s>%s</%2$s>".formatted(domain, list, devices)));
   }
 
   private String store(String path, String document) {

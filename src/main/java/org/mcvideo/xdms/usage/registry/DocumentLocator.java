@@ -9,7 +9,6 @@ import org.mcvideo.xdms.usage.mcx.AccessPermissions;
 import org.mcvideo.xdms.usage.mcx.McDataServiceConfig;
 import org.mcvideo.xdms.usage.mcx.McPttServiceConfig;
 import org.mcvideo.xdms.usage.mcx.McVideoServiceConfig;
-import org.mcvideo.xdms.usage.mcx.McVideoUeConfig;
 import org.mcvideo.xdms.usage.mcx.UeConfigs;
 import org.mcvideo.xdms.usage.mcx.UeInitConfig;
 import org.mcvideo.xdms.xcap.Conflict;
@@ -30,7 +29,8 @@ public final class DocumentLocator {
   private DocumentLocator() {}
 
   /** Advice for a file whose place, by {@link #placeOf}, is not one that clients ask for. */
-  public static Optional<String> whereClientsLookInstead(Usages usages, DocumentSelector place, Node root) {
+  public static Optional<String> whereClientsLookInstead(
+      Usages usages, DocumentSelector place, Node root) {
     String auid = place.home().auid();
     Xui owner = place.home().owner();
     String name = SERVICE_CONFIG_NAMES.get(auid);
@@ -44,7 +44,8 @@ public final class DocumentLocator {
           "a device asks for users/sip:{UE id}/{UE id}; to serve every device, name the file "
               + UeInitConfig.MASTER.name());
     }
-    if (!auid.equals(UeInitConfig.USAGE.auid()) && usages.find(auid).filter(UeConfigs::includes).isPresent()
+    if (!auid.equals(UeInitConfig.USAGE.auid())
+        && usages.find(auid).filter(UeConfigs::includes).isPresent()
         && owner != null
         && place.name().matches("(?i).*\\.xml")) {
       return Optional.of(
