@@ -55,7 +55,7 @@ auth:
   challenges: digest-md5, digest-sha256, bearer, basic
   forbid-anonymous: false   # true: missing credentials get 403, not 401
   anonymous-ue-init: false  # true: anybody may read the UE initial configurations
-  anonymous-profiles: []  # XUIs whose profiles anybody may read, for the default profile
+  anonymous-profiles:       # XUIs whose profiles anybody may read, for the default profile
   jwks:                     # the identity server's keys: a file or a URL
   jwks-refresh: 1m
   algorithms: RS256, PS256, ES256
