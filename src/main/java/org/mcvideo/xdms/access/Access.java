@@ -1,5 +1,10 @@
 package org.mcvideo.xdms.access;
 
+import org.mcvideo.xdms.group.GroupDirectory;
+import org.mcvideo.xdms.group.Gmop;
+import org.mcvideo.xdms.group.Group;
+import org.mcvideo.xdms.xcap.NodeSelector;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.Collection;
@@ -33,7 +38,10 @@ import org.mcvideo.xdms.xml.XmlParser;
 public final class Access {
   private static final int PARSED_BYTES = 256 << 10;
 
-  private final Documents documents;
+  /** The same whether or not the group exists. */
+private static final String NOT_A_MEMBER = "You are not a member of such a group.";
+
+private final Documents documents;
   private final WriteRules rules;
   private final Set<Xui> anonymousProfiles;
 
@@ -82,7 +90,11 @@ public final class Access {
             .isPresent();
   }
 
+  /** For a group, this is the right to its tag and to all but its list. */
   public boolean mayRead(Caller caller, DocumentSelector selector) {
+    if (isJudgedAsMember(caller, selector)) {
+      return !caller.groupIdentities().isEmpty() && documents.stored(selector).filter(group -> isMember(caller, selector, group)).isPresent();
+    }
     return caller.role() != Role.USER
         || isOwnOrGlobal(caller, selector)
         || isPublic(selector)
@@ -130,6 +142,66 @@ public final class Access {
     }
   }
 
+  /** Whether one who may read at that place may have every byte of what was just read there. */
+  public boolean mayReadWhole(Caller caller, DocumentSelector selector, Document document) {
+    if (!isJudgedAsMember(caller, selector)) {
+      return true;
+    }
+    Group group = documents.groups().read(selector, document);
+    return caller.groupIdentities().stream().anyMatch(identity -> group.givesListTo(identity, rules.clock().instant()));
+  }
+
+  public void checkReadWhole(Caller caller, DocumentSelector selector, Document document) {
+    if (!mayReadWhole(caller, selector, document)) {
+      throw listDenial(caller, selector, document);
+    }
+  }
+
+  /** Today's rights hold for a group's past, but not for another group that had its place. */
+  public boolean mayReadRevision(Caller caller, DocumentSelector selector, Document revision) {
+    GroupDirectory groups = documents.groups();
+    return !isJudgedAsMember(caller, selector)
+        || documents.stored(selector)
+            .filter(now -> mayReadWhole(caller, selector, now))
+            .filter(now -> groups.read(selector, now).id().equals(groups.read(selector, revision).id()))
+            .isPresent();
+  }
+
+  public void checkReadRevision(Caller caller, DocumentSelector selector, Document revision) {
+    if (!mayReadRevision(caller, selector, revision)) {
+      throw Refusal.forbidden("This revision holds a list of members that you may not read.");
+    }
+  }
+
+  /** What a node is selected from, for one who may not read the whole group. */
+  public Outline excerpt(Caller caller, DocumentSelector selector, Document document, NodeSelector node) {
+    return documents.groups().read(selector, document).excerpt(document.bytes(), caller.groupIdentities(), node)
+        .filter(excerpt -> isMember(caller, selector, document))
+        .orElseThrow(() -> listDenial(caller, selector, document));
+  }
+
+  /** The group as every member may have it. */
+  public byte[] withoutList(Caller caller, DocumentSelector selector, Document document) {
+    if (isJudgedAsMember(caller, selector) && !isMember(caller, selector, document)) {
+      throw Refusal.forbidden(NOT_A_MEMBER);
+    }
+    return documents.groups().read(selector, document).withoutList(document.bytes());
+  }
+
+  private boolean isJudgedAsMember(Caller caller, DocumentSelector selector) {
+    return caller.role() == Role.USER && !selector.isCollection() && rules.usages().isOfGroups(selector.home());
+  }
+
+  private boolean isMember(Caller caller, DocumentSelector selector, Document document) {
+    return caller.groupIdentities().stream().anyMatch(documents.groups().read(selector, document)::hasMember);
+  }
+
+  private Refusal listDenial(Caller caller, DocumentSelector selector, Document document) {
+    return Refusal.forbidden(isMember(caller, selector, document)
+        ? "You may not read this group's list of members. For the rest of it, POST get-excluding-memberlist as " + Gmop.MEDIA_TYPE + "."
+        : NOT_A_MEMBER);
+  }
+
   /** The caller as generated documents see them. */
   public Viewer viewer(Caller caller, Supplier<String> root) {
     return new Viewer() {
@@ -147,7 +219,7 @@ public final class Access {
 
   public void checkRead(Caller caller, DocumentSelector selector) {
     if (!mayRead(caller, selector)) {
-      throw denial(caller, selector, "This belongs to another user.");
+      throw denial(caller, selector, isJudgedAsMember(caller, selector) ? NOT_A_MEMBER : "This belongs to another user.");
     }
   }
 
@@ -253,14 +325,15 @@ public final class Access {
       return Refusal.forbidden(reason);
     }
     Service service = usage.service().orElse(Service.MCVIDEO);
+String scope = usage.policy() == Policy.GROUP ? service.groupScope() : service.scope();
     return Refusal.forbidden(
             "The token needs the scope "
-                + service.scope()
+                + scope
                 + " and the claim "
                 + service.claim()
                 + ".")
         .with(
             "WWW-Authenticate",
-            "Bearer error=\"insufficient_scope\", scope=\"" + service.scope() + "\"");
+            "Bearer error=\"insufficient_scope\", scope=\"" + scope + "\"");
   }
 }

@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.access;
 
+import org.mcvideo.xdms.usage.Policy;
+
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -12,10 +14,11 @@ import org.mcvideo.xdms.xcap.Xui;
  *
  * @param name for the history and the logs
  * @param identities who a user is in each service that their credentials open
+ * @param groupIdentities who they are to groups, which have scopes of their own
  */
-public record Caller(String name, Role role, Map<Service, Xui> identities) {
+public record Caller(String name, Role role, Map<Service, Xui> identities, List<Xui> groupIdentities) {
   /** Whoever reads a public document. */
-  public static final Caller ANONYMOUS = new Caller("-", Role.USER, Map.of());
+  public static final Caller ANONYMOUS = new Caller("-", Role.USER, Map.of(), List.of());
 
   /** A caller whose one name holds in every service. */
   public static Caller named(String name, Role role) {
@@ -23,11 +26,12 @@ public record Caller(String name, Role role, Map<Service, Xui> identities) {
     return new Caller(
         identity.value(),
         role,
-        Map.of(Service.MCVIDEO, identity, Service.MCPTT, identity, Service.MCDATA, identity));
+        Map.of(Service.MCVIDEO, identity, Service.MCPTT, identity, Service.MCDATA, identity), List.of(identity));
   }
 
   /** Who the caller is to a usage: none where their token lacks its scope. */
   Collection<Xui> identitiesFor(ApplicationUsage usage) {
+if (usage.policy() == Policy.GROUP) { return groupIdentities; }
     if (usage.service().isEmpty()) {
       return identities.values();
     }

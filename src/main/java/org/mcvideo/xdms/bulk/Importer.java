@@ -166,7 +166,7 @@ public final class Importer {
   private Outcome importHistory(DocumentSelector place, Path file) throws IOException {
     long known =
         server
-            .json("history/" + place + "?limit=1")
+            .json("history/" + place + "?exact=true&limit=1")
             .map(page -> page.path("revisions").path(0).path("revision").asLong())
             .orElse(0L);
     boolean changed = false;

@@ -1,5 +1,9 @@
 package org.mcvideo.xdms.document;
 
+import org.mcvideo.xdms.validation.warning.Warning;
+import org.mcvideo.xdms.group.GroupDirectory;
+import java.util.function.BiFunction;
+
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -31,12 +35,16 @@ public final class Documents {
   private final Store store;
   private final WriteRules rules;
   private final DocumentCache cache;
+private final GroupDirectory groups;
 
   public Documents(Store store, WriteRules rules, MeterRegistry meters) {
     this.store = store;
     this.rules = rules;
     cache = new DocumentCache(store, meters);
-  }
+groups = new GroupDirectory(rules.usages(), store, rules.parsing()::spend, meters);
+}
+
+public GroupDirectory groups() { return groups; }
 
   public WriteRules rules() {
     return rules;
@@ -71,7 +79,7 @@ public final class Documents {
   }
 
   public Optional<Document> stored(DocumentSelector selector) {
-    Optional<Document> stored = cache.read(selector);
+    Optional<Document> stored = cache.read(groups.resolve(selector));
     stored.ifPresent(document -> Document.abandonIfLarge(document.bytes().length));
     return stored;
   }
@@ -94,7 +102,7 @@ public final class Documents {
 
   /** The body of a GET of one of the document's nodes. */
   public byte[] select(DocumentSelector selector, Document document, NodeSelector node) {
-    return node.read(cache.outline(selector, document));
+    return node.read(cache.outline(groups.resolve(selector), document));
   }
 
   /** Looks into a document's tree, with room for that reserved meanwhile. */
@@ -114,8 +122,19 @@ public final class Documents {
   /** Makes one edit. It is on disk when this returns, and nothing has changed if it is refused. */
   public WriteResult write(
       DocumentSelector selector, Edit edit, Preconditions preconditions, Author author) {
-    return transact(
-        selector.home(), author, transaction -> transaction.apply(selector, edit, preconditions));
+    return transactAt(selector, author, (transaction, place) -> transaction.apply(place, edit, preconditions));
+  }
+
+  /** Takes a document through all that its PUT would, and stores nothing. */
+  public List<Warning> rehearse(DocumentSelector selector, byte[] body, Author author) {
+    return transactAt(selector, author, (transaction, place) -> transaction.rehearse(place, body));
+  }
+
+  /** Works on the place that an address leads to, and begins again if a group has just moved. */
+  private <T> T transactAt(DocumentSelector address, Author author, BiFunction<WriteTransaction, DocumentSelector, T> work) {
+    DocumentSelector place = groups.resolve(address);
+    Optional<T> done = transact(place.home(), author, transaction -> transaction.reaches(place, address, groups) ? Optional.of(work.apply(transaction, place)) : Optional.empty());
+    return done.orElseGet(() -> transactAt(address, author, work));
   }
 
   /** Makes several edits in one home, all or none. */
@@ -123,9 +142,8 @@ public final class Documents {
     List<WriteTransaction> begun = new ArrayList<>(1);
     boolean committed = false;
     try {
-      T result =
-          store.write(
-              home,
+      // A group's ID is unique across owners, so all groups share the global tree's lock.
+T result = store.write(usages().isOfGroups(home) ? new Home(home.auid(), null) : home,
               writer -> {
                 WriteTransaction transaction =
                     new WriteTransaction(rules, cache, writer, home, author);

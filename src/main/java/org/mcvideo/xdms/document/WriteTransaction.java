@@ -1,5 +1,9 @@
 package org.mcvideo.xdms.document;
 
+import org.mcvideo.xdms.group.GroupDirectory;
+import org.mcvideo.xdms.group.GroupIds;
+import org.mcvideo.xdms.usage.GroupAddress;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,6 +47,9 @@ public final class WriteTransaction {
   private final Map<DocumentSelector, Optional<Document>> written = new HashMap<>();
 
   private final Map<DocumentSelector, Optional<Document>> loaded = new HashMap<>();
+
+/** The address that the request gave for a place. */
+private final Map<DocumentSelector, DocumentSelector> addresses = new HashMap<>();
 
   WriteTransaction(
       WriteRules rules, DocumentCache cache, DocumentWriter writer, Home home, Author author) {
@@ -90,6 +97,12 @@ public final class WriteTransaction {
             : withinBudget(selector, put, () -> rules.validator().requireWellFormed(body)));
   }
 
+  /** Whether the address still leads to that place, now that the lock is held. */
+  boolean reaches(DocumentSelector place, DocumentSelector address, GroupDirectory groups) {
+    addresses.put(place, address);
+    return groups.resolve(address, writer.documents()).equals(place);
+  }
+
   List<DirectoryEntry> entries() {
     return List.copyOf(entries.values());
   }
@@ -126,6 +139,9 @@ public final class WriteTransaction {
         rules.usages().of(selector).policy() == Policy.PROFILE
             ? ProfileSummary.of(valid.root())
             : SearchEntry.NONE);
+    if (rules.usages().isOfGroups(selector.home())) {
+      writer.identify(selector, GroupAddress.idOf(valid.root()).orElseThrow());
+    }
     remember(selector, Optional.of(document));
     return new WriteResult(revision.etag(), created, valid.warnings());
   }
@@ -141,6 +157,9 @@ public final class WriteTransaction {
     List<DirectoryEntry> siblings =
         entries.values().stream().filter(entry -> !entry.selector().equals(selector)).toList();
     ValidDocument valid = rules.validator().validate(usage, selector, bytes, siblings);
+    if (usage.policy() == Policy.GROUP) {
+      GroupIds.check(valid.root(), addresses.getOrDefault(selector, selector), selector, writer.documents());
+    }
     if (author.isBounded()) {
       rules
           .ownerBounds()

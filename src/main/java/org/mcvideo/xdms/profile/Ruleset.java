@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.profile;
 
+import java.util.function.Predicate;
+
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -45,8 +47,12 @@ public final class Ruleset {
 
   /** The action elements of every rule whose conditions all hold (section 10.1). */
   public List<Node> actions(Xui identity, Instant now) {
-    return rules.stream()
-        .filter(rule -> conditions(rule).allMatch(condition -> holds(condition, identity, now)))
+    return actions(identity, now, condition -> false);
+  }
+
+  /** The same, where the caller knows some further conditions to hold. */
+  public List<Node> actions(Xui identity, Instant now, Predicate<Node> known) {
+    return rules.stream().filter(rule -> conditions(rule).allMatch(condition -> known.test(condition) || holds(condition, identity, now)))
         .flatMap(rule -> rule.children("actions").stream())
         .flatMap(actions -> actions.children().stream())
         .toList();

@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.store;
 
+import org.mcvideo.xdms.xcap.Xui;
+
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -81,6 +83,16 @@ public final class DocumentReader {
                 Revision::selector,
                 auid,
                 limit));
+  }
+
+  /** Where the group of that ID is stored. */
+  public Optional<DocumentSelector> placeOfGroup(String auid, Xui id) {
+    return reader.read(sql -> sql.first("SELECT owner, auid, path FROM documents WHERE auid = ? AND group_id = ?", Revision::selector, auid, id.value()));
+  }
+
+  /** The IDs of all groups. */
+  public List<Xui> groupIds(String auid) {
+    return reader.read(sql -> sql.list("SELECT group_id FROM documents WHERE auid = ? AND group_id IS NOT NULL ORDER BY group_id", row -> new Xui(row.getString(1)), auid));
   }
 
   static String owner(Home home) {

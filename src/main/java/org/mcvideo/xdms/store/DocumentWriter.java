@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.store;
 
+import org.mcvideo.xdms.xcap.Xui;
+
 import java.sql.SQLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -81,6 +83,11 @@ public final class DocumentWriter {
     if (selector.home().owner() != null) {
       transaction.write(sql -> UserSearch.index(sql, selector, summary));
     }
+  }
+
+  /** Says which group a document is. */
+  public void identify(DocumentSelector selector, Xui groupId) {
+    transaction.write(sql -> sql.update("UPDATE documents SET group_id = ? WHERE owner = ? AND auid = ? AND path = ?", groupId.value(), DocumentReader.owner(selector.home()), selector.home().auid(), selector.path()));
   }
 
   public void delete(Revision revision) {

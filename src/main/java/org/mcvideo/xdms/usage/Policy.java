@@ -8,6 +8,9 @@ public enum Policy {
   PROFILE,
   /** They also write their own, which is RFC 4825's default (section 5.7). */
   OWNED,
+  /** They read the groups that they are members of, under a group scope (TS 24.481). */
+  GROUP,
+
   /** Anybody reads any document, with or without credentials. */
   PUBLIC
 }

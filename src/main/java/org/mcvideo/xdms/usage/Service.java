@@ -32,6 +32,15 @@ public enum Service {
     return scope;
   }
 
+  /** The scope that opens groups to the user's identity in this service. */
+  public String groupScope() {
+    return scope.replace("_config_", "_group_");
+  }
+
+  public boolean hasGroupsOpenedBy(Collection<String> scopes) {
+    return scopes.contains(groupScope()) || scopes.contains(olderScope.replace("config_", "group_"));
+  }
+
   public boolean isOpenedBy(Collection<String> scopes) {
     return scopes.contains(scope) || scopes.contains(olderScope);
   }

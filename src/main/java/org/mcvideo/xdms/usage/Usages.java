@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.usage;
 
+import org.mcvideo.xdms.xcap.Home;
+
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -36,5 +38,11 @@ public final class Usages {
               + "; xcap-caps/global/index lists those that are served.");
     }
     return usage;
+  }
+
+/** Whether it belongs to the built-in usage of groups, which an operator's own is not. */
+  public boolean isOfGroups(Home home) {
+    ApplicationUsage usage = byAuid.get(home.auid());
+    return usage != null && usage.policy() == Policy.GROUP;
   }
 }

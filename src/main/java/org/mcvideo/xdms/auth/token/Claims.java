@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.auth.token;
 
+import java.util.ArrayList;
+
 import com.nimbusds.jwt.JWTClaimsSet;
 import java.text.ParseException;
 import java.time.Duration;
@@ -49,7 +51,7 @@ final class Claims {
   /** The bearer of a token that this installation made. */
   Caller labCaller() throws ParseException {
     return new Caller(
-        id(), scopes.contains(LabKey.ADMIN_SCOPE) ? Role.ADMIN : Role.USER, identities());
+        id(), scopes.contains(LabKey.ADMIN_SCOPE) ? Role.ADMIN : Role.USER, identities(), groupIdentities());
   }
 
   /** The bearer of a token from the identity server. */
@@ -63,7 +65,7 @@ final class Claims {
     // Marked unless it is a user's URI, so that it cannot pass for admin or another account.
     String id = id();
     return new Caller(
-        AccountName.isUri(id) ? id : "token:" + id, outsideRole(settings), identities());
+        AccountName.isUri(id) ? id : "token:" + id, outsideRole(settings), identities(), groupIdentities());
   }
 
   /** Either of MCVideo's scopes will do: the service's own, or that of its configuration. */
@@ -119,5 +121,16 @@ final class Claims {
       }
     }
     return Map.copyOf(identities);
+  }
+
+private List<Xui> groupIdentities() throws ParseException {
+    List<Xui> identities = new ArrayList<>();
+    for (Service service : Service.values()) {
+      String id = claims.getStringClaim(service.claim());
+      if (id != null && !id.isBlank() && service.hasGroupsOpenedBy(scopes)) {
+        identities.add(new Xui(id));
+      }
+    }
+    return List.copyOf(identities.stream().distinct().toList());
   }
 }

@@ -56,7 +56,7 @@ public final class LabKey {
     StringJoiner scope = new StringJoiner(" ");
     for (Service service : Service.values()) {
       claims.claim(service.claim(), id);
-      scope.add(service.scope());
+      scope.add(service.scope()).add(service.groupScope());
     }
     if (admin) {
       scope.add(ADMIN_SCOPE);

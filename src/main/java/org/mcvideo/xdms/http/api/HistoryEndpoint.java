@@ -39,15 +39,17 @@ public record HistoryEndpoint(Backend backend) implements Route.Endpoint {
           new Body(
               backend.store().catalogue().latestIn(selector.home()).stream()
                   .filter(last -> selector.covers(last.selector()))
+.filter(last -> backend.access().mayRead(call.caller(), last.selector()))
                   .map(RevisionJson::of)
                   .toList(),
               null));
     }
     return call.parameters().text("revision").isEmpty()
-        ? list(call.parameters(), selector)
+        ? list(call.parameters(), place(backend, call, selector))
         : call.reservingMemory(
             () -> {
               Document revision = revision(backend, call, selector);
+backend.access().checkReadRevision(call.caller(), selector, revision);
               return new Reply(
                       200, backend.documents().usages().of(selector).mediaType(), revision.bytes())
                   .with("ETag", revision.etag().quoted());
@@ -59,13 +61,23 @@ public record HistoryEndpoint(Backend backend) implements Route.Endpoint {
     int number = number(call.parameters());
     return backend
         .documents()
-        .history(selector)
-        .document(number)
+        .history(place(backend, call, selector)).document(number)
         .orElseThrow(
             () ->
                 Refusal.notFound(
                     "Revision " + number + " does not exist, is a deletion, or has been pruned."));
   }
+
+  /** An export asks for the exact place, where a group may have been before it had an owner. */
+  private static DocumentSelector place(Backend backend, Call call, DocumentSelector address) {
+    if (call.parameters().flag("exact")) {
+      backend.access().checkOversight(call.caller());
+      return address;
+    }
+    return backend.documents().groups().resolve(address);
+  }
+
+  
 
   private Reply list(Parameters parameters, DocumentSelector selector) {
     OptionalInt before = parameters.number("before", 1, Parameters.LARGEST);

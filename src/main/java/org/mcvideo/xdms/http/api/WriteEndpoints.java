@@ -58,10 +58,7 @@ public record WriteEndpoints(Backend backend) {
               Problem.of(
                   backend
                       .documents()
-                      .transact(
-                          selector.home(),
-                          author,
-                          transaction -> transaction.rehearse(selector, body)))));
+                      .rehearse(selector, body, author))));
     } catch (Refusal refusal) {
       Conflict conflict = refusal.conflict().orElseThrow(() -> refusal);
       return Json.reply(

@@ -19,6 +19,11 @@ public record Route(
     /** {@code rest} is the raw path after the route's own. */
     Reply answer(Call call, String rest);
 
+    /** Whether this path lacks one of the route's methods. */
+    default boolean omits(String method, Call call, String rest) {
+      return false;
+    }
+
     /** Whether a guarded route answers this request whoever sent it. */
     default boolean isPublic(Call call, String rest) {
       return false;
@@ -49,16 +54,15 @@ public record Route(
 
   public Reply answer(Call call, Authenticator authenticator) {
     String method = call.method();
-    if (methods.contains(method.equals("HEAD") ? "GET" : method)) {
-      call.refuseIfCrossSite();
-      String rest = call.path().substring(path.length());
+    String rest = call.path().substring(path.length());
+if (methods.contains(method.equals("HEAD") ? "GET" : method) && !endpoint.omits(method, call, rest)) { call.refuseIfCrossSite();
       if (needsCredentials) {
         call.identify(
             endpoint.isPublic(call, rest) ? Caller.ANONYMOUS : authenticator.authenticate(call));
       }
       return endpoint.answer(call, rest);
     }
-    String allow = String.join(", ", allowed());
+    String allow = String.join(", ", allowed().stream().filter(other -> !endpoint.omits(other, call, rest)).toList());
     if (method.equals("OPTIONS")) {
       return Reply.empty(200).with("Allow", allow);
     }

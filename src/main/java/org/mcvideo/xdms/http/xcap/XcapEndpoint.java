@@ -1,5 +1,12 @@
 package org.mcvideo.xdms.http.xcap;
 
+import org.mcvideo.xdms.document.WriteRules;
+import org.mcvideo.xdms.access.Access;
+import org.mcvideo.xdms.xml.XmlParser;
+import org.mcvideo.xdms.group.Gmop;
+import org.mcvideo.xdms.validation.Validator;
+import org.mcvideo.xdms.access.Caller;
+
 import java.util.Optional;
 import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
@@ -19,7 +26,7 @@ import org.mcvideo.xdms.xcap.Percent;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.XcapUri;
 
-/** XCAP's GET, PUT and DELETE (RFC 4825 section 8). */
+/** XCAP's GET, PUT and DELETE (RFC 4825 section 8), and the POST to a group. */
 public record XcapEndpoint(Backend backend) implements Route.Endpoint {
   private static final int MOST_WARNINGS = 20;
   private static final int LONGEST_WARNING = 250;
@@ -29,6 +36,7 @@ public record XcapEndpoint(Backend backend) implements Route.Endpoint {
     XcapUri uri = call.xcapUri(rest);
     ApplicationUsage usage = backend.documents().usages().of(uri.document());
     call.concerns(usage);
+if (call.method().equals("POST")) { return groupWithoutList(call, usage, uri.document()); }
     return call.isRead()
         ? call.reservingMemory(() -> read(call, usage, uri))
         : write(call, usage, uri);
@@ -45,6 +53,43 @@ public record XcapEndpoint(Backend backend) implements Route.Endpoint {
     }
   }
 
+  /** Only a whole group takes a POST. */
+  @Override
+  public boolean omits(String method, Call call, String rest) {
+    if (!method.equals("POST")) {
+      return false;
+    }
+    try {
+      XcapUri uri = call.xcapUri(rest);
+      return uri.rawNode().isPresent() || uri.document().isCollection() || !backend.documents().usages().isOfGroups(uri.document().home());
+    } catch (Refusal notADocument) {
+      return true;
+    }
+  }
+
+  private Reply groupWithoutList(Call call, ApplicationUsage usage, DocumentSelector selector) {
+    backend.access().checkRead(call.caller(), selector);
+    call.requireMediaType(Gmop.MEDIA_TYPE);
+    byte[] request = call.body();
+    WriteRules rules = backend.documents().rules();
+    Gmop.requireGetExcludingMemberList(rules.parsing().spend(XmlParser.memoryFor(request), () -> Validator.wellFormed(request, rules.validator().maxDepth())));
+    return call.reservingMemory(() -> {
+      Document group = backend.documents().stored(selector).orElseThrow(Documents::notFound);
+      return new Reply(200, usage.mediaType(), backend.access().withoutList(call.caller(), selector, group)).with("ETag", group.etag().quoted());
+    });
+  }
+
+  private byte[] body(Caller caller, DocumentSelector selector, Document document, Optional<NodeSelector> node) {
+    Access access = backend.access();
+    if (node.isEmpty()) {
+      access.checkReadWhole(caller, selector, document);
+      return document.bytes();
+    }
+    return access.mayReadWhole(caller, selector, document)
+        ? backend.documents().select(selector, document, node.get())
+        : node.get().read(access.excerpt(caller, selector, document, node.get()));
+  }
+
   private Reply read(Call call, ApplicationUsage usage, XcapUri uri) {
     DocumentSelector selector = uri.document();
     backend.access().checkFetch(call.caller(), selector);
@@ -55,10 +100,7 @@ public record XcapEndpoint(Backend backend) implements Route.Endpoint {
             .read(selector, backend.access().viewer(call.caller(), call::xcapRoot))
             .orElseThrow(Documents::notFound);
 
-    byte[] body =
-        node.isPresent()
-            ? backend.documents().select(selector, document, node.get())
-            : document.bytes();
+    byte[] body = body(call.caller(), selector, document, node);
     String mediaType =
         mediaType(selector.isCollection() ? XcapDirectory.MEDIA_TYPE : usage.mediaType(), node);
     return Reply.tagged(call, document.etag(), mediaType, body);

@@ -32,7 +32,7 @@ public final class Notifier implements AutoCloseable {
     workers.setRemoveOnCancelPolicy(true);
     workers.setRejectedExecutionHandler(new ThreadPoolExecutor.DiscardPolicy());
     SipSettings settings = source.settings().sip();
-    Watchers watchers = new Watchers(source.documents().usages());
+    Watchers watchers = new Watchers(source.documents().usages(), source.documents().groups());
     Subscriptions subscriptions =
         new Subscriptions(
             store.subscriptions(),

@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.sip.subscription;
 
+import java.util.function.Predicate;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
@@ -15,7 +17,7 @@ import org.mcvideo.xdms.xcap.XcapDiff;
 import org.mcvideo.xdms.xml.Outline;
 
 /** Each revision between two tags of a document, with its patch: the xcap-patching mode. */
-record PatchChain(History history, String sel) {
+record PatchChain(History history, String sel, Predicate<Document> readable) {
   private static final int LONGEST = 100;
 
   /** Larger documents are cheaper to fetch than to compare for each subscriber. */
@@ -55,6 +57,6 @@ record PatchChain(History history, String sel) {
     return history
         .document(revision)
         .filter(document -> document.bytes().length <= LARGEST_COMPARED)
-        .map(Document::outline);
+        .filter(readable).map(Document::outline);
   }
 }

@@ -121,7 +121,7 @@ record Resource(
     }
     String served = usages.of(global).auid();
     if (caller.role() == Role.USER) {
-      Set.copyOf(caller.identities().values())
+      Set.copyOf(usages.isOfGroups(global.home()) ? caller.groupIdentities() : caller.identities().values())
           .forEach(
               own ->
                   resources.add(

@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.sip.subscription;
 
+import org.mcvideo.xdms.xml.XmlText;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
@@ -248,10 +250,29 @@ public final class SubscriberView {
   private List<Resource> allowed() {
     List<Resource> allowed =
         resources.stream().filter(resource -> readerOf(resource.place()).isPresent()).toList();
+resources.forEach(resource -> checkGroup(resource, allowed));
     if (allowed.isEmpty()) {
       throw nothingToRead();
     }
     return allowed;
+  }
+
+  /** Other resources are passed over, but one group that may not be read refuses them all. */
+  private void checkGroup(Resource resource, List<Resource> allowed) {
+    DocumentSelector place = resource.place();
+    if (place.isCollection() || !source.documents().usages().isOfGroups(place.home())) {
+      return;
+    }
+    Refusal refusal = Refusal.forbidden("You may not read the group " + XmlText.quote(resource.sel()) + ".");
+    if (!allowed.contains(resource)) {
+      throw refusal;
+    }
+    resource.node().ifPresent(node -> source.documents().stored(place).ifPresent(group -> excerpt(readerOf(place).orElseThrow(() -> refusal), place, group, node)));
+  }
+
+  /** Empty where they may read the whole document. Refuses a node that they may not read. */
+  private Optional<Outline> excerpt(Caller reader, DocumentSelector place, Document document, NodeSelector node) {
+    return source.access().mayReadWhole(reader, place, document) ? Optional.empty() : Optional.of(source.access().excerpt(reader, place, document, node));
   }
 
   private List<DocumentSelector> documentsOf(Resource resource) {
@@ -284,26 +305,21 @@ public final class SubscriberView {
             resource ->
                 reportDocument(
                     resource.place().isCollection() ? selector.toString() : resource.sel(),
-                    selector,
-                    document,
-                    patches,
-                    diff));
+                    selector, document, reader.filter(caller -> patches), diff));
     List<Resource> nodes =
         covering.stream().filter(resource -> resource.node().isPresent()).toList();
     if (!nodes.isEmpty()) {
       // Not the document's own outline, which would stay in the cache unweighed.
       Optional<Outline> outline = document.map(found -> Outline.of(found.bytes()));
-      nodes.forEach(
-          resource ->
-              reportComponent(resource.sel(), resource.node().orElseThrow(), outline, diff));
+      for (Resource resource : nodes) {
+        NodeSelector node = resource.node().orElseThrow();
+        reportComponent(resource.sel(), node, document.flatMap(found -> excerpt(reader.get(), selector, found, node)).or(() -> outline), diff);
+      }
     }
   }
 
-  private void reportDocument(
-      String sel,
-      DocumentSelector selector,
-      Optional<Document> document,
-      boolean patches,
+  /** {@code patchesFor} is the reader, if they get patches. */
+private void reportDocument(String sel, DocumentSelector selector, Optional<Document> document, Optional<Caller> patchesFor,
       XcapDiff diff) {
     Optional<ETag> current = document.map(Document::etag);
     Optional<ETag> told = Optional.ofNullable(tags.get(selector));
@@ -311,9 +327,9 @@ public final class SubscriberView {
       return;
     }
     Optional<String> steps =
-        patches && told.isPresent() && current.isPresent()
-            ? new PatchChain(source.documents().history(selector), sel)
-                .between(told.get(), current.get(), BODY_BYTES / 2)
+        told.isPresent() && document.isPresent() && patchesFor.filter(reader -> source.access().mayReadWhole(reader, selector, document.get())).isPresent()
+ ? new PatchChain(source.documents().history(source.documents().groups().resolve(selector)), sel, revision -> source.access().mayReadRevision(patchesFor.orElseThrow(), selector, revision))
+                .between(told.get(), document.get().etag(), BODY_BYTES / 2)
             : Optional.empty();
     diff.add(steps.orElseGet(() -> XcapDiff.document(sel, told, current, Optional.empty())));
     note(tags, selector, current.orElse(null));

@@ -1,5 +1,8 @@
 package org.mcvideo.xdms.sip.subscription;
 
+import org.mcvideo.xdms.group.GroupDirectory;
+import java.util.function.Predicate;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,13 +22,15 @@ import org.mcvideo.xdms.xcap.Xui;
 /** Finds the subscriptions that a change concerns. */
 final class Watchers {
   private final Usages usages;
+private final GroupDirectory groups;
 
   /** A home with no owner stands for the global tree, and also for every user's. */
   private final Map<Home, Set<Subscription>> byHome = new HashMap<>();
 
   private final Map<Subscription, List<Resource>> indexed = new HashMap<>();
 
-  Watchers(Usages usages) {
+  Watchers(Usages usages, GroupDirectory groups) {
+this.groups = groups;
     this.usages = usages;
   }
 
@@ -44,15 +49,20 @@ final class Watchers {
     }
   }
 
-  synchronized void changed(Change change) {
-    DocumentSelector document = change.revision().selector();
+  void changed(Change change) {
+    changed(change.revision().selector(), groups.concernedBy(change.revision()));
+  }
+
+  private synchronized void changed(DocumentSelector document, Predicate<Xui> groupIds) {
     Set<Subscription> watchers = new HashSet<>(byHome.getOrDefault(document.home(), Set.of()));
     watchers.addAll(byHome.getOrDefault(new Home(document.home().auid(), null), Set.of()));
     for (Subscription watcher : watchers) {
       for (Resource resource : indexed.getOrDefault(watcher, List.of())) {
         if (resource.covers(document)) {
           watcher.changed(document);
-        } else if (dependencies(resource).anyMatch(source -> source.covers(document))) {
+} else if (groups.idIn(resource.place()).filter(groupIds).isPresent()) {
+watcher.changed(resource.place());
+} else if (dependencies(resource).anyMatch(source -> source.covers(document))) {
           watcher.changed(resource.place().isCollection() ? document : resource.place());
         }
       }

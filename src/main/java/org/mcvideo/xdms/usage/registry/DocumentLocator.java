@@ -1,5 +1,8 @@
 package org.mcvideo.xdms.usage.registry;
 
+import org.mcvideo.xdms.usage.GroupAddress;
+import org.mcvideo.xdms.usage.Policy;
+
 import java.util.Map;
 import java.util.Optional;
 import org.mcvideo.xdms.usage.ApplicationUsage;
@@ -71,6 +74,9 @@ public final class DocumentLocator {
                                 + XmlText.quote(root.namespace())
                                 + ", which no application usage has")
                         .refusal());
+    if (usage.policy() == Policy.GROUP) {
+      return GroupAddress.of(usage.auid(), GroupAddress.idOf(root).filter(id -> !id.value().isEmpty()).orElse(new Xui(name)));
+    }
     if (usage.auid().equals(AccessPermissions.USAGE.auid())) {
       // They do not say whose they are.
       return AccessPermissions.of(new Xui(""));

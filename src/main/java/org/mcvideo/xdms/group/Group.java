@@ -1,0 +1,144 @@
+package org.mcvideo.xdms.group;
+
+import java.util.List;
+import java.time.Instant;
+import org.mcvideo.xdms.xml.XmlParser;
+import java.util.Collection;
+import java.util.Collections;
+import org.mcvideo.xdms.xml.XmlText;
+import org.mcvideo.xdms.xml.Outline;
+import java.util.Set;
+import org.mcvideo.xdms.xml.Splice;
+import org.mcvideo.xdms.usage.GroupAddress;
+import java.util.Optional;
+import org.mcvideo.xdms.xml.Tag;
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import org.mcvideo.xdms.profile.Ruleset;
+import java.util.Map;
+import javax.xml.namespace.QName;
+import org.mcvideo.xdms.xcap.NodeSelector;
+import org.mcvideo.xdms.xcap.Xui;
+import org.mcvideo.xdms.xcap.Step;
+import java.util.ArrayList;
+import org.mcvideo.xdms.xml.Node;
+import java.util.HashMap;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * What one version of a group document says of its members. It keeps offsets and not the bytes, so
+ * a method that takes bytes must be given that version's.
+ */
+public final class Group {
+  private static final QName URI_ATTRIBUTE = new QName("uri");
+  private static final String INFO = "urn:3gpp:ns:mcpttGroupInfo:1.0";
+  private static final Set<QName> OTHER_NAMES = Set.of(new QName(INFO, "mcvideo-mcvideo-id"), new QName(INFO, "mcdata-mcdata-id"));
+  private static final int NAME_BYTES = 200;
+
+  /**
+   * One entry of the list, and where it lies in the bytes.
+   *
+   * @param names its own URI, then its MCVideo and MCData IDs where those differ
+   */
+  public record Member(List<Xui> names, int start, int end) {}
+
+  private final Xui id;
+  private final List<Member> members = new ArrayList<>();
+  private final Map<Xui, List<Member>> byName = new HashMap<>();
+  private final List<Splice> listRemoved = new ArrayList<>();
+  private final List<Splice> listEmptied = new ArrayList<>();
+  private final Ruleset rules;
+  private final long weight;
+
+  /** Reads a well-formed document. Only what is outside the list becomes a tree. */
+  Group(byte[] bytes) {
+    for (Tag list : lists(Outline.of(bytes))) {
+      listRemoved.add(new Splice(list.start(), list.end(), ""));
+      listEmptied.add(new Splice(list.contentStart(), list.contentEnd(), ""));
+      list.children().stream().filter(child -> child.name().getLocalPart().equals("entry")).forEach(this::add);
+    }
+    byte[] rest = withoutList(bytes);
+    Node root = XmlParser.reread(rest);
+    id = GroupAddress.idOf(root).orElse(new Xui(""));
+    rules = Ruleset.in(root.child("list-service").orElse(root));
+    weight = XmlParser.memoryFor(rest) + members.stream().flatMap(member -> member.names().stream()).mapToLong(name -> NAME_BYTES + 2L * name.value().length()).sum();
+  }
+
+  public Xui id() {
+    return id;
+  }
+
+  /** In the document's order. */
+  public List<Member> members() {
+    return Collections.unmodifiableList(members);
+  }
+
+  public boolean hasMember(Xui identity) {
+    return byName.containsKey(identity);
+  }
+
+  /** Whether it is a member's, to whom a rule gives the list now. */
+  public boolean givesListTo(Xui identity, Instant now) {
+    return hasMember(identity)
+        && rules.actions(identity, now, condition -> condition.name().equals("is-list-member")).stream()
+            .anyMatch(action -> action.name().equals("on-network-allow-getting-member-list") && action.namespace().equals(INFO) && action.isTrue());
+  }
+
+  public byte[] withoutList(byte[] bytes) {
+    return Splice.apply(bytes, listRemoved);
+  }
+
+  /**
+   * The document with only their own entries in its list, if the selector keeps to those or stays
+   * outside the list. It is judged on that alone, so that no answer depends on the other members.
+   */
+  public Optional<Outline> excerpt(byte[] bytes, Collection<Xui> identities, NodeSelector node) {
+    List<Member> own = identities.stream().flatMap(name -> byName.getOrDefault(name, List.of()).stream()).distinct().toList();
+    Outline excerpt = Outline.of(Splice.apply(bytes, listEmptied.stream().map(list -> keeping(own, list, bytes)).toList()));
+    List<Step> steps = node.steps();
+    boolean allowed;
+    if (steps.size() < 3) {
+      // The root and list-service hold the list.
+      allowed = node.target() != NodeSelector.Target.ELEMENT;
+    } else if (reached(node, 3, excerpt).filter(lists(excerpt)::contains).isEmpty()) {
+      allowed = true;
+    } else {
+      // A position would count the others.
+      allowed = steps.size() > 3 && steps.get(3).text().matches("(?s)[^\\[]*\\[@.*") && reached(node, 4, excerpt).isPresent();
+    }
+    return allowed ? Optional.of(excerpt) : Optional.empty();
+  }
+
+  /** About how many bytes of heap it holds. */
+  int weight() {
+    return (int) Math.min(weight, Integer.MAX_VALUE);
+  }
+
+  private void add(Tag entry) {
+    List<Xui> names =
+        Stream.concat(Stream.of(entry), entry.children().stream().filter(child -> OTHER_NAMES.contains(child.name())))
+            .flatMap(named -> named.attribute(URI_ATTRIBUTE).stream())
+            .map(uri -> new Xui(XmlText.collapse(uri.value())))
+            .distinct()
+            .toList();
+    Member member = new Member(names, entry.start(), entry.end());
+    members.add(member);
+    names.forEach(name -> byName.computeIfAbsent(name, first -> new ArrayList<>(1)).add(member));
+  }
+
+  private static Splice keeping(List<Member> kept, Splice list, byte[] bytes) {
+    return new Splice(list.from(), list.to(),
+        kept.stream()
+            .filter(member -> member.start() >= list.from() && member.end() <= list.to())
+            .map(member -> new String(bytes, member.start(), member.end() - member.start(), UTF_8))
+            .collect(Collectors.joining()));
+  }
+
+  private static Optional<Tag> reached(NodeSelector node, int steps, Outline document) {
+    return new NodeSelector(node.steps().subList(0, steps), NodeSelector.Target.ELEMENT, null, node.query()).element(document);
+  }
+
+  private static List<Tag> lists(Outline document) {
+    return document.root().children("list-service").stream().flatMap(service -> service.children("list").stream()).toList();
+  }
+}
