@@ -67,6 +67,7 @@ paths:
       summary: A document's revisions, newest first; for a collection, the last of each document
       parameters:
         - {name: revision, in: query, description: Gives that revision's bytes instead, schema: {type: integer}}
+        - {name: exact, in: query, description: "Does not follow a group's global address to its owner's (admin, server)", schema: {type: boolean}}
         - {name: before, in: query, description: The `next` of the page before, schema: {type: integer}}
         - {name: limit, in: query, schema: {type: integer, default: 1000, maximum: 1000}}
       responses:

@@ -1,10 +1,5 @@
 package org.mcvideo.xdms.access;
 
-import org.mcvideo.xdms.group.GroupDirectory;
-import org.mcvideo.xdms.group.Gmop;
-import org.mcvideo.xdms.group.Group;
-import org.mcvideo.xdms.xcap.NodeSelector;
-
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.Collection;
@@ -21,6 +16,9 @@ import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.Viewer;
 import org.mcvideo.xdms.document.WriteRules;
+import org.mcvideo.xdms.group.Gmop;
+import org.mcvideo.xdms.group.Group;
+import org.mcvideo.xdms.group.GroupDirectory;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.profile.Ruleset;
 import org.mcvideo.xdms.usage.ApplicationUsage;
@@ -29,6 +27,7 @@ import org.mcvideo.xdms.usage.Service;
 import org.mcvideo.xdms.usage.mcx.AccessPermissions;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
+import org.mcvideo.xdms.xcap.NodeSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.Outline;
@@ -39,9 +38,9 @@ public final class Access {
   private static final int PARSED_BYTES = 256 << 10;
 
   /** The same whether or not the group exists. */
-private static final String NOT_A_MEMBER = "You are not a member of such a group.";
+  private static final String NOT_A_MEMBER = "You are not a member of such a group.";
 
-private final Documents documents;
+  private final Documents documents;
   private final WriteRules rules;
   private final Set<Xui> anonymousProfiles;
 
@@ -93,7 +92,11 @@ private final Documents documents;
   /** For a group, this is the right to its tag and to all but its list. */
   public boolean mayRead(Caller caller, DocumentSelector selector) {
     if (isJudgedAsMember(caller, selector)) {
-      return !caller.groupIdentities().isEmpty() && documents.stored(selector).filter(group -> isMember(caller, selector, group)).isPresent();
+      return !caller.groupIdentities().isEmpty()
+          && documents
+              .stored(selector)
+              .filter(group -> isMember(caller, selector, group))
+              .isPresent();
     }
     return caller.role() != Role.USER
         || isOwnOrGlobal(caller, selector)
@@ -148,7 +151,8 @@ private final Documents documents;
       return true;
     }
     Group group = documents.groups().read(selector, document);
-    return caller.groupIdentities().stream().anyMatch(identity -> group.givesListTo(identity, rules.clock().instant()));
+    return caller.groupIdentities().stream()
+        .anyMatch(identity -> group.givesListTo(identity, rules.clock().instant()));
   }
 
   public void checkReadWhole(Caller caller, DocumentSelector selector, Document document) {
@@ -161,9 +165,11 @@ private final Documents documents;
   public boolean mayReadRevision(Caller caller, DocumentSelector selector, Document revision) {
     GroupDirectory groups = documents.groups();
     return !isJudgedAsMember(caller, selector)
-        || documents.stored(selector)
+        || documents
+            .stored(selector)
             .filter(now -> mayReadWhole(caller, selector, now))
-            .filter(now -> groups.read(selector, now).id().equals(groups.read(selector, revision).id()))
+            .filter(
+                now -> groups.read(selector, now).id().equals(groups.read(selector, revision).id()))
             .isPresent();
   }
 
@@ -174,8 +180,12 @@ private final Documents documents;
   }
 
   /** What a node is selected from, for one who may not read the whole group. */
-  public Outline excerpt(Caller caller, DocumentSelector selector, Document document, NodeSelector node) {
-    return documents.groups().read(selector, document).excerpt(document.bytes(), caller.groupIdentities(), node)
+  public Outline excerpt(
+      Caller caller, DocumentSelector selector, Document document, NodeSelector node) {
+    return documents
+        .groups()
+        .read(selector, document)
+        .excerpt(document.bytes(), caller.groupIdentities(), node)
         .filter(excerpt -> isMember(caller, selector, document))
         .orElseThrow(() -> listDenial(caller, selector, document));
   }
@@ -189,17 +199,23 @@ private final Documents documents;
   }
 
   private boolean isJudgedAsMember(Caller caller, DocumentSelector selector) {
-    return caller.role() == Role.USER && !selector.isCollection() && rules.usages().isOfGroups(selector.home());
+    return caller.role() == Role.USER
+        && !selector.isCollection()
+        && rules.usages().isOfGroups(selector.home());
   }
 
   private boolean isMember(Caller caller, DocumentSelector selector, Document document) {
-    return caller.groupIdentities().stream().anyMatch(documents.groups().read(selector, document)::hasMember);
+    return caller.groupIdentities().stream()
+        .anyMatch(documents.groups().read(selector, document)::hasMember);
   }
 
   private Refusal listDenial(Caller caller, DocumentSelector selector, Document document) {
-    return Refusal.forbidden(isMember(caller, selector, document)
-        ? "You may not read this group's list of members. For the rest of it, POST get-excluding-memberlist as " + Gmop.MEDIA_TYPE + "."
-        : NOT_A_MEMBER);
+    return Refusal.forbidden(
+        isMember(caller, selector, document)
+            ? "You may not read this group's list of members. For the rest of it, POST get-excluding-memberlist as "
+                + Gmop.MEDIA_TYPE
+                + "."
+            : NOT_A_MEMBER);
   }
 
   /** The caller as generated documents see them. */
@@ -219,7 +235,10 @@ private final Documents documents;
 
   public void checkRead(Caller caller, DocumentSelector selector) {
     if (!mayRead(caller, selector)) {
-      throw denial(caller, selector, isJudgedAsMember(caller, selector) ? NOT_A_MEMBER : "This belongs to another user.");
+      throw denial(
+          caller,
+          selector,
+          isJudgedAsMember(caller, selector) ? NOT_A_MEMBER : "This belongs to another user.");
     }
   }
 
@@ -325,15 +344,9 @@ private final Documents documents;
       return Refusal.forbidden(reason);
     }
     Service service = usage.service().orElse(Service.MCVIDEO);
-String scope = usage.policy() == Policy.GROUP ? service.groupScope() : service.scope();
+    String scope = usage.policy() == Policy.GROUP ? service.groupScope() : service.scope();
     return Refusal.forbidden(
-            "The token needs the scope "
-                + scope
-                + " and the claim "
-                + service.claim()
-                + ".")
-        .with(
-            "WWW-Authenticate",
-            "Bearer error=\"insufficient_scope\", scope=\"" + scope + "\"");
+            "The token needs the scope " + scope + " and the claim " + service.claim() + ".")
+        .with("WWW-Authenticate", "Bearer error=\"insufficient_scope\", scope=\"" + scope + "\"");
   }
 }

@@ -1,11 +1,10 @@
 package org.mcvideo.xdms.access;
 
-import org.mcvideo.xdms.usage.Policy;
-
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Service;
 import org.mcvideo.xdms.xcap.Xui;
 
@@ -16,7 +15,8 @@ import org.mcvideo.xdms.xcap.Xui;
  * @param identities who a user is in each service that their credentials open
  * @param groupIdentities who they are to groups, which have scopes of their own
  */
-public record Caller(String name, Role role, Map<Service, Xui> identities, List<Xui> groupIdentities) {
+public record Caller(
+    String name, Role role, Map<Service, Xui> identities, List<Xui> groupIdentities) {
   /** Whoever reads a public document. */
   public static final Caller ANONYMOUS = new Caller("-", Role.USER, Map.of(), List.of());
 
@@ -26,12 +26,15 @@ public record Caller(String name, Role role, Map<Service, Xui> identities, List<
     return new Caller(
         identity.value(),
         role,
-        Map.of(Service.MCVIDEO, identity, Service.MCPTT, identity, Service.MCDATA, identity), List.of(identity));
+        Map.of(Service.MCVIDEO, identity, Service.MCPTT, identity, Service.MCDATA, identity),
+        List.of(identity));
   }
 
   /** Who the caller is to a usage: none where their token lacks its scope. */
   Collection<Xui> identitiesFor(ApplicationUsage usage) {
-if (usage.policy() == Policy.GROUP) { return groupIdentities; }
+    if (usage.policy() == Policy.GROUP) {
+      return groupIdentities;
+    }
     if (usage.service().isEmpty()) {
       return identities.values();
     }

@@ -118,7 +118,7 @@ public record Exporter(Server server, Report report) {
   private Optional<byte[]> exportHistory(Archive draft, DocumentSelector place) throws IOException {
     Deque<JsonNode> revisions = new ArrayDeque<>();
     server
-        .paged("history/" + place + "?limit=1000", "revisions", "before")
+        .paged("history/" + place + "?exact=true&limit=1000", "revisions", "before")
         .forEach(revisions::addFirst);
     if (revisions.isEmpty()) {
       throw notServed();
@@ -131,7 +131,10 @@ public record Exporter(Server server, Report report) {
             deletion
                 ? Optional.empty()
                 : server.api(
-                    "history/" + place + "?revision=" + revision.path("revision").asLong());
+                    "history/"
+                        + place
+                        + "?exact=true&revision="
+                        + revision.path("revision").asLong());
         // One with no bytes has been pruned meanwhile.
         if (deletion || body.isPresent()) {
           lines.write(revision.<ObjectNode>deepCopy().put("body", body.orElse(new byte[0])) + "\n");

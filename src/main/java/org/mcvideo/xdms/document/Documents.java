@@ -1,15 +1,13 @@
 package org.mcvideo.xdms.document;
 
-import org.mcvideo.xdms.validation.warning.Warning;
-import org.mcvideo.xdms.group.GroupDirectory;
-import java.util.function.BiFunction;
-
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.mcvideo.xdms.group.GroupDirectory;
 import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.store.DocumentReader;
@@ -21,6 +19,7 @@ import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Generator;
 import org.mcvideo.xdms.usage.Usages;
 import org.mcvideo.xdms.usage.registry.XcapDirectory;
+import org.mcvideo.xdms.validation.warning.Warning;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xcap.Home;
@@ -35,16 +34,18 @@ public final class Documents {
   private final Store store;
   private final WriteRules rules;
   private final DocumentCache cache;
-private final GroupDirectory groups;
+  private final GroupDirectory groups;
 
   public Documents(Store store, WriteRules rules, MeterRegistry meters) {
     this.store = store;
     this.rules = rules;
     cache = new DocumentCache(store, meters);
-groups = new GroupDirectory(rules.usages(), store, rules.parsing()::spend, meters);
-}
+    groups = new GroupDirectory(rules.usages(), store, rules.parsing()::spend, meters);
+  }
 
-public GroupDirectory groups() { return groups; }
+  public GroupDirectory groups() {
+    return groups;
+  }
 
   public WriteRules rules() {
     return rules;
@@ -122,7 +123,8 @@ public GroupDirectory groups() { return groups; }
   /** Makes one edit. It is on disk when this returns, and nothing has changed if it is refused. */
   public WriteResult write(
       DocumentSelector selector, Edit edit, Preconditions preconditions, Author author) {
-    return transactAt(selector, author, (transaction, place) -> transaction.apply(place, edit, preconditions));
+    return transactAt(
+        selector, author, (transaction, place) -> transaction.apply(place, edit, preconditions));
   }
 
   /** Takes a document through all that its PUT would, and stores nothing. */
@@ -131,9 +133,19 @@ public GroupDirectory groups() { return groups; }
   }
 
   /** Works on the place that an address leads to, and begins again if a group has just moved. */
-  private <T> T transactAt(DocumentSelector address, Author author, BiFunction<WriteTransaction, DocumentSelector, T> work) {
+  private <T> T transactAt(
+      DocumentSelector address,
+      Author author,
+      BiFunction<WriteTransaction, DocumentSelector, T> work) {
     DocumentSelector place = groups.resolve(address);
-    Optional<T> done = transact(place.home(), author, transaction -> transaction.reaches(place, address, groups) ? Optional.of(work.apply(transaction, place)) : Optional.empty());
+    Optional<T> done =
+        transact(
+            place.home(),
+            author,
+            transaction ->
+                transaction.reaches(place, address, groups)
+                    ? Optional.of(work.apply(transaction, place))
+                    : Optional.empty());
     return done.orElseGet(() -> transactAt(address, author, work));
   }
 
@@ -143,7 +155,9 @@ public GroupDirectory groups() { return groups; }
     boolean committed = false;
     try {
       // A group's ID is unique across owners, so all groups share the global tree's lock.
-T result = store.write(usages().isOfGroups(home) ? new Home(home.auid(), null) : home,
+      T result =
+          store.write(
+              usages().isOfGroups(home) ? new Home(home.auid(), null) : home,
               writer -> {
                 WriteTransaction transaction =
                     new WriteTransaction(rules, cache, writer, home, author);

@@ -1,9 +1,5 @@
 package org.mcvideo.xdms.document;
 
-import org.mcvideo.xdms.group.GroupDirectory;
-import org.mcvideo.xdms.group.GroupIds;
-import org.mcvideo.xdms.usage.GroupAddress;
-
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import org.mcvideo.xdms.group.GroupDirectory;
+import org.mcvideo.xdms.group.GroupIds;
 import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.model.SearchEntry;
@@ -19,6 +17,7 @@ import org.mcvideo.xdms.store.DocumentWriter;
 import org.mcvideo.xdms.store.History;
 import org.mcvideo.xdms.store.Revision;
 import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.GroupAddress;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.validation.ValidDocument;
 import org.mcvideo.xdms.validation.warning.Warning;
@@ -48,8 +47,8 @@ public final class WriteTransaction {
 
   private final Map<DocumentSelector, Optional<Document>> loaded = new HashMap<>();
 
-/** The address that the request gave for a place. */
-private final Map<DocumentSelector, DocumentSelector> addresses = new HashMap<>();
+  /** The address that the request gave for a place. */
+  private final Map<DocumentSelector, DocumentSelector> addresses = new HashMap<>();
 
   WriteTransaction(
       WriteRules rules, DocumentCache cache, DocumentWriter writer, Home home, Author author) {
@@ -158,7 +157,8 @@ private final Map<DocumentSelector, DocumentSelector> addresses = new HashMap<>(
         entries.values().stream().filter(entry -> !entry.selector().equals(selector)).toList();
     ValidDocument valid = rules.validator().validate(usage, selector, bytes, siblings);
     if (usage.policy() == Policy.GROUP) {
-      GroupIds.check(valid.root(), addresses.getOrDefault(selector, selector), selector, writer.documents());
+      GroupIds.check(
+          valid.root(), addresses.getOrDefault(selector, selector), selector, writer.documents());
     }
     if (author.isBounded()) {
       rules

@@ -1,7 +1,7 @@
 package org.mcvideo.xdms.group;
 
-import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xml.Node;
 
 /** The requests that a client POSTs to a group. Only one of them is served. */
 public final class Gmop {
@@ -13,8 +13,13 @@ public final class Gmop {
   public static void requireGetExcludingMemberList(Node root) {
     if (!root.namespace().equals(NAMESPACE)
         || !root.name().equals("document")
-        || root.child("request").flatMap(request -> request.child("get-excluding-memberlist")).isEmpty()) {
-      throw Refusal.badRequest("The only GMOP request that is served is document/request/get-excluding-memberlist, in the namespace " + NAMESPACE + ".");
+        || root.child("request")
+            .flatMap(request -> request.child("get-excluding-memberlist"))
+            .isEmpty()) {
+      throw Refusal.badRequest(
+          "The only GMOP request that is served is document/request/get-excluding-memberlist, in the namespace "
+              + NAMESPACE
+              + ".");
     }
   }
 }

@@ -1,29 +1,30 @@
 package org.mcvideo.xdms.group;
 
-import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Instant;
-import org.mcvideo.xdms.xml.XmlParser;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import org.mcvideo.xdms.xml.XmlText;
-import org.mcvideo.xdms.xml.Outline;
-import java.util.Set;
-import org.mcvideo.xdms.xml.Splice;
-import org.mcvideo.xdms.usage.GroupAddress;
-import java.util.Optional;
-import org.mcvideo.xdms.xml.Tag;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import org.mcvideo.xdms.profile.Ruleset;
-import java.util.Map;
-import javax.xml.namespace.QName;
-import org.mcvideo.xdms.xcap.NodeSelector;
-import org.mcvideo.xdms.xcap.Xui;
-import org.mcvideo.xdms.xcap.Step;
-import java.util.ArrayList;
-import org.mcvideo.xdms.xml.Node;
 import java.util.HashMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.xml.namespace.QName;
+import org.mcvideo.xdms.profile.Ruleset;
+import org.mcvideo.xdms.usage.GroupAddress;
+import org.mcvideo.xdms.xcap.NodeSelector;
+import org.mcvideo.xdms.xcap.Step;
+import org.mcvideo.xdms.xcap.Xui;
+import org.mcvideo.xdms.xml.Node;
+import org.mcvideo.xdms.xml.Outline;
+import org.mcvideo.xdms.xml.Splice;
+import org.mcvideo.xdms.xml.Tag;
+import org.mcvideo.xdms.xml.XmlParser;
+import org.mcvideo.xdms.xml.XmlText;
 
 /**
  * What one version of a group document says of its members. It keeps offsets and not the bytes, so
@@ -32,7 +33,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 public final class Group {
   private static final QName URI_ATTRIBUTE = new QName("uri");
   private static final String INFO = "urn:3gpp:ns:mcpttGroupInfo:1.0";
-  private static final Set<QName> OTHER_NAMES = Set.of(new QName(INFO, "mcvideo-mcvideo-id"), new QName(INFO, "mcdata-mcdata-id"));
+  private static final Set<QName> OTHER_NAMES =
+      Set.of(new QName(INFO, "mcvideo-mcvideo-id"), new QName(INFO, "mcdata-mcdata-id"));
   private static final int NAME_BYTES = 200;
 
   /**
@@ -55,13 +57,20 @@ public final class Group {
     for (Tag list : lists(Outline.of(bytes))) {
       listRemoved.add(new Splice(list.start(), list.end(), ""));
       listEmptied.add(new Splice(list.contentStart(), list.contentEnd(), ""));
-      list.children().stream().filter(child -> child.name().getLocalPart().equals("entry")).forEach(this::add);
+      list.children().stream()
+          .filter(child -> child.name().getLocalPart().equals("entry"))
+          .forEach(this::add);
     }
     byte[] rest = withoutList(bytes);
     Node root = XmlParser.reread(rest);
     id = GroupAddress.idOf(root).orElse(new Xui(""));
     rules = Ruleset.in(root.child("list-service").orElse(root));
-    weight = XmlParser.memoryFor(rest) + members.stream().flatMap(member -> member.names().stream()).mapToLong(name -> NAME_BYTES + 2L * name.value().length()).sum();
+    weight =
+        XmlParser.memoryFor(rest)
+            + members.stream()
+                .flatMap(member -> member.names().stream())
+                .mapToLong(name -> NAME_BYTES + 2L * name.value().length())
+                .sum();
   }
 
   public Xui id() {
@@ -80,8 +89,14 @@ public final class Group {
   /** Whether it is a member's, to whom a rule gives the list now. */
   public boolean givesListTo(Xui identity, Instant now) {
     return hasMember(identity)
-        && rules.actions(identity, now, condition -> condition.name().equals("is-list-member")).stream()
-            .anyMatch(action -> action.name().equals("on-network-allow-getting-member-list") && action.namespace().equals(INFO) && action.isTrue());
+        && rules
+            .actions(identity, now, condition -> condition.name().equals("is-list-member"))
+            .stream()
+            .anyMatch(
+                action ->
+                    action.name().equals("on-network-allow-getting-member-list")
+                        && action.namespace().equals(INFO)
+                        && action.isTrue());
   }
 
   public byte[] withoutList(byte[] bytes) {
@@ -93,8 +108,15 @@ public final class Group {
    * outside the list. It is judged on that alone, so that no answer depends on the other members.
    */
   public Optional<Outline> excerpt(byte[] bytes, Collection<Xui> identities, NodeSelector node) {
-    List<Member> own = identities.stream().flatMap(name -> byName.getOrDefault(name, List.of()).stream()).distinct().toList();
-    Outline excerpt = Outline.of(Splice.apply(bytes, listEmptied.stream().map(list -> keeping(own, list, bytes)).toList()));
+    List<Member> own =
+        identities.stream()
+            .flatMap(name -> byName.getOrDefault(name, List.of()).stream())
+            .distinct()
+            .toList();
+    Outline excerpt =
+        Outline.of(
+            Splice.apply(
+                bytes, listEmptied.stream().map(list -> keeping(own, list, bytes)).toList()));
     List<Step> steps = node.steps();
     boolean allowed;
     if (steps.size() < 3) {
@@ -104,7 +126,10 @@ public final class Group {
       allowed = true;
     } else {
       // A position would count the others.
-      allowed = steps.size() > 3 && steps.get(3).text().matches("(?s)[^\\[]*\\[@.*") && reached(node, 4, excerpt).isPresent();
+      allowed =
+          steps.size() > 3
+              && steps.get(3).text().matches("(?s)[^\\[]*\\[@.*")
+              && reached(node, 4, excerpt).isPresent();
     }
     return allowed ? Optional.of(excerpt) : Optional.empty();
   }
@@ -116,7 +141,9 @@ public final class Group {
 
   private void add(Tag entry) {
     List<Xui> names =
-        Stream.concat(Stream.of(entry), entry.children().stream().filter(child -> OTHER_NAMES.contains(child.name())))
+        Stream.concat(
+                Stream.of(entry),
+                entry.children().stream().filter(child -> OTHER_NAMES.contains(child.name())))
             .flatMap(named -> named.attribute(URI_ATTRIBUTE).stream())
             .map(uri -> new Xui(XmlText.collapse(uri.value())))
             .distinct()
@@ -127,7 +154,9 @@ public final class Group {
   }
 
   private static Splice keeping(List<Member> kept, Splice list, byte[] bytes) {
-    return new Splice(list.from(), list.to(),
+    return new Splice(
+        list.from(),
+        list.to(),
         kept.stream()
             .filter(member -> member.start() >= list.from() && member.end() <= list.to())
             .map(member -> new String(bytes, member.start(), member.end() - member.start(), UTF_8))
@@ -135,10 +164,14 @@ public final class Group {
   }
 
   private static Optional<Tag> reached(NodeSelector node, int steps, Outline document) {
-    return new NodeSelector(node.steps().subList(0, steps), NodeSelector.Target.ELEMENT, null, node.query()).element(document);
+    return new NodeSelector(
+            node.steps().subList(0, steps), NodeSelector.Target.ELEMENT, null, node.query())
+        .element(document);
   }
 
   private static List<Tag> lists(Outline document) {
-    return document.root().children("list-service").stream().flatMap(service -> service.children("list").stream()).toList();
+    return document.root().children("list-service").stream()
+        .flatMap(service -> service.children("list").stream())
+        .toList();
   }
 }

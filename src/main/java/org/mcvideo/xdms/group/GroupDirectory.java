@@ -1,30 +1,30 @@
 package org.mcvideo.xdms.group;
 
-import java.util.List;
-import org.mcvideo.xdms.xcap.ETag;
-import org.mcvideo.xdms.usage.GroupAddress;
-import org.mcvideo.xdms.usage.Usages;
-import org.mcvideo.xdms.store.Store;
+import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import org.mcvideo.xdms.store.History;
-import java.util.stream.Stream;
-import io.micrometer.core.instrument.binder.cache.CaffeineCacheMetrics;
-import org.mcvideo.xdms.store.Revision;
-import org.mcvideo.xdms.usage.Policy;
-import org.mcvideo.xdms.xcap.Refusal;
 import io.micrometer.core.instrument.MeterRegistry;
-import org.mcvideo.xdms.xml.XmlParser;
+import io.micrometer.core.instrument.binder.cache.CaffeineCacheMetrics;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.mcvideo.xdms.store.sql.StoreException;
 import java.util.function.Supplier;
-import org.mcvideo.xdms.xcap.DocumentSelector;
-import org.mcvideo.xdms.store.DocumentReader;
-import org.mcvideo.xdms.usage.ApplicationUsage;
-import org.mcvideo.xdms.xcap.Xui;
-import org.mcvideo.xdms.thread.NoWait;
-import com.github.benmanes.caffeine.cache.Cache;
+import java.util.stream.Stream;
 import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.store.DocumentReader;
+import org.mcvideo.xdms.store.History;
+import org.mcvideo.xdms.store.Revision;
+import org.mcvideo.xdms.store.Store;
+import org.mcvideo.xdms.store.sql.StoreException;
+import org.mcvideo.xdms.thread.NoWait;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.GroupAddress;
+import org.mcvideo.xdms.usage.Policy;
+import org.mcvideo.xdms.usage.Usages;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.ETag;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
+import org.mcvideo.xdms.xml.XmlParser;
 
 /** Finds groups by their IDs, and reads each version of one once. */
 public final class GroupDirectory {
@@ -74,7 +74,9 @@ public final class GroupDirectory {
   /** The same, as a transaction sees it. */
   public DocumentSelector resolve(DocumentSelector address, DocumentReader reader) {
     String auid = address.home().auid();
-    return idIn(address).map(id -> reader.placeOfGroup(auid, id).orElseGet(() -> GroupAddress.of(auid, id))).orElse(address);
+    return idIn(address)
+        .map(id -> reader.placeOfGroup(auid, id).orElseGet(() -> GroupAddress.of(auid, id)))
+        .orElse(address);
   }
 
   /** The ID in a group's global address. */
@@ -89,7 +91,8 @@ public final class GroupDirectory {
     if (!versions.asMap().containsKey(version)) {
       NoWait.abandon();
     }
-    return versions.get(version, absent -> budget.spend(XmlParser.memoryFor(bytes), () -> new Group(bytes)));
+    return versions.get(
+        version, absent -> budget.spend(XmlParser.memoryFor(bytes), () -> new Group(bytes)));
   }
 
   /**
@@ -103,8 +106,12 @@ public final class GroupDirectory {
     try {
       History history = store.history(write.selector());
       List<Optional<Xui>> ids =
-          Stream.concat(write.previous().map(tag -> write.number() - 1).stream(), write.etag().map(tag -> write.number()).stream())
-              .map(number -> history.document(number).map(version -> read(write.selector(), version).id()))
+          Stream.concat(
+                  write.previous().map(tag -> write.number() - 1).stream(),
+                  write.etag().map(tag -> write.number()).stream())
+              .map(
+                  number ->
+                      history.document(number).map(version -> read(write.selector(), version).id()))
               .toList();
       return id -> ids.stream().anyMatch(known -> known.map(id::equals).orElse(true));
     } catch (StoreException | Refusal unreadableNow) {
@@ -113,6 +120,9 @@ public final class GroupDirectory {
   }
 
   private Optional<String> auid() {
-    return usages.all().stream().filter(usage -> usage.policy() == Policy.GROUP).map(ApplicationUsage::auid).findFirst();
+    return usages.all().stream()
+        .filter(usage -> usage.policy() == Policy.GROUP)
+        .map(ApplicationUsage::auid)
+        .findFirst();
   }
 }

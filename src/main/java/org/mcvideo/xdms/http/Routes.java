@@ -57,7 +57,8 @@ public final class Routes {
         Route.open("/console", GET, (call, rest) -> Reply.empty(301).with("Location", "console/")),
         Route.open("/console/", GET, StaticFiles::console),
         // Last, because the root may be "/".
-        Route.guarded(xcapRoot, List.of("GET", "PUT", "DELETE", "POST"), new XcapEndpoint(backend)));
+        Route.guarded(
+            xcapRoot, List.of("GET", "PUT", "DELETE", "POST"), new XcapEndpoint(backend)));
   }
 
   private static Route.Endpoint live() {

@@ -1,11 +1,10 @@
 package org.mcvideo.xdms.profile;
 
-import java.util.function.Predicate;
-
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.TimeZone;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.datatype.DatatypeFactory;
@@ -52,7 +51,12 @@ public final class Ruleset {
 
   /** The same, where the caller knows some further conditions to hold. */
   public List<Node> actions(Xui identity, Instant now, Predicate<Node> known) {
-    return rules.stream().filter(rule -> conditions(rule).allMatch(condition -> known.test(condition) || holds(condition, identity, now)))
+    return rules.stream()
+        .filter(
+            rule ->
+                conditions(rule)
+                    .allMatch(
+                        condition -> known.test(condition) || holds(condition, identity, now)))
         .flatMap(rule -> rule.children("actions").stream())
         .flatMap(actions -> actions.children().stream())
         .toList();

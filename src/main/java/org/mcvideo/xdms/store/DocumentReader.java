@@ -1,7 +1,5 @@
 package org.mcvideo.xdms.store;
 
-import org.mcvideo.xdms.xcap.Xui;
-
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -16,6 +14,7 @@ import org.mcvideo.xdms.thread.NoWait;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xcap.Home;
+import org.mcvideo.xdms.xcap.Xui;
 
 /** Queries of the documents that exist now. */
 public final class DocumentReader {
@@ -87,12 +86,23 @@ public final class DocumentReader {
 
   /** Where the group of that ID is stored. */
   public Optional<DocumentSelector> placeOfGroup(String auid, Xui id) {
-    return reader.read(sql -> sql.first("SELECT owner, auid, path FROM documents WHERE auid = ? AND group_id = ?", Revision::selector, auid, id.value()));
+    return reader.read(
+        sql ->
+            sql.first(
+                "SELECT owner, auid, path FROM documents WHERE auid = ? AND group_id = ?",
+                Revision::selector,
+                auid,
+                id.value()));
   }
 
   /** The IDs of all groups. */
   public List<Xui> groupIds(String auid) {
-    return reader.read(sql -> sql.list("SELECT group_id FROM documents WHERE auid = ? AND group_id IS NOT NULL ORDER BY group_id", row -> new Xui(row.getString(1)), auid));
+    return reader.read(
+        sql ->
+            sql.list(
+                "SELECT group_id FROM documents WHERE auid = ? AND group_id IS NOT NULL ORDER BY group_id",
+                row -> new Xui(row.getString(1)),
+                auid));
   }
 
   static String owner(Home home) {

@@ -1,7 +1,5 @@
 package org.mcvideo.xdms.store;
 
-import org.mcvideo.xdms.xcap.Xui;
-
 import java.sql.SQLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +11,7 @@ import org.mcvideo.xdms.store.sql.Transaction;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xcap.Home;
+import org.mcvideo.xdms.xcap.Xui;
 
 /** The inside of a write transaction. No document changes here without its revision. */
 public final class DocumentWriter {
@@ -87,7 +86,14 @@ public final class DocumentWriter {
 
   /** Says which group a document is. */
   public void identify(DocumentSelector selector, Xui groupId) {
-    transaction.write(sql -> sql.update("UPDATE documents SET group_id = ? WHERE owner = ? AND auid = ? AND path = ?", groupId.value(), DocumentReader.owner(selector.home()), selector.home().auid(), selector.path()));
+    transaction.write(
+        sql ->
+            sql.update(
+                "UPDATE documents SET group_id = ? WHERE owner = ? AND auid = ? AND path = ?",
+                groupId.value(),
+                DocumentReader.owner(selector.home()),
+                selector.home().auid(),
+                selector.path()));
   }
 
   public void delete(Revision revision) {

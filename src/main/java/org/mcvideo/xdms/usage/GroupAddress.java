@@ -1,11 +1,11 @@
 package org.mcvideo.xdms.usage;
 
-import org.mcvideo.xdms.xcap.Percent;
-import org.mcvideo.xdms.xcap.Home;
+import java.util.Optional;
 import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Home;
+import org.mcvideo.xdms.xcap.Percent;
 import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.Node;
-import java.util.Optional;
 
 /** The two global addresses of a group, which name it by its ID. */
 public final class GroupAddress {

@@ -7,7 +7,7 @@ public enum Placement {
   USERS("users/{xui}/{name}"),
   GLOBAL("global/{name} or global/{organisation}/{name}"),
   GROUPS("users/{xui}/{name} or global/byGroupID/{group ID}"),
- ANYWHERE("users/{xui}/{name} or global/{name}");
+  ANYWHERE("users/{xui}/{name} or global/{name}");
 
   private final String description;
 
@@ -20,8 +20,11 @@ public enum Placement {
     return switch (this) {
       case USERS -> !global && selector.depth() == 0;
       case GLOBAL -> global && selector.depth() <= 1;
-      case GROUPS -> (global && !selector.path().isEmpty()) ? GroupAddress.isAdmitted(selector) : selector.depth() == 0;
- case ANYWHERE -> selector.depth() == 0;
+      case GROUPS ->
+          (global && !selector.path().isEmpty())
+              ? GroupAddress.isAdmitted(selector)
+              : selector.depth() == 0;
+      case ANYWHERE -> selector.depth() == 0;
     };
   }
 

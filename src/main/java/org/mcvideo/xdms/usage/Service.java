@@ -38,7 +38,8 @@ public enum Service {
   }
 
   public boolean hasGroupsOpenedBy(Collection<String> scopes) {
-    return scopes.contains(groupScope()) || scopes.contains(olderScope.replace("config_", "group_"));
+    return scopes.contains(groupScope())
+        || scopes.contains(olderScope.replace("config_", "group_"));
   }
 
   public boolean isOpenedBy(Collection<String> scopes) {

@@ -1,13 +1,12 @@
 package org.mcvideo.xdms.usage;
 
-import org.mcvideo.xdms.xcap.Home;
-
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xml.XmlText;
 
@@ -40,7 +39,7 @@ public final class Usages {
     return usage;
   }
 
-/** Whether it belongs to the built-in usage of groups, which an operator's own is not. */
+  /** Whether it belongs to the built-in usage of groups, which an operator's own is not. */
   public boolean isOfGroups(Home home) {
     ApplicationUsage usage = byAuid.get(home.auid());
     return usage != null && usage.policy() == Policy.GROUP;

@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.access;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.mcvideo.xdms.http.route.Route;
 import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.Command;
+import org.mcvideo.xdms.testing.GroupDocument;
 import org.mcvideo.xdms.testing.Permissions;
 import org.mcvideo.xdms.testing.TestServer;
 import org.mcvideo.xdms.testing.User;
@@ -66,6 +68,29 @@ class AccessTableTest {
       DELETE /xcap-root/{permissions}           401 403 403 403 200
       """;
 
+  private static final List<String> GROUP_CALLERS =
+      List.of("nobody", "stranger", "member", "owner", "server", "admin");
+
+  /** The same for {@link #GROUP_CALLERS}. The owner is the member with the list. */
+  private static final String GROUP_TABLE =
+      """
+      GET    /xcap-root/{group}                     401 403 403 200 200 200
+      POST   /xcap-root/{group}                     401 403 200 200 200 200
+      PUT    /xcap-root/{group}                     401 403 403 403 403 200
+      DELETE /xcap-root/{group}                     401 403 403 403 403 200
+      GET    /xcap-root/{group}-absent              401 403 403 403 404 404
+      POST   /xcap-root/{group}-absent              401 403 403 403 404 404
+      GET    /xcap-root/{group}/~~/*/*/display-name 401 403 200 200 200 200
+      GET    /xcap-root/{group}/~~/*/*/list         401 403 403 200 200 200
+      GET    /api/v1/history/{group}                401 403 200 200 200 200
+      GET    /api/v1/history/{group}?revision=1     401 403 403 200 200 200
+      GET    /api/v1/history/{group}?exact=true&before=1 401 403 403 403 200 200
+      POST   /api/v1/restore/{group}?revision=1     401 403 403 403 403 200
+      """;
+
+  private static final User MEMBER = User.unique("member");
+  private static final GroupDocument GROUP = GroupDocument.of(OWNER, MEMBER);
+
   record Row(String method, String path, List<String> statuses) {}
 
   @BeforeAll
@@ -85,7 +110,15 @@ class AccessTableTest {
   }
 
   static Stream<Row> rows() {
-    return TABLE
+    return rowsOf(TABLE);
+  }
+
+  static Stream<Row> groupRows() {
+    return rowsOf(GROUP_TABLE);
+  }
+
+  private static Stream<Row> rowsOf(String table) {
+    return table
         .lines()
         .map(line -> List.of(line.split(" +")))
         .map(cells -> new Row(cells.get(0), cells.get(1), cells.subList(2, cells.size())));
@@ -123,11 +156,29 @@ class AccessTableTest {
     client("admin").send("PATCH", path).isRefused(405);
   }
 
+  @ParameterizedTest
+  @MethodSource("groupRows")
+  void eachCallerGetsItsAnswerAboutAGroup(Row row) {
+    GROUP.putAt(SERVER.asAdmin(), OWNER.home(GroupDocument.AUID) + "crew.xml");
+    String path = row.path().replace("{group}", GROUP.byGroup());
+    byte[] body =
+        switch (row.method()) {
+          case "PUT" -> GROUP.text().getBytes(UTF_8);
+          case "POST" -> GroupDocument.GET_EXCLUDING_LIST.getBytes(UTF_8);
+          default -> null;
+        };
+    assertThat(
+            GROUP_CALLERS.stream()
+                .map(caller -> "" + client(caller).raw().send(row.method(), path, body).status()))
+        .as("by %s", GROUP_CALLERS)
+        .containsExactlyElementsOf(row.statuses());
+  }
+
   @Test
   void eachRouteAndMethodHasARow() {
     List<Route> routes = SERVER.routes();
     assertThat(
-            rows()
+            Stream.concat(rows(), groupRows())
                 .map(
                     row ->
                         row.method()
@@ -148,6 +199,7 @@ class AccessTableTest {
   private static Client client(String caller) {
     return switch (caller) {
       case "stranger" -> SERVER.as(new User("sip:bob@example.com"));
+      case "member" -> SERVER.as(MEMBER);
       case "owner" -> SERVER.as(OWNER);
       case "server" -> SERVER.anonymous().basic("mcvideo-1", "a server's password");
       case "admin" -> SERVER.asAdmin();

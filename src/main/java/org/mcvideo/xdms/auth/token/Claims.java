@@ -1,11 +1,10 @@
 package org.mcvideo.xdms.auth.token;
 
-import java.util.ArrayList;
-
 import com.nimbusds.jwt.JWTClaimsSet;
 import java.text.ParseException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +50,10 @@ final class Claims {
   /** The bearer of a token that this installation made. */
   Caller labCaller() throws ParseException {
     return new Caller(
-        id(), scopes.contains(LabKey.ADMIN_SCOPE) ? Role.ADMIN : Role.USER, identities(), groupIdentities());
+        id(),
+        scopes.contains(LabKey.ADMIN_SCOPE) ? Role.ADMIN : Role.USER,
+        identities(),
+        groupIdentities());
   }
 
   /** The bearer of a token from the identity server. */
@@ -65,7 +67,10 @@ final class Claims {
     // Marked unless it is a user's URI, so that it cannot pass for admin or another account.
     String id = id();
     return new Caller(
-        AccountName.isUri(id) ? id : "token:" + id, outsideRole(settings), identities(), groupIdentities());
+        AccountName.isUri(id) ? id : "token:" + id,
+        outsideRole(settings),
+        identities(),
+        groupIdentities());
   }
 
   /** Either of MCVideo's scopes will do: the service's own, or that of its configuration. */
@@ -123,7 +128,7 @@ final class Claims {
     return Map.copyOf(identities);
   }
 
-private List<Xui> groupIdentities() throws ParseException {
+  private List<Xui> groupIdentities() throws ParseException {
     List<Xui> identities = new ArrayList<>();
     for (Service service : Service.values()) {
       String id = claims.getStringClaim(service.claim());

@@ -39,7 +39,7 @@ public record HistoryEndpoint(Backend backend) implements Route.Endpoint {
           new Body(
               backend.store().catalogue().latestIn(selector.home()).stream()
                   .filter(last -> selector.covers(last.selector()))
-.filter(last -> backend.access().mayRead(call.caller(), last.selector()))
+                  .filter(last -> backend.access().mayRead(call.caller(), last.selector()))
                   .map(RevisionJson::of)
                   .toList(),
               null));
@@ -49,7 +49,7 @@ public record HistoryEndpoint(Backend backend) implements Route.Endpoint {
         : call.reservingMemory(
             () -> {
               Document revision = revision(backend, call, selector);
-backend.access().checkReadRevision(call.caller(), selector, revision);
+              backend.access().checkReadRevision(call.caller(), selector, revision);
               return new Reply(
                       200, backend.documents().usages().of(selector).mediaType(), revision.bytes())
                   .with("ETag", revision.etag().quoted());
@@ -61,7 +61,8 @@ backend.access().checkReadRevision(call.caller(), selector, revision);
     int number = number(call.parameters());
     return backend
         .documents()
-        .history(place(backend, call, selector)).document(number)
+        .history(place(backend, call, selector))
+        .document(number)
         .orElseThrow(
             () ->
                 Refusal.notFound(
@@ -76,8 +77,6 @@ backend.access().checkReadRevision(call.caller(), selector, revision);
     }
     return backend.documents().groups().resolve(address);
   }
-
-  
 
   private Reply list(Parameters parameters, DocumentSelector selector) {
     OptionalInt before = parameters.number("before", 1, Parameters.LARGEST);

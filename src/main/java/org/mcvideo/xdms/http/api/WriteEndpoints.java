@@ -53,12 +53,7 @@ public record WriteEndpoints(Backend backend) {
     byte[] body = call.body();
     try {
       return Json.reply(
-          new Verdict(
-              null,
-              Problem.of(
-                  backend
-                      .documents()
-                      .rehearse(selector, body, author))));
+          new Verdict(null, Problem.of(backend.documents().rehearse(selector, body, author))));
     } catch (Refusal refusal) {
       Conflict conflict = refusal.conflict().orElseThrow(() -> refusal);
       return Json.reply(

@@ -55,14 +55,18 @@ public record Route(
   public Reply answer(Call call, Authenticator authenticator) {
     String method = call.method();
     String rest = call.path().substring(path.length());
-if (methods.contains(method.equals("HEAD") ? "GET" : method) && !endpoint.omits(method, call, rest)) { call.refuseIfCrossSite();
+    if (methods.contains(method.equals("HEAD") ? "GET" : method)
+        && !endpoint.omits(method, call, rest)) {
+      call.refuseIfCrossSite();
       if (needsCredentials) {
         call.identify(
             endpoint.isPublic(call, rest) ? Caller.ANONYMOUS : authenticator.authenticate(call));
       }
       return endpoint.answer(call, rest);
     }
-    String allow = String.join(", ", allowed().stream().filter(other -> !endpoint.omits(other, call, rest)).toList());
+    String allow =
+        String.join(
+            ", ", allowed().stream().filter(other -> !endpoint.omits(other, call, rest)).toList());
     if (method.equals("OPTIONS")) {
       return Reply.empty(200).with("Allow", allow);
     }

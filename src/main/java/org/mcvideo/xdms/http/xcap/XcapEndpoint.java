@@ -1,17 +1,14 @@
 package org.mcvideo.xdms.http.xcap;
 
-import org.mcvideo.xdms.document.WriteRules;
-import org.mcvideo.xdms.access.Access;
-import org.mcvideo.xdms.xml.XmlParser;
-import org.mcvideo.xdms.group.Gmop;
-import org.mcvideo.xdms.validation.Validator;
-import org.mcvideo.xdms.access.Caller;
-
 import java.util.Optional;
+import org.mcvideo.xdms.access.Access;
+import org.mcvideo.xdms.access.Caller;
 import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.Edit;
 import org.mcvideo.xdms.document.WriteResult;
+import org.mcvideo.xdms.document.WriteRules;
+import org.mcvideo.xdms.group.Gmop;
 import org.mcvideo.xdms.http.route.Backend;
 import org.mcvideo.xdms.http.route.Call;
 import org.mcvideo.xdms.http.route.Reply;
@@ -19,12 +16,14 @@ import org.mcvideo.xdms.http.route.Route;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.registry.XcapDirectory;
+import org.mcvideo.xdms.validation.Validator;
 import org.mcvideo.xdms.validation.warning.Warning;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.NodeSelector;
 import org.mcvideo.xdms.xcap.Percent;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.XcapUri;
+import org.mcvideo.xdms.xml.XmlParser;
 
 /** XCAP's GET, PUT and DELETE (RFC 4825 section 8), and the POST to a group. */
 public record XcapEndpoint(Backend backend) implements Route.Endpoint {
@@ -36,7 +35,9 @@ public record XcapEndpoint(Backend backend) implements Route.Endpoint {
     XcapUri uri = call.xcapUri(rest);
     ApplicationUsage usage = backend.documents().usages().of(uri.document());
     call.concerns(usage);
-if (call.method().equals("POST")) { return groupWithoutList(call, usage, uri.document()); }
+    if (call.method().equals("POST")) {
+      return groupWithoutList(call, usage, uri.document());
+    }
     return call.isRead()
         ? call.reservingMemory(() -> read(call, usage, uri))
         : write(call, usage, uri);
@@ -61,7 +62,9 @@ if (call.method().equals("POST")) { return groupWithoutList(call, usage, uri.doc
     }
     try {
       XcapUri uri = call.xcapUri(rest);
-      return uri.rawNode().isPresent() || uri.document().isCollection() || !backend.documents().usages().isOfGroups(uri.document().home());
+      return uri.rawNode().isPresent()
+          || uri.document().isCollection()
+          || !backend.documents().usages().isOfGroups(uri.document().home());
     } catch (Refusal notADocument) {
       return true;
     }
@@ -72,14 +75,25 @@ if (call.method().equals("POST")) { return groupWithoutList(call, usage, uri.doc
     call.requireMediaType(Gmop.MEDIA_TYPE);
     byte[] request = call.body();
     WriteRules rules = backend.documents().rules();
-    Gmop.requireGetExcludingMemberList(rules.parsing().spend(XmlParser.memoryFor(request), () -> Validator.wellFormed(request, rules.validator().maxDepth())));
-    return call.reservingMemory(() -> {
-      Document group = backend.documents().stored(selector).orElseThrow(Documents::notFound);
-      return new Reply(200, usage.mediaType(), backend.access().withoutList(call.caller(), selector, group)).with("ETag", group.etag().quoted());
-    });
+    Gmop.requireGetExcludingMemberList(
+        rules
+            .parsing()
+            .spend(
+                XmlParser.memoryFor(request),
+                () -> Validator.wellFormed(request, rules.validator().maxDepth())));
+    return call.reservingMemory(
+        () -> {
+          Document group = backend.documents().stored(selector).orElseThrow(Documents::notFound);
+          return new Reply(
+                  200,
+                  usage.mediaType(),
+                  backend.access().withoutList(call.caller(), selector, group))
+              .with("ETag", group.etag().quoted());
+        });
   }
 
-  private byte[] body(Caller caller, DocumentSelector selector, Document document, Optional<NodeSelector> node) {
+  private byte[] body(
+      Caller caller, DocumentSelector selector, Document document, Optional<NodeSelector> node) {
     Access access = backend.access();
     if (node.isEmpty()) {
       access.checkReadWhole(caller, selector, document);

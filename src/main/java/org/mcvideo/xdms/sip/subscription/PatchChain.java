@@ -1,13 +1,12 @@
 package org.mcvideo.xdms.sip.subscription;
 
-import java.util.function.Predicate;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.store.History;
 import org.mcvideo.xdms.store.Revision;
@@ -57,6 +56,7 @@ record PatchChain(History history, String sel, Predicate<Document> readable) {
     return history
         .document(revision)
         .filter(document -> document.bytes().length <= LARGEST_COMPARED)
-        .filter(readable).map(Document::outline);
+        .filter(readable)
+        .map(Document::outline);
   }
 }

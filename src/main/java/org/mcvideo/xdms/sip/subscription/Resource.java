@@ -121,7 +121,10 @@ record Resource(
     }
     String served = usages.of(global).auid();
     if (caller.role() == Role.USER) {
-      Set.copyOf(usages.isOfGroups(global.home()) ? caller.groupIdentities() : caller.identities().values())
+      Set.copyOf(
+              usages.isOfGroups(global.home())
+                  ? caller.groupIdentities()
+                  : caller.identities().values())
           .forEach(
               own ->
                   resources.add(

@@ -1,7 +1,5 @@
 package org.mcvideo.xdms.sip.subscription;
 
-import org.mcvideo.xdms.xml.XmlText;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
@@ -32,6 +30,7 @@ import org.mcvideo.xdms.xcap.NodeSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.XcapDiff;
 import org.mcvideo.xdms.xml.Outline;
+import org.mcvideo.xdms.xml.XmlText;
 
 /**
  * What one subscriber asked for, and what they have been told. Each notification is the difference
@@ -263,16 +262,30 @@ resources.forEach(resource -> checkGroup(resource, allowed));
     if (place.isCollection() || !source.documents().usages().isOfGroups(place.home())) {
       return;
     }
-    Refusal refusal = Refusal.forbidden("You may not read the group " + XmlText.quote(resource.sel()) + ".");
+    Refusal refusal =
+        Refusal.forbidden("You may not read the group " + XmlText.quote(resource.sel()) + ".");
     if (!allowed.contains(resource)) {
       throw refusal;
     }
-    resource.node().ifPresent(node -> source.documents().stored(place).ifPresent(group -> excerpt(readerOf(place).orElseThrow(() -> refusal), place, group, node)));
+    resource
+        .node()
+        .ifPresent(
+            node ->
+                source
+                    .documents()
+                    .stored(place)
+                    .ifPresent(
+                        group ->
+                            excerpt(
+                                readerOf(place).orElseThrow(() -> refusal), place, group, node)));
   }
 
   /** Empty where they may read the whole document. Refuses a node that they may not read. */
-  private Optional<Outline> excerpt(Caller reader, DocumentSelector place, Document document, NodeSelector node) {
-    return source.access().mayReadWhole(reader, place, document) ? Optional.empty() : Optional.of(source.access().excerpt(reader, place, document, node));
+  private Optional<Outline> excerpt(
+      Caller reader, DocumentSelector place, Document document, NodeSelector node) {
+    return source.access().mayReadWhole(reader, place, document)
+        ? Optional.empty()
+        : Optional.of(source.access().excerpt(reader, place, document, node));
   }
 
   private List<DocumentSelector> documentsOf(Resource resource) {
@@ -305,7 +318,10 @@ resources.forEach(resource -> checkGroup(resource, allowed));
             resource ->
                 reportDocument(
                     resource.place().isCollection() ? selector.toString() : resource.sel(),
-                    selector, document, reader.filter(caller -> patches), diff));
+                    selector,
+                    document,
+                    reader.filter(caller -> patches),
+                    diff));
     List<Resource> nodes =
         covering.stream().filter(resource -> resource.node().isPresent()).toList();
     if (!nodes.isEmpty()) {
@@ -313,13 +329,23 @@ resources.forEach(resource -> checkGroup(resource, allowed));
       Optional<Outline> outline = document.map(found -> Outline.of(found.bytes()));
       for (Resource resource : nodes) {
         NodeSelector node = resource.node().orElseThrow();
-        reportComponent(resource.sel(), node, document.flatMap(found -> excerpt(reader.get(), selector, found, node)).or(() -> outline), diff);
+        reportComponent(
+            resource.sel(),
+            node,
+            document
+                .flatMap(found -> excerpt(reader.get(), selector, found, node))
+                .or(() -> outline),
+            diff);
       }
     }
   }
 
   /** {@code patchesFor} is the reader, if they get patches. */
-private void reportDocument(String sel, DocumentSelector selector, Optional<Document> document, Optional<Caller> patchesFor,
+  private void reportDocument(
+      String sel,
+      DocumentSelector selector,
+      Optional<Document> document,
+      Optional<Caller> patchesFor,
       XcapDiff diff) {
     Optional<ETag> current = document.map(Document::etag);
     Optional<ETag> told = Optional.ofNullable(tags.get(selector));
@@ -327,8 +353,19 @@ private void reportDocument(String sel, DocumentSelector selector, Optional<Docu
       return;
     }
     Optional<String> steps =
-        told.isPresent() && document.isPresent() && patchesFor.filter(reader -> source.access().mayReadWhole(reader, selector, document.get())).isPresent()
- ? new PatchChain(source.documents().history(source.documents().groups().resolve(selector)), sel, revision -> source.access().mayReadRevision(patchesFor.orElseThrow(), selector, revision))
+        told.isPresent()
+                && document.isPresent()
+                && patchesFor
+                    .filter(
+                        reader -> source.access().mayReadWhole(reader, selector, document.get()))
+                    .isPresent()
+            ? new PatchChain(
+                    source.documents().history(source.documents().groups().resolve(selector)),
+                    sel,
+                    revision ->
+                        source
+                            .access()
+                            .mayReadRevision(patchesFor.orElseThrow(), selector, revision))
                 .between(told.get(), document.get().etag(), BODY_BYTES / 2)
             : Optional.empty();
     diff.add(steps.orElseGet(() -> XcapDiff.document(sel, told, current, Optional.empty())));

@@ -1,15 +1,14 @@
 package org.mcvideo.xdms.sip.subscription;
 
-import org.mcvideo.xdms.group.GroupDirectory;
-import java.util.function.Predicate;
-
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mcvideo.xdms.group.GroupDirectory;
 import org.mcvideo.xdms.store.Change;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Policy;
@@ -22,7 +21,7 @@ import org.mcvideo.xdms.xcap.Xui;
 /** Finds the subscriptions that a change concerns. */
 final class Watchers {
   private final Usages usages;
-private final GroupDirectory groups;
+  private final GroupDirectory groups;
 
   /** A home with no owner stands for the global tree, and also for every user's. */
   private final Map<Home, Set<Subscription>> byHome = new HashMap<>();
@@ -30,7 +29,7 @@ private final GroupDirectory groups;
   private final Map<Subscription, List<Resource>> indexed = new HashMap<>();
 
   Watchers(Usages usages, GroupDirectory groups) {
-this.groups = groups;
+    this.groups = groups;
     this.usages = usages;
   }
 
@@ -60,9 +59,9 @@ this.groups = groups;
       for (Resource resource : indexed.getOrDefault(watcher, List.of())) {
         if (resource.covers(document)) {
           watcher.changed(document);
-} else if (groups.idIn(resource.place()).filter(groupIds).isPresent()) {
-watcher.changed(resource.place());
-} else if (dependencies(resource).anyMatch(source -> source.covers(document))) {
+        } else if (groups.idIn(resource.place()).filter(groupIds).isPresent()) {
+          watcher.changed(resource.place());
+        } else if (dependencies(resource).anyMatch(source -> source.covers(document))) {
           watcher.changed(resource.place().isCollection() ? document : resource.place());
         }
       }

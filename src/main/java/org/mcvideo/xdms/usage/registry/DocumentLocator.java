@@ -1,12 +1,11 @@
 package org.mcvideo.xdms.usage.registry;
 
-import org.mcvideo.xdms.usage.GroupAddress;
-import org.mcvideo.xdms.usage.Policy;
-
 import java.util.Map;
 import java.util.Optional;
 import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.GroupAddress;
 import org.mcvideo.xdms.usage.Placement;
+import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Usages;
 import org.mcvideo.xdms.usage.mcx.AccessPermissions;
 import org.mcvideo.xdms.usage.mcx.McDataServiceConfig;
@@ -75,7 +74,9 @@ public final class DocumentLocator {
                                 + ", which no application usage has")
                         .refusal());
     if (usage.policy() == Policy.GROUP) {
-      return GroupAddress.of(usage.auid(), GroupAddress.idOf(root).filter(id -> !id.value().isEmpty()).orElse(new Xui(name)));
+      return GroupAddress.of(
+          usage.auid(),
+          GroupAddress.idOf(root).filter(id -> !id.value().isEmpty()).orElse(new Xui(name)));
     }
     if (usage.auid().equals(AccessPermissions.USAGE.auid())) {
       // They do not say whose they are.
