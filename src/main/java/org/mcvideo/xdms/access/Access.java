@@ -141,7 +141,7 @@ public final class Access {
 
   public void checkFetch(Caller caller, DocumentSelector selector) {
     if (!mayFetch(caller, selector)) {
-      throw denial(caller, selector, "This belongs to another user.");
+      throw denial(caller, selector, whyUnreadable(caller, selector));
     }
   }
 
@@ -198,6 +198,10 @@ public final class Access {
     return documents.groups().read(selector, document).withoutList(document.bytes());
   }
 
+  private String whyUnreadable(Caller caller, DocumentSelector selector) {
+    return isJudgedAsMember(caller, selector) ? NOT_A_MEMBER : "This belongs to another user.";
+  }
+
   private boolean isJudgedAsMember(Caller caller, DocumentSelector selector) {
     return caller.role() == Role.USER
         && !selector.isCollection()
@@ -235,10 +239,7 @@ public final class Access {
 
   public void checkRead(Caller caller, DocumentSelector selector) {
     if (!mayRead(caller, selector)) {
-      throw denial(
-          caller,
-          selector,
-          isJudgedAsMember(caller, selector) ? NOT_A_MEMBER : "This belongs to another user.");
+      throw denial(caller, selector, whyUnreadable(caller, selector));
     }
   }
 

@@ -249,7 +249,7 @@ public final class SubscriberView {
   private List<Resource> allowed() {
     List<Resource> allowed =
         resources.stream().filter(resource -> readerOf(resource.place()).isPresent()).toList();
-resources.forEach(resource -> checkGroup(resource, allowed));
+    resources.forEach(resource -> checkGroup(resource, allowed));
     if (allowed.isEmpty()) {
       throw nothingToRead();
     }
