@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.validation;
 
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -114,8 +115,10 @@ final class StricterConfigs {
         .map(it -> String.valueOf(number(it)));
   }
 
-  private static int number(Tree element) {
-    return Integer.parseInt(element.text().strip());
+  private static long number(Tree element) {
+    return new BigInteger(element.text().strip())
+        .min(BigInteger.valueOf(Long.MAX_VALUE))
+        .longValue();
   }
 
   /** How many credentials each enabled mutual authentication has. */
