@@ -66,6 +66,7 @@ auth:
   role-claim: scope         # the claim that holds those two scopes
   lab-key:                  # accept tokens from "xdms token"; unset: only while jwks is unset
   trusted-proxies:          # addresses or CIDR blocks that may send X-3GPP-Asserted-Identity
+  server-identities:        # identities that have the role server when such a proxy asserts them
   server-certificates:      # unset: any certificate that tls.client-ca vouches for
 
 validation:

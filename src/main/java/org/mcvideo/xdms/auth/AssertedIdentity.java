@@ -2,12 +2,14 @@ package org.mcvideo.xdms.auth;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mcvideo.xdms.access.Caller;
 import org.mcvideo.xdms.access.Role;
 import org.mcvideo.xdms.auth.credentials.AccountName;
 import org.mcvideo.xdms.auth.credentials.BadCredentials;
+import org.mcvideo.xdms.xcap.Xui;
 
 /** The user whom an authenticating proxy vouches for (TS 24.109, TS 24.482). */
 final class AssertedIdentity {
@@ -19,13 +21,14 @@ final class AssertedIdentity {
 
   private AssertedIdentity() {}
 
-  /** Always a plain user, and always a URI, so that it cannot pass for {@code admin} in a log. */
-  static Caller caller(String header) throws BadCredentials {
+  /** A user or a listed server. Always a URI, so that it cannot pass for {@code admin} in a log. */
+  static Caller caller(String header, List<String> servers) throws BadCredentials {
     Matcher first = FIRST.matcher(header.strip());
     String id = first.matches() ? requireNonNullElse(first.group(1), first.group(2)) : "";
     if (!AccountName.isUri(id)) {
       throw new BadCredentials(HEADER + " must be a sip, sips, tel or urn URI.");
     }
-    return Caller.named(id, Role.USER);
+    boolean server = servers.stream().map(Xui::new).anyMatch(new Xui(id)::equals);
+    return Caller.named(id, server ? Role.SERVER : Role.USER);
   }
 }

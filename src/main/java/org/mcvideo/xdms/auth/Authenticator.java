@@ -79,7 +79,7 @@ public final class Authenticator {
     Optional<X509Certificate> certificate = proxy ? Optional.empty() : request.certificate();
     try {
       if (proxy && asserted != null) {
-        return AssertedIdentity.caller(asserted);
+        return AssertedIdentity.caller(asserted, settings.serverIdentities());
       }
       if (certificate.isPresent()) {
         return new ServerCertificates(settings.serverCertificates()).identify(certificate.get());

@@ -33,6 +33,7 @@ public final class Xdms implements AutoCloseable {
     PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
     Usages usages = UsageRegistry.configured(settings);
+    UsageRegistry.logReplacements(settings);
     Store store = parts.add(Store.open(settings, meters));
     parts.add(new Housekeeper(store, settings.store().retention(), clock));
 

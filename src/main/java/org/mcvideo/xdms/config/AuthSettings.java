@@ -12,6 +12,7 @@ import java.util.Optional;
  * @param anonymousUeInit whether anybody may read the UE initial configurations
  * @param anonymousProfiles the XUIs whose profiles anybody may read
  * @param trustedProxies those whose X-3GPP-Asserted-Identity is believed
+ * @param serverIdentities those that have the role server when such a proxy asserts them
  * @param serverCertificates the names in MCVideo servers' client certificates; empty for any
  * @param failedLogins how many in a minute, at one account from one address, before they are slowed
  */
@@ -25,6 +26,7 @@ public record AuthSettings(
     List<String> anonymousProfiles,
     TokenSettings tokens,
     List<AddressRange> trustedProxies,
+    List<String> serverIdentities,
     List<String> serverCertificates,
     int failedLogins) {
   static AuthSettings read(SettingsReader values) {
@@ -43,6 +45,14 @@ public record AuthSettings(
         values.list("auth.anonymous-profiles", "", xui -> xui),
         TokenSettings.read(values),
         values.list("auth.trusted-proxies", "", AddressRange::parse),
+        values.list(
+            "auth.server-identities",
+            "",
+            text ->
+                Units.matching(
+                    text,
+                    "(?i:sips?|tel|urn):[!-~]+",
+                    "a URI such as sip:mcvideo-server@example.com")),
         values.list("auth.server-certificates", "", name -> name),
         values.integer("limits.failed-logins", 10, 1, 1_000_000));
   }

@@ -24,8 +24,13 @@ public record UsageSettings(
     List<Rule> rules) {
   private static final String TOKEN = "[A-Za-z0-9][\\w!#$&^.+-]*";
 
-  /** For each node that {@code context} selects, {@code assertion} must be true. Both are XPath. */
-  public record Rule(String origin, String context, String assertion, String phrase) {}
+  /**
+   * For each node that {@code context} selects, {@code assertion} must be true. Both are XPath.
+   *
+   * @param uniqueness whether its error is {@code uniqueness-failure}
+   */
+  public record Rule(
+      String origin, String context, String assertion, String phrase, boolean uniqueness) {}
 
   static List<UsageSettings> readAll(SettingsReader values) {
     return values.sections("usages").stream().map(key -> read(values, key)).toList();
@@ -63,6 +68,16 @@ public record UsageSettings(
         values.origin(key),
         values.get(key + ".context", ".", text -> text),
         values.required(key + ".assert", text -> text),
-        values.required(key + ".phrase", text -> text));
+        values.required(key + ".phrase", text -> text),
+        values
+            .get(
+                key + ".error",
+                "constraint-failure",
+                text ->
+                    Units.matching(
+                        text,
+                        "(constraint|uniqueness)-failure",
+                        "constraint-failure or uniqueness-failure"))
+            .equals("uniqueness-failure"));
   }
 }

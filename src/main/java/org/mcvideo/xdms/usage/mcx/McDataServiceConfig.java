@@ -4,9 +4,13 @@ import java.util.List;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Service;
 
-/** The MCData service configuration of TS 24.484, which has only the rules of every service. */
+/** The MCData service configuration (TS 24.484 clause 10.4). Its own rule only warns. */
 public final class McDataServiceConfig {
-  public static final ApplicationUsage USAGE = ServiceConfigs.usage(Service.MCDATA, List.of());
+  private static final String PQIS =
+      "//default-pqi/(mcdata-one-to-one-call-signalling | mcdata-one-to-one-call-media)";
+
+  public static final ApplicationUsage USAGE =
+      ServiceConfigs.usage(Service.MCDATA, List.of(), List.of(ServiceValues.pqis(PQIS)));
 
   private McDataServiceConfig() {}
 }

@@ -2,7 +2,6 @@ package org.mcvideo.xdms.usage.mcx;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Service;
 import org.mcvideo.xdms.validation.constraint.Constraint;
@@ -10,7 +9,6 @@ import org.mcvideo.xdms.validation.constraint.ValueRule;
 
 /** The MCVideo service configuration (TS 24.484 clause 9.4). */
 public final class McVideoServiceConfig {
-  private static final String OUT_OF_RANGE = "element value out of range";
 
   private static final String TRAFFIC_KINDS =
       "(mcvideo-private-call-signalling | mcvideo-private-call-media"
@@ -37,41 +35,27 @@ public final class McVideoServiceConfig {
           + " | //T310-transmission | //T311-map-group-to-session-stream"
           + " | //T312-unmap-group-from-session-stream";
 
-  private static final Pattern DURATION = Pattern.compile("PT(\\d++H\\d++M)?\\d++(\\.\\d++)?S");
-
-  public static final ApplicationUsage USAGE = ServiceConfigs.usage(Service.MCVIDEO, constraints());
+  public static final ApplicationUsage USAGE =
+      ServiceConfigs.usage(Service.MCVIDEO, constraints(), List.of());
 
   private McVideoServiceConfig() {}
 
   /** What clause 9.4.2.6 asks beyond the common rules, in the order that failures are reported. */
   private static List<Constraint> constraints() {
     List<Constraint> chain = new ArrayList<>();
-    chain.add(ValueRule.range("//min-length-alias", 0, 255, OUT_OF_RANGE));
+    chain.add(ServiceValues.ALIAS_LENGTH);
     chain.add(
         ValueRule.range(
-            "//default-prose-per-packet-priority/" + TRAFFIC_KINDS, 1, 8, OUT_OF_RANGE));
-    chain.add(
-        new ValueRule(
-            "//default-pqi/" + TRAFFIC_KINDS,
-            node -> node.integer().stream().anyMatch(McVideoServiceConfig::isPqi),
-            "21 to 26, 55 to 61 or 90 to 93",
-            OUT_OF_RANGE));
+            "//default-prose-per-packet-priority/" + TRAFFIC_KINDS,
+            1,
+            8,
+            ServiceValues.OUT_OF_RANGE));
+    chain.add(ServiceValues.pqis("//default-pqi/" + TRAFFIC_KINDS));
     for (String timer : TIMERS_AND_COUNTERS) {
       chain.add(
           ValueRule.range("//" + timer, 0, 255, "syntactically incorrect timer value: " + timer));
     }
-    chain.add(
-        new ValueRule(
-            DURATIONS,
-            node -> DURATION.matcher(node.value()).matches(),
-            "a form such as PT1H30M0S or PT0.3S",
-            "invalid format for duration"));
+    chain.add(ServiceValues.durations(DURATIONS));
     return chain;
-  }
-
-  private static boolean isPqi(long value) {
-    return (value >= 21 && value <= 26)
-        || (value >= 55 && value <= 61)
-        || (value >= 90 && value <= 93);
   }
 }

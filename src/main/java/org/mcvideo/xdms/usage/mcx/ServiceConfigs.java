@@ -13,6 +13,8 @@ import org.mcvideo.xdms.validation.VocabularyMarkers;
 import org.mcvideo.xdms.validation.constraint.Constraint;
 import org.mcvideo.xdms.validation.constraint.ForbiddenNodes;
 import org.mcvideo.xdms.validation.constraint.ValueRule;
+import org.mcvideo.xdms.validation.warning.Advisory;
+import org.mcvideo.xdms.validation.warning.WarnIfRefused;
 import org.mcvideo.xdms.xml.Query;
 import org.mcvideo.xdms.xml.XmlSchema;
 
@@ -41,8 +43,10 @@ public final class ServiceConfigs {
 
   private ServiceConfigs() {}
 
-  /** A service's usage, with its own constraints after the common ones. */
-  static ApplicationUsage usage(Service service, List<Constraint> own) {
+  /** A service's usage, with its own constraints after the common ones, and rules that warn. */
+  static ApplicationUsage usage(Service service, List<Constraint> own, List<ValueRule> doubts) {
+    List<Advisory> advisories = new ArrayList<>(List.of(Identities.IN_SERVICE_CONFIG));
+    doubts.forEach(rule -> advisories.add(new WarnIfRefused(rule)));
     String name = service.name().toLowerCase(Locale.ROOT);
     return ApplicationUsage.builder(
             "org.3gpp." + name + ".service-config",
@@ -54,9 +58,8 @@ public final class ServiceConfigs {
             List.of(
                 vocabulary(
                     XmlSchema.bundled(name + "-service-config.xsd"),
-                    Stream.of(List.of(DOMAIN_SYNTAX), SECTIONS, own)
-                        .flatMap(List::stream)
-                        .toList())))
+                    Stream.of(List.of(DOMAIN_SYNTAX), SECTIONS, own).flatMap(List::stream).toList(),
+                    List.copyOf(advisories))))
         .build();
   }
 
@@ -72,17 +75,13 @@ public final class ServiceConfigs {
             "one of validation.domains",
             "unknown domain name"));
     return usage.toBuilder()
-        .vocabularies(List.of(vocabulary(open.schema(), List.copyOf(chain))))
+        .vocabularies(List.of(vocabulary(open.schema(), List.copyOf(chain), open.advisories())))
         .build();
   }
 
-  private static Vocabulary vocabulary(XmlSchema schema, List<Constraint> chain) {
+  private static Vocabulary vocabulary(
+      XmlSchema schema, List<Constraint> chain, List<Advisory> advisories) {
     return new Vocabulary(
-        "current",
-        "service-configuration-info",
-        schema,
-        VocabularyMarkers.NONE,
-        chain,
-        List.of(Identities.IN_SERVICE_CONFIG));
+        "current", "service-configuration-info", schema, VocabularyMarkers.NONE, chain, advisories);
   }
 }

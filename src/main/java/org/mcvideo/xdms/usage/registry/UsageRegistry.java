@@ -1,6 +1,7 @@
 package org.mcvideo.xdms.usage.registry;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,6 +25,8 @@ import org.mcvideo.xdms.usage.mcx.McVideoUeConfig;
 import org.mcvideo.xdms.usage.mcx.McVideoUserProfile;
 import org.mcvideo.xdms.usage.mcx.ServiceConfigs;
 import org.mcvideo.xdms.usage.mcx.UeInitConfig;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The list of usages: those that are built in, as the settings adjust them, and the operator's. */
 public final class UsageRegistry {
@@ -42,6 +45,12 @@ public final class UsageRegistry {
           Groups.USAGE,
           AccessPermissions.USAGE,
           XcapDirectory.USAGE);
+
+  /** Release 1 left these AUIDs to operators, so their own usage outranks the built-in one. */
+  private static final Set<String> REPLACEABLE =
+      Set.of("org.openmobilealliance.groups", "org.3gpp.mcptt.ue-config");
+
+  private static final Logger LOG = LoggerFactory.getLogger(UsageRegistry.class);
 
   private UsageRegistry() {}
 
@@ -70,9 +79,30 @@ public final class UsageRegistry {
       usages.add(
           adjusted
               .find(declared.auid())
+              .filter(usage -> !replacesBuiltIn(declared))
               .map(usage -> DeclaredUsage.extend(usage, declared))
               .orElseGet(() -> DeclaredUsage.create(declared)));
     }
+    // A file goes to the first usage of its namespace, which an operator's may share with these.
+    usages.sort(Comparator.comparing(usage -> REPLACEABLE.contains(usage.auid())));
     return new Usages(usages);
+  }
+
+  /** Tells the operator which built-in usages their own keep out. */
+  public static void logReplacements(Settings settings) {
+    for (UsageSettings declared : settings.usages()) {
+      if (replacesBuiltIn(declared)) {
+        LOG.info(
+            "{} declares {}, so that usage is served as declared and the built-in one is off",
+            declared.origin(),
+            declared.auid());
+      }
+    }
+  }
+
+  private static boolean replacesBuiltIn(UsageSettings declared) {
+    return REPLACEABLE.contains(declared.auid())
+        && declared.mediaType().isPresent()
+        && declared.namespace().isPresent();
   }
 }

@@ -1,15 +1,21 @@
 package org.mcvideo.xdms.validation.constraint;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.config.UsageSettings;
 import org.mcvideo.xdms.xcap.Conflict;
+import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.Query;
 import org.mcvideo.xdms.xml.XmlText;
 
 /** An operator's own constraint. */
 public final class LocalRule implements Constraint {
+  private static final Query LINEAGE = new Query("ancestor-or-self::*[parent::*]");
+  private static final Query EARLIER = new Query("preceding-sibling::*");
+  private static final Query ATTRIBUTE = new Query("self::attribute()[namespace-uri() = '']");
+
   private final UsageSettings.Rule rule;
   private final Query offenders;
 
@@ -33,12 +39,7 @@ public final class LocalRule implements Constraint {
   @Override
   public Optional<Conflict> check(Candidate candidate) {
     try {
-      return offenders
-          .first(candidate.root())
-          .map(
-              node ->
-                  Constraint.failure(
-                      rule.phrase(), node, "a local rule does not hold for " + node.name()));
+      return offenders.first(candidate.root()).map(node -> failure(candidate.root(), node));
     } catch (IllegalArgumentException e) {
       // A document that a rule cannot be applied to has not passed it.
       return Optional.of(
@@ -48,6 +49,35 @@ public final class LocalRule implements Constraint {
               "a local rule could not be applied: "
                   + XmlText.quote(String.valueOf(e.getMessage()))));
     }
+  }
+
+  private Conflict failure(Node root, Node offender) {
+    String detail = "a local rule does not hold for " + offender.name();
+    return rule.uniqueness()
+        ? Conflict.Kind.UNIQUENESS_FAILURE
+            .because(rule.phrase())
+            .at(offender.line(), detail)
+            .about(field(root, offender), List.of())
+        : Constraint.failure(rule.phrase(), offender, detail);
+  }
+
+  /** A node selector (RFC 4825 section 11.1). It goes by position where a name needs a prefix. */
+  private static String field(Node root, Node offender) {
+    StringBuilder field = new StringBuilder(root.name());
+    for (Node step : LINEAGE.select(offender)) {
+      boolean own = step.namespace().equals(root.namespace());
+      long earlier =
+          EARLIER.select(step).stream()
+              .filter(
+                  it ->
+                      !own
+                          || (it.name().equals(step.name())
+                              && it.namespace().equals(step.namespace())))
+              .count();
+      field.append('/').append(own ? step.name() : "*").append('[').append(earlier + 1).append(']');
+    }
+    ATTRIBUTE.first(offender).ifPresent(attribute -> field.append("/@").append(attribute.name()));
+    return field.toString();
   }
 
   private void check(String key, Query query, String namespace) {

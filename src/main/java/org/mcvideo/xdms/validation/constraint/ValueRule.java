@@ -55,16 +55,20 @@ public final class ValueRule implements Constraint {
   public Optional<Conflict> check(Candidate candidate) {
     return refusedValues(candidate.root(), candidate.selector()).stream()
         .findFirst()
-        .map(
-            node ->
-                Constraint.failure(
-                    phrase,
-                    node,
-                    node.name() + " is " + XmlText.quote(node.value()) + "; expected " + expected));
+        .map(node -> Constraint.failure(phrase, node, describe(node)));
   }
 
   @Override
   public List<Node> refusedValues(Node root, DocumentSelector selector) {
+    return offenders(root);
+  }
+
+  public List<Node> offenders(Node root) {
     return query.select(root).stream().filter(acceptable.negate()).toList();
+  }
+
+  /** What is wrong with one of the offenders. */
+  public String describe(Node node) {
+    return node.name() + " is " + XmlText.quote(node.value()) + "; expected " + expected;
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -19,6 +20,8 @@ import org.mcvideo.xdms.testing.Submission;
 import org.mcvideo.xdms.usage.Usages;
 import org.mcvideo.xdms.usage.registry.DocumentLocator;
 import org.mcvideo.xdms.usage.registry.UsageRegistry;
+import org.mcvideo.xdms.validation.Validator;
+import org.mcvideo.xdms.validation.warning.Warning;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xml.XmlParser;
@@ -144,6 +147,40 @@ final class ConfigurationRulesTest {
         "PT0S PT0.3S PT1H2M3S",
         "PT5M PT1M3S PT1H3S P1D -PT1S 30",
         "invalid format for duration");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      mcptt | common/min-length-alias | 255 | 256 | element value out of range
+      mcptt | off-network/default-pqi/mcptt-private-call-media | 21 | 20 | element value out of range
+      mcptt | off-network/private-call/hang-time | PT0.3S | PT5M | invalid format for duration
+      mcdata | off-network/default-pqi/mcdata-one-to-one-call-media | 93 | 94 | element value out of range
+      """)
+  void furtherRulesOnlyWarnEvenWhenStrict(
+      String service, String path, String good, String bad, String phrase) {
+    Usages usages = UsageRegistry.configured(domains("lab"));
+    Function<String, List<Warning>> warnings =
+        value -> {
+          String content = value;
+          String[] steps = path.split("/");
+          for (int i = steps.length - 1; i >= 0; i--) {
+            content = "<%s>%s</%1$s>".formatted(steps[i], content);
+          }
+          String xml = service(service, "lab", content);
+          DocumentSelector place = placeOf(xml, "index");
+          return new Validator(true, Submission.MAX_DEPTH)
+              .validate(usages.of(place), place, xml.getBytes(UTF_8), List.of())
+              .warnings();
+        };
+    assertThat(warnings.apply(good)).isEmpty();
+    assertThat(warnings.apply(bad))
+        .map(Warning::message)
+        .singleElement()
+        .asString()
+        .contains(phrase, bad);
   }
 
   @Test
