@@ -1,23 +1,15 @@
 package org.mcvideo.xdms.usage.mcx;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import org.mcvideo.xdms.validation.Vocabulary;
 import org.mcvideo.xdms.validation.VocabularyMarkers;
-import org.mcvideo.xdms.validation.constraint.Candidate;
-import org.mcvideo.xdms.validation.constraint.Constraint;
 import org.mcvideo.xdms.validation.constraint.ForbiddenNodes;
+import org.mcvideo.xdms.validation.constraint.NoMemberTwice;
 import org.mcvideo.xdms.validation.constraint.ValueRule;
 import org.mcvideo.xdms.validation.warning.WarnIfNoUri;
-import org.mcvideo.xdms.xcap.Conflict;
-import org.mcvideo.xdms.xcap.Xui;
-import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.Query;
 import org.mcvideo.xdms.xml.XmlSchema;
-import org.mcvideo.xdms.xml.XmlText;
 
 /** The schema and the constraints that a group document must meet by itself. */
 final class GroupVocabulary {
@@ -45,7 +37,7 @@ final class GroupVocabulary {
                   node -> WarnIfNoUri.doubt(node.value()).isEmpty(),
                   "a URI such as sip:name@example.com or tel:+15550100",
                   "URI syntax error"),
-              new NoMemberTwice(),
+              new NoMemberTwice(ENTRIES, IDS),
               new ForbiddenNodes(
                   new Query(
                       "list-service[not(gi:on-network-maximum-duration)]"
@@ -56,24 +48,4 @@ final class GroupVocabulary {
           List.of(Identities.IN_RULESET));
 
   private GroupVocabulary() {}
-
-  /** No ID names two entries. One entry may use the same ID in every service. */
-  private static final class NoMemberTwice implements Constraint {
-    @Override
-    public Optional<Conflict> check(Candidate candidate) {
-      Set<String> earlier = new HashSet<>();
-      for (Node entry : ENTRIES.select(candidate.root())) {
-        List<Node> ids = IDS.select(entry);
-        for (Node id : ids) {
-          if (earlier.contains(new Xui(id.value()).value())) {
-            return Optional.of(
-                Constraint.failure(
-                    "Duplicate entry", id, XmlText.quote(id.value()) + " is already a member"));
-          }
-        }
-        ids.forEach(id -> earlier.add(new Xui(id.value()).value()));
-      }
-      return Optional.empty();
-    }
-  }
 }
