@@ -21,7 +21,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <main.class>org.mcvideo.xdms.cli.Main</main.class>
     <exec.args>serve</exec.args>
-    <excludedGroups>faults, browser</excludedGroups>
+    <excludedGroups>faults, browser, jar</excludedGroups>
     <!-- Tests are too short to repay the optimising compiler, and spend much of their time waiting. -->
     <argLine>-XX:TieredStopAtLevel=1</argLine>
     <forkCount>2</forkCount>
@@ -358,6 +358,15 @@
       <properties>
         <groups>browser</groups>
         <excludedGroups/>
+      </properties>
+    </profile>
+    <!-- mvn -Pjar test: the tests of target/xdms.jar, which mvn package must have built. -->
+    <profile>
+      <id>jar</id>
+      <properties>
+        <groups>jar</groups>
+        <excludedGroups/>
+        <forkCount>1</forkCount>
       </properties>
     </profile>
     <!-- src/test/fuzz/run uses this to fetch Jazzer, which the fuzzers do not need to compile. -->
