@@ -25,4 +25,5 @@
       <Relay-Service-Code>00A107</Relay-Service-Code>
     </Relayed-MCVIDEO-Group>
   </on-network>
+  <anyExt/>
 </mcvideo-UE-configuration>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Step 7: an MCVideo group in Alice's profile. Its members may not see who else is in it. -->
+<!-- Step 7: a group of both services. Its members may not see who else is in it. -->
 <group xmlns="urn:oma:xml:poc:list-service"
     xmlns:cp="urn:ietf:params:xml:ns:common-policy"
     xmlns:oxe="urn:oma:xml:xdm:extensions"
@@ -25,6 +25,11 @@
       <oxe:service enabler="urn:urn-7:3gpp-service.ims.icsi.mcvideo">
         <oxe:group-media>
           <gi:mcvideo-video-media/>
+        </oxe:group-media>
+      </oxe:service>
+      <oxe:service enabler="urn:urn-7:3gpp-service.ims.icsi.mcptt">
+        <oxe:group-media>
+          <gi:mcptt-speech/>
         </oxe:group-media>
       </oxe:service>
     </oxe:supported-services>

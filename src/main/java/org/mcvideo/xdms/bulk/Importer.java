@@ -20,7 +20,6 @@ import java.util.stream.Stream;
 import org.mcvideo.xdms.config.Limits;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
-import org.mcvideo.xdms.usage.registry.UsageRegistry;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 
@@ -34,12 +33,7 @@ public final class Importer {
   public Importer(Server server, Settings settings, boolean overwrite, Report report) {
     this.server = server;
     this.report = report;
-    uploader =
-        new Uploader(
-            server,
-            UsageRegistry.configured(settings),
-            new Uploader.Options(overwrite, false),
-            report);
+    uploader = new Uploader(server, settings, new Uploader.Options(overwrite, false), report);
     limits = settings.limits();
   }
 

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.mcvideo.xdms.config.Settings;
-import org.mcvideo.xdms.usage.registry.UsageRegistry;
 import org.mcvideo.xdms.xml.XmlText;
 
 /** Stores one profile for each row of a spreadsheet. */
@@ -24,7 +23,7 @@ public final class Provisioner {
   }
 
   public void provision(Server server, Settings settings, Uploader.Options options, Report report) {
-    Uploader uploader = new Uploader(server, UsageRegistry.configured(settings), options, report);
+    Uploader uploader = new Uploader(server, settings, options, report);
     List<String> unused =
         sheet.header().stream()
             .filter(column -> !column.isEmpty() && !template.columns().contains(column))

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.profile.UserProfile;
@@ -16,6 +17,7 @@ import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Usages;
 import org.mcvideo.xdms.usage.mcx.UeConfigs;
 import org.mcvideo.xdms.usage.registry.DocumentLocator;
+import org.mcvideo.xdms.usage.registry.UsageRegistry;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xcap.Refusal;
@@ -35,6 +37,7 @@ public final class Uploader {
 
   private final Server server;
   private final Usages usages;
+  private final List<Xui> defaultUsers;
   private final Options options;
   private final Report report;
 
@@ -44,9 +47,10 @@ public final class Uploader {
   /** The same for each user's pre-selection, a clash that the server cannot see in a dry run. */
   private final Map<Home, String> preSelected = new ConcurrentHashMap<>();
 
-  Uploader(Server server, Usages usages, Options options, Report report) {
+  Uploader(Server server, Settings settings, Options options, Report report) {
     this.server = server;
-    this.usages = usages;
+    usages = UsageRegistry.configured(settings);
+    defaultUsers = settings.auth().anonymousProfiles().stream().map(Xui::new).toList();
     this.options = options;
     this.report = report;
   }
@@ -126,6 +130,15 @@ public final class Uploader {
     if (sayWhere) {
       report.note(source + ": " + outcome.name().toLowerCase(Locale.ROOT) + " at " + place);
     }
+    if (!place.equals(usual) && isDefaultWithoutIndex(usual, file.root())) {
+      report.warn(
+          source,
+          "clients that ask for "
+              + usual.name()
+              + " will not find it; delete "
+              + place
+              + " and import again");
+    }
     DocumentLocator.whereClientsLookInstead(usages, place, file.root())
         .ifPresent(right -> report.warn(source, "clients will not look there; " + right));
     return outcome;
@@ -188,16 +201,21 @@ public final class Uploader {
     return "line " + problem.path("line").asInt() + ": " + problem.path("message").asText();
   }
 
-  /** A profile takes the standard's name for its index, whatever its file is called. */
+  /** A profile takes the standard's name for its index. */
   private DocumentSelector placeOf(Node root, String fileName) {
     DocumentSelector place = DocumentLocator.placeOf(usages, root, fileName);
     if (new Xui("").equals(place.home().owner())) {
       throw Refusal.badRequest("It does not say whose it is; a profile needs its XUI-URI.");
     }
-    if (isProfile(place)) {
+    if (isProfile(place) && !isDefaultWithoutIndex(place, root)) {
       place = place.home().document(root.name() + "-" + index(root) + ".xml");
     }
     return DocumentSelector.parse(place.toString());
+  }
+
+  /** MCOP asks for the default profile as {@code mcptt-user-profile.xml}, so that name is kept. */
+  private boolean isDefaultWithoutIndex(DocumentSelector place, Node root) {
+    return defaultUsers.contains(place.home().owner()) && place.name().equals(root.name() + ".xml");
   }
 
   /** An export may hold a usage that only the server knows, and none of those is a profile. */

@@ -1,7 +1,5 @@
 package org.mcvideo.xdms.cli;
 
-import java.util.Map;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -12,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Map;
 import org.mcvideo.xdms.config.SetupException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -22,48 +21,57 @@ import picocli.CommandLine.Parameters;
 final class ExamplesCommand extends Subcommand {
   /** The build packs docs/examples and config/xdms.yaml into the jar, under /examples. */
   private static final List<String> FILES =
-      List.of("access-permissions.xml",
-"devices/DEFAULT-MCPTT-INITIAL-UE.xml",
-"devices/default/mcptt-user-profile.xml",
-"devices/default/mcvideo-user-profile-0.xml",
-"devices/groups/engine-7.xml",
-"devices/groups/fireground.xml",
-"devices/groups/incident-command.xml",
-"devices/groups/mayday.xml",
-"devices/groups/station-7.xml",
-"devices/mcptt-ue-config.xml",
-"devices/mcptt-user-profile.xml",
-"devices/mcvideo-service-config.xml",
-"devices/mcvideo-ue-config.xml",
-"devices/mcvideo-user-profile.xml",
-"devices/service-config.xml",
-"devices/xdms.yaml",
-"group.xml",
-"mcdata-service-config.xml",
-"mcdata-user-profile.xml",
-"mcptt-service-config.xml",
-"mcptt-ue-config.xml",
-"mcptt-user-profile.xml",
-"mcvideo-service-config.xml",
-"mcvideo-ue-config.xml",
-"mcvideo-user-profile-rel14.xml",
-"mcvideo-user-profile.xml",
-"notes.xsd",
-"provision/profile.mustache",
-"provision/users.csv",
-"ue-init-config.xml",
-"usages.yaml",
-"xdms.yaml");
+      List.of(
+          "access-permissions.xml",
+          "devices/DEFAULT-MCPTT-INITIAL-UE.xml",
+          "devices/default/mcptt-user-profile.xml",
+          "devices/default/mcvideo-user-profile-0.xml",
+          "devices/groups/engine-7.xml",
+          "devices/groups/fireground.xml",
+          "devices/groups/incident-command.xml",
+          "devices/groups/mayday.xml",
+          "devices/groups/station-7.xml",
+          "devices/mcptt-ue-config.xml",
+          "devices/mcptt-user-profile.xml",
+          "devices/mcvideo-service-config.xml",
+          "devices/mcvideo-ue-config.xml",
+          "devices/mcvideo-user-profile.xml",
+          "devices/service-config.xml",
+          "devices/xdms.yaml",
+          "group.xml",
+          "mcdata-service-config.xml",
+          "mcdata-user-profile.xml",
+          "mcptt-service-config.xml",
+          "mcptt-ue-config.xml",
+          "mcptt-user-profile.xml",
+          "mcvideo-service-config.xml",
+          "mcvideo-ue-config.xml",
+          "mcvideo-user-profile-rel14.xml",
+          "mcvideo-user-profile.xml",
+          "notes.xsd",
+          "provision/profile.mustache",
+          "provision/users.csv",
+          "ue-init-config.xml",
+          "usages.yaml",
+          "xdms.yaml");
 
   /** The source of each file that repeats another, so that one import of its folder loads all. */
-private static final Map<String, String> REUSED = Map.of(
-"devices/groups/engine-7.xml", "group.xml",
-"devices/mcptt-user-profile.xml", "mcptt-user-profile.xml",
-"devices/mcvideo-service-config.xml", "mcvideo-service-config.xml",
-"devices/mcvideo-user-profile.xml", "mcvideo-user-profile.xml",
-"devices/service-config.xml", "mcptt-service-config.xml");
+  private static final Map<String, String> REUSED =
+      Map.of(
+          "devices/groups/engine-7.xml",
+          "group.xml",
+          "devices/mcptt-ue-config.xml",
+          "mcptt-ue-config.xml",
+          "devices/mcptt-user-profile.xml",
+          "mcptt-user-profile.xml",
+          "devices/mcvideo-service-config.xml",
+          "mcvideo-service-config.xml",
+          "devices/mcvideo-user-profile.xml",
+          "mcvideo-user-profile.xml",
+          "devices/service-config.xml",
+          "mcptt-service-config.xml");
 
-@Parameters(paramLabel = "DIR", description = "Made if need be. No file in it is overwritten.")
+  @Parameters(paramLabel = "DIR", description = "Made if need be. No file in it is overwritten.")
   private Path directory = Path.of("");
 
   @Override
@@ -72,7 +80,11 @@ private static final Map<String, String> REUSED = Map.of(
       Path file = directory.resolve(name);
       try {
         Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-        out().println(create(file, text(REUSED.getOrDefault(name, name))) ? "Wrote " + file : "Kept the existing " + file);
+        out()
+            .println(
+                create(file, text(REUSED.getOrDefault(name, name)))
+                    ? "Wrote " + file
+                    : "Kept the existing " + file);
       } catch (IOException e) {
         throw SetupException.cannot("write", file, e);
       }

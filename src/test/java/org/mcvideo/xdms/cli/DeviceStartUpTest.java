@@ -84,11 +84,15 @@ class DeviceStartUpTest {
     String nobody = only(initial, "//Default-user-profile/@User-ID");
     String index = only(initial, "//Default-user-profile/@user-profile-index");
     String profiles = "org.3gpp.mcvideo.user-profile/users/";
-    profile(server.anonymous().get(profiles + nobody + "/mcvideo-user-profile-" + index + ".xml"), nobody);
+    profile(
+        server.anonymous().get(profiles + nobody + "/mcvideo-user-profile-" + index + ".xml"),
+        nobody);
 
     // Step 3.
     String token =
-        logIn("mcvideo_id", "openid 3gpp:mc:video_config_management_service 3gpp:mc:video_group_management_service");
+        logIn(
+            "mcvideo_id",
+            "openid 3gpp:mc:video_config_management_service 3gpp:mc:video_group_management_service");
     Client alice = server.anonymous().bearer(token);
 
     try (SipPeer device = SipPeer.connect("TCP", SIP_PORT)) {
@@ -97,7 +101,8 @@ class DeviceStartUpTest {
       String profile = profiles + ALICE + "/mcvideo-user-profile-1.xml";
       String service = "org.3gpp.mcvideo.service-config/global/mcvideo-service-config.xml";
       Map<String, String> told =
-          subscribe(device, "mcvideo", token, 3600, List.of(ueConfig, profiles + ALICE + "/", service));
+          subscribe(
+              device, "mcvideo", token, 3600, List.of(ueConfig, profiles + ALICE + "/", service));
       assertThat(told).containsOnlyKeys(ueConfig, profile, service);
 
       // Steps 5 and 6.
@@ -109,7 +114,9 @@ class DeviceStartUpTest {
 
       // Step 7.
       List<String> groups = ids.stream().map(id -> GROUPS + "byGroupID/" + id).toList();
-      assertThat(subscribe(device, "mcvideo", token, 3600, groups)).hasSize(3).containsOnlyKeys(groups);
+      assertThat(subscribe(device, "mcvideo", token, 3600, groups))
+          .hasSize(3)
+          .containsOnlyKeys(groups);
       for (String id : ids) {
         Reply group = withoutMembers(alice, GROUPS + "byGroupID/" + id);
         assertThat(only(group, "//list-service/@uri")).isEqualTo(id);
@@ -130,7 +137,12 @@ class DeviceStartUpTest {
 
     // Step 3.
     String token =
-        logIn("mcptt_id", List.of("openid", "3gpp:mcptt:config_management_server", "3gpp:mcptt:group_management_server"));
+        logIn(
+            "mcptt_id",
+            List.of(
+                "openid",
+                "3gpp:mcptt:config_management_server",
+                "3gpp:mcptt:group_management_server"));
     Client alice = server.anonymous().bearer(token);
 
     try (SipPeer device = SipPeer.connect("UDP", SIP_PORT)) {
@@ -139,7 +151,8 @@ class DeviceStartUpTest {
       String profile = profiles + ALICE + "/mcptt-user-profile-1.xml";
       String service = "org.3gpp.mcptt.service-config/global/service-config.xml";
       Map<String, String> told =
-          subscribe(device, "mcptt", token, 600_000, List.of(home, profiles + ALICE + "/", service));
+          subscribe(
+              device, "mcptt", token, 600_000, List.of(home, profiles + ALICE + "/", service));
       assertThat(told).containsOnlyKeys(home + ue, profile, service);
 
       // Steps 5 and 6.
@@ -157,7 +170,8 @@ class DeviceStartUpTest {
       for (String id : ids) {
         Reply group = fetch(alice, told, GROUPS + "byGroup/" + id);
         assertThat(only(group, "//list-service/@uri")).isEqualTo(id);
-        assertThat(group.select("//list/entry/@uri")).containsExactly(ALICE, "sip:incident-commander@example.com");
+        assertThat(group.select("//list/entry/@uri"))
+            .containsExactly(ALICE, "sip:incident-commander@example.com");
       }
     }
   }
@@ -180,7 +194,11 @@ class DeviceStartUpTest {
     String list =
         resources.stream()
             .map(uri -> "<entry uri='" + uri + "'/>")
-            .collect(joining("", "<resource-lists xmlns='urn:ietf:params:xml:ns:resource-lists'><list>", "</list></resource-lists>"));
+            .collect(
+                joining(
+                    "",
+                    "<resource-lists xmlns='urn:ietf:params:xml:ns:resource-lists'><list>",
+                    "</list></resource-lists>"));
     device
         .exchange(
             device
@@ -254,7 +272,8 @@ class DeviceStartUpTest {
 
   private static ProcessBuilder process(String command) {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    List<String> words = new ArrayList<>(List.of(java, "-XX:TieredStopAtLevel=1", "-jar", JAR.toString()));
+    List<String> words =
+        new ArrayList<>(List.of(java, "-XX:TieredStopAtLevel=1", "-jar", JAR.toString()));
     words.addAll(List.of(command.substring("xdms ".length()).split(" ")));
     return new ProcessBuilder(words).directory(directory.toFile());
   }

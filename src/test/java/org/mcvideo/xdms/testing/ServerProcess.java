@@ -37,22 +37,23 @@ public final class ServerProcess implements AutoCloseable {
   /** The same for another build, which {@code program} runs. */
   public ServerProcess(List<String> program, Path directory, Map<String, String> environment)
       throws IOException {
-this(serving(program, directory), directory, environment);
-}
+    this(serving(program, directory), directory, environment);
+  }
 
-/** Runs the builder's command as it is. Its data must be in {@code directory}, under data. */
-public ServerProcess(ProcessBuilder builder, Path directory, Map<String, String> environment) throws IOException {
-data = directory.resolve("data");
+  /** Runs the builder's command as it is. Its data must be in {@code directory}, under data. */
+  public ServerProcess(ProcessBuilder builder, Path directory, Map<String, String> environment)
+      throws IOException {
+    data = directory.resolve("data");
     log = Files.createTempFile(Files.createDirectories(directory), "server", ".log");
     builder.environment().putAll(environment);
-process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
-}
+    process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+  }
 
-private static ProcessBuilder serving(List<String> program, Path directory) {
-List<String> command = new ArrayList<>(program);
-command.addAll(List.of("serve", "--port", "0", "--data", directory.resolve("data").toString()));
-return new ProcessBuilder(command);
-}
+  private static ProcessBuilder serving(List<String> program, Path directory) {
+    List<String> command = new ArrayList<>(program);
+    command.addAll(List.of("serve", "--port", "0", "--data", directory.resolve("data").toString()));
+    return new ProcessBuilder(command);
+  }
 
   /** The command line that runs xdms from the tests' class path. */
   public static List<String> xdms(List<String> jvmOptions, String... arguments) {
