@@ -273,7 +273,8 @@ class DeviceStartUpTest {
   private static ProcessBuilder process(String command) {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     List<String> words =
-        new ArrayList<>(List.of(java, "-XX:TieredStopAtLevel=1", "-jar", JAR.toString()));
+        new ArrayList<>(
+            List.of(java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-jar", JAR.toString()));
     words.addAll(List.of(command.substring("xdms ".length()).split(" ")));
     return new ProcessBuilder(words).directory(directory.toFile());
   }
