@@ -57,6 +57,18 @@ final class DifferentialTest {
                     "3gpp-rel19/mcdata-user-profile.xsd",
                     "mcdata-user-profile.xml"))),
         new Usage(
+            "org.openmobilealliance.groups",
+            "users/" + Submission.ALICE + "/index",
+            StricterGroups.RULES,
+            List.of(
+                new Dialect(
+                    "group",
+                    "group.xsd",
+                    "ietf/resource-lists.xsd oma/xdm_rsrclst_uriusage-v1_0.xsd"
+                        + " oma/xdm_extensions-v1_0.xsd 3gpp-rel19/mcptt-group-info.xsd"
+                        + " oma/poc_listService-v1_0.xsd",
+                    "group.xml"))),
+        new Usage(
             "xdms.access-permissions",
             "users/" + Submission.ALICE + "/index",
             List.of(),

@@ -1,10 +1,13 @@
 package org.mcvideo.xdms.validation;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -12,6 +15,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.XMLConstants;
+import javax.xml.transform.Source;
 import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.Schema;
 import org.apache.xerces.dom.DOMInputImpl;
@@ -36,13 +40,15 @@ final class Grammar {
   private final javax.xml.validation.Validator validator;
   private final XSModel model;
 
-  private Grammar(Path file, List<Path> directories) throws SAXException {
+  private Grammar(Source[] sources, List<Path> directories) throws SAXException {
     var factory = new XMLSchemaFactory();
     factory.setFeature("http://apache.org/xml/features/validation/schema-full-checking", true);
     factory.setResourceResolver(
         (type, namespace, publicId, location, base) ->
-            new DOMInputImpl(null, local(location, directories).toUri().toString(), null));
-    Schema schema = factory.newSchema(file.toFile());
+            location == null
+                ? null
+                : new DOMInputImpl(null, local(location, directories).toUri().toString(), null));
+    Schema schema = factory.newSchema(sources);
     validator = schema.newValidator();
     var pool = ((XSGrammarPoolContainer) schema).getGrammarPool();
     XSGrammar[] grammars =
@@ -53,12 +59,27 @@ final class Grammar {
   }
 
   static Grammar ours(String name) throws SAXException {
-    return new Grammar(Path.of("xsd", name), List.of(Path.of("xsd")));
+    return new Grammar(
+        new Source[] {new StreamSource(Path.of("xsd", name).toFile())}, List.of(Path.of("xsd")));
   }
 
-  static Grammar published(String name) throws SAXException {
-    Path file = PUBLISHED.resolve(name);
-    return new Grammar(file, List.of(file.getParent(), PUBLISHED.resolve("ietf")));
+  /** Of several files, each follows those that it imports by namespace alone. */
+  static Grammar published(String names) throws SAXException, IOException {
+    List<Path> files = Stream.of(names.split(" ")).map(PUBLISHED::resolve).toList();
+    var sources = new ArrayList<Source>();
+    for (Path file : files) {
+      // Xerces cannot compile a bound this large.
+      String text =
+          Files.readString(file, ISO_8859_1)
+              .replace("maxOccurs=\"65536\"", "maxOccurs=\"unbounded\"");
+      sources.add(
+          new StreamSource(
+              new ByteArrayInputStream(text.getBytes(ISO_8859_1)),
+              file.toAbsolutePath().normalize().toUri().toString()));
+    }
+    return new Grammar(
+        sources.toArray(Source[]::new),
+        List.of(files.get(0).getParent(), PUBLISHED.resolve("ietf")));
   }
 
   /** The published schemas import by URL. Take the file of that name, and never the network. */
@@ -113,7 +134,8 @@ final class Grammar {
       found.add(
           "%s: %s, nillable %s, default or fixed %s"
               .formatted(path, type.getName(), element.getNillable(), element.getConstraintType()));
-      if (type.getAnonymous()) {
+      // A resource list holds lists, without end.
+      if (type.getAnonymous() && !path.endsWith("/list/list")) {
         describe(path, type, found);
       }
     } else if (part instanceof XSComplexTypeDefinition type && type.getParticle() != null) {

@@ -8,10 +8,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.XMLConstants;
+import org.apache.xerces.impl.xs.SchemaGrammar;
+import org.apache.xerces.impl.xs.XSElementDecl;
 import org.apache.xerces.xs.XSAttributeUse;
 import org.apache.xerces.xs.XSComplexTypeDefinition;
 import org.apache.xerces.xs.XSConstants;
@@ -22,6 +25,7 @@ import org.apache.xerces.xs.XSObjectList;
 import org.apache.xerces.xs.XSParticle;
 import org.apache.xerces.xs.XSSimpleTypeDefinition;
 import org.apache.xerces.xs.XSTypeDefinition;
+import org.apache.xerces.xs.XSWildcard;
 import org.mcvideo.xdms.testing.Profile;
 import org.mcvideo.xdms.testing.Submission;
 
@@ -60,9 +64,12 @@ final class Specimens {
     specimens.sites.stream()
         .filter(site -> site.element().name().equals("anyExt"))
         .min(Comparator.comparing(site -> site.document().all().count()))
+        .or(() -> inPlaceOfAnyExt(root))
         .ifPresent(
             anyExt -> {
-              globals.forEach(global -> specimens.visit(within(anyExt, least(global)), global));
+              globals.stream()
+                  .filter(global -> !global.getAbstract())
+                  .forEach(global -> specimens.visit(within(anyExt, least(global)), global));
               grammar
                   .globals(TYPE_DEFINITION)
                   .filter(specimens::isOwn)
@@ -70,6 +77,13 @@ final class Specimens {
                   .forEach(type -> specimens.expand(within(anyExt, typed(type)), type));
             });
     return specimens;
+  }
+
+  /** A group has no anyExt of its own, but what a foreign element holds is checked too. */
+  private static Optional<Site> inPlaceOfAnyExt(XSElementDeclaration root) {
+    return Optional.of(root)
+        .filter(it -> it.getName().equals("group"))
+        .map(it -> within(Site.root(least(it)).child(0), Tree.of(Mutant.FOREIGN, "holder")));
   }
 
   List<Site> sites() {
@@ -97,7 +111,9 @@ final class Specimens {
   }
 
   private void visit(Site site, XSElementDeclaration declaration) {
-    if (isOwn(declaration) && seen.add(declaration)) {
+    if (isOwn(declaration)
+        && !Mutant.FOREIGN.equals(declaration.getNamespace())
+        && seen.add(declaration)) {
       expand(site, declaration.getTypeDefinition());
     }
   }
@@ -141,6 +157,10 @@ final class Specimens {
       var attribute = use.getAttrDeclaration();
       if (full || use.getRequired()) {
         String prefix = XMLConstants.XML_NS_URI.equals(attribute.getNamespace()) ? "xml:" : "";
+        if (prefix.isEmpty() && attribute.getNamespace() != null) {
+          prefix = "a:";
+          tree = tree.with("xmlns:a", attribute.getNamespace());
+        }
         String value =
             attribute.getName().equals("domain")
                 ? "example.com"
@@ -162,7 +182,14 @@ final class Specimens {
   private static List<List<XSElementDeclaration>> contents(XSParticle particle, boolean full) {
     int count = Math.max(particle.getMinOccurs(), full ? 1 : 0);
     if (particle.getTerm() instanceof XSElementDeclaration element) {
-      return List.of(Collections.nCopies(count, element));
+      return List.of(Collections.nCopies(element.getAbstract() ? 0 : count, element));
+    }
+    if (particle.getMinOccurs() > 0 && particle.getTerm() instanceof XSWildcard) {
+      var foreign = new XSElementDecl();
+      foreign.fName = "filler";
+      foreign.fTargetNamespace = Mutant.FOREIGN;
+      foreign.fType = SchemaGrammar.fAnySimpleType;
+      return List.of(List.of(foreign));
     }
     if (count == 0 || !(particle.getTerm() instanceof XSModelGroup group)) {
       return List.of(List.of());
