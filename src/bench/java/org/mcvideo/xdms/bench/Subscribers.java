@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
@@ -56,7 +57,7 @@ final class Subscribers implements AutoCloseable {
   private volatile boolean closed;
 
   private Subscribers(int port, Users users) throws IOException {
-    server = new InetSocketAddress(Child.HOST, port);
+    server = new InetSocketAddress(InetAddress.getLoopbackAddress(), port);
     this.users = users;
   }
 
@@ -117,9 +118,9 @@ final class Subscribers implements AutoCloseable {
     try {
       SocketChannel channel = SocketChannel.open().bind(new InetSocketAddress(host, 0));
       channel.setOption(StandardSocketOptions.TCP_NODELAY, true).connect(server);
-      channel
-          .configureBlocking(false)
-          .register(selector, SelectionKey.OP_READ, new StringBuilder());
+      @SuppressWarnings("UnnecessaryStringBuilder") // The reader appends to it.
+      StringBuilder unread = new StringBuilder(0);
+      channel.configureBlocking(false).register(selector, SelectionKey.OP_READ, unread);
       selector.wakeup();
       return channel;
     } catch (IOException e) {
