@@ -87,6 +87,10 @@ public final class Importer {
       Batch.run("Histories", jobs(archive.history(), this::importHistory), report);
     }
     // After the histories, this writes only files that were edited since the export.
+    if (all) {
+      report.note(
+          "The histories hold the documents, so only files edited since the export count below.");
+    }
     Batch.run(
         "Documents",
         jobs(
