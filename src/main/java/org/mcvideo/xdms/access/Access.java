@@ -1,11 +1,7 @@
 package org.mcvideo.xdms.access;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -20,23 +16,17 @@ import org.mcvideo.xdms.group.Gmop;
 import org.mcvideo.xdms.group.Group;
 import org.mcvideo.xdms.group.GroupDirectory;
 import org.mcvideo.xdms.model.Document;
-import org.mcvideo.xdms.profile.Ruleset;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Service;
-import org.mcvideo.xdms.usage.mcx.AccessPermissions;
 import org.mcvideo.xdms.xcap.DocumentSelector;
-import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xcap.NodeSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.Outline;
-import org.mcvideo.xdms.xml.XmlParser;
 
 /** The one place that decides who may do what, on every route and protocol. */
 public final class Access {
-  private static final int PARSED_BYTES = 256 << 10;
-
   /** The same whether or not the group exists. */
   private static final String NOT_A_MEMBER = "You are not a member of such a group.";
 
@@ -44,15 +34,7 @@ public final class Access {
   private final WriteRules rules;
   private final Set<Xui> anonymousProfiles;
 
-  /** An import chooses its own tags, so a tag alone does not tell two users' documents apart. */
-  private record Version(Xui owner, ETag etag) {}
-
-  /** Parsed access permissions, each with the size of its document. */
-  private final Cache<Version, Map.Entry<Integer, Ruleset>> rulesets =
-      Caffeine.newBuilder()
-          .maximumWeight(PARSED_BYTES)
-          .weigher((Version version, Map.Entry<Integer, Ruleset> parsed) -> parsed.getKey())
-          .build();
+  private final Delegations delegations = new Delegations();
 
   /** Anybody may read the profiles of the users in {@code anonymousProfiles}. */
   public Access(Documents documents, List<String> anonymousProfiles) {
@@ -317,24 +299,8 @@ public final class Access {
     if (owner == null || usage.policy() != Policy.PROFILE) {
       return usual;
     }
-    return reader
-        .apply(AccessPermissions.of(owner))
-        .map(
-            stored ->
-                rulesets
-                    .get(
-                        new Version(owner, stored.etag()),
-                        version ->
-                            Map.entry(
-                                stored.bytes().length,
-                                Ruleset.in(XmlParser.reread(stored.bytes()))))
-                    .getValue())
-        .flatMap(
-            permissions ->
-                caller.identitiesFor(usage).stream()
-                    .map(
-                        identity -> Grant.by(permissions, owner, identity, rules.clock().instant()))
-                    .max(Comparator.naturalOrder()))
+    return delegations
+        .grant(owner, caller.identitiesFor(usage), rules.clock().instant(), reader)
         .orElse(usual);
   }
 

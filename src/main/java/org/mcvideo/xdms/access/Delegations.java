@@ -1,0 +1,52 @@
+package org.mcvideo.xdms.access;
+
+import org.mcvideo.xdms.xml.XmlParser;
+import java.util.function.Function;
+import org.mcvideo.xdms.usage.mcx.AccessPermissions;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.profile.Ruleset;
+import java.util.Optional;
+import org.mcvideo.xdms.xcap.Xui;
+import java.time.Instant;
+import java.util.Comparator;
+import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.xcap.ETag;
+import java.util.Collection;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+
+/** Reads what users' access permissions grant on their profiles. */
+final class Delegations {
+  private static final int PARSED_BYTES = 256 << 10;
+
+  /** An import chooses its own tags, so a tag alone does not tell two users' documents apart. */
+  private record Version(Xui owner, ETag etag) {}
+
+  private record Parsed(int size, Ruleset rules) {}
+
+  private final Cache<Version, Parsed> cache =
+      Caffeine.newBuilder()
+          .maximumWeight(PARSED_BYTES)
+          .weigher((Version version, Parsed parsed) -> parsed.size())
+          .build();
+
+  /** Empty where the owner has no access permissions, or the caller no identity. */
+  Optional<Grant> grant(
+      Xui owner,
+      Collection<Xui> identities,
+      Instant now,
+      Function<DocumentSelector, Optional<Document>> reader) {
+    return reader
+        .apply(AccessPermissions.of(owner))
+        .map(stored -> cache.get(new Version(owner, stored.etag()), version -> parse(stored)))
+        .flatMap(
+            parsed ->
+                identities.stream()
+                    .map(identity -> Grant.by(parsed.rules(), owner, identity, now))
+                    .max(Comparator.naturalOrder()));
+  }
+
+  private static Parsed parse(Document stored) {
+    return new Parsed(stored.bytes().length, Ruleset.in(XmlParser.reread(stored.bytes())));
+  }
+}
