@@ -57,6 +57,17 @@ public final class Access {
     }
   }
 
+  /** Whether the caller is an administrator of that user. */
+  public boolean mayManage(Caller caller, Xui user) {
+    return caller.role() == Role.ADMIN;
+  }
+
+  public void checkManages(Caller caller, Xui user) {
+    if (!mayManage(caller, user)) {
+      throw Refusal.forbidden("This is for that user's administrators.");
+    }
+  }
+
   /** Whether it may be read with no credentials. A listing never may. */
   public boolean isPublic(DocumentSelector selector) {
     return !selector.isCollection()

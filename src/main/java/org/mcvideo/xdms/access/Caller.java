@@ -3,6 +3,8 @@ package org.mcvideo.xdms.access;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Service;
@@ -14,11 +16,31 @@ import org.mcvideo.xdms.xcap.Xui;
  * @param name for the history and the logs
  * @param identities who a user is in each service that their credentials open
  * @param groupIdentities who they are to groups, which have scopes of their own
+ * @param organisations those that they administer. Such a caller has the role of a user, so that
+ *     whatever does not ask for the organisations gives them no more than a user's rights.
  */
 public record Caller(
-    String name, Role role, Map<Service, Xui> identities, List<Xui> groupIdentities) {
+    String name,
+    Role role,
+    Map<Service, Xui> identities,
+    List<Xui> groupIdentities,
+    Set<String> organisations) {
   /** Whoever reads a public document. */
   public static final Caller ANONYMOUS = new Caller("-", Role.USER, Map.of(), List.of());
+
+  /** A subscription may have been stored without organisations. */
+  public Caller {
+    organisations = Set.copyOf(Objects.requireNonNullElse(organisations, Set.of()));
+  }
+
+  public Caller(String name, Role role, Map<Service, Xui> identities, List<Xui> groupIdentities) {
+    this(name, role, identities, groupIdentities, Set.of());
+  }
+
+  /** The same caller, as the administrator of these organisations and no more. */
+  public Caller limitedTo(Collection<String> administered) {
+    return new Caller(name, Role.USER, identities, groupIdentities, Set.copyOf(administered));
+  }
 
   /** A caller whose one name holds in every service. */
   public static Caller named(String name, Role role) {

@@ -1,19 +1,19 @@
 package org.mcvideo.xdms.access;
 
-import org.mcvideo.xdms.xml.XmlParser;
-import java.util.function.Function;
-import org.mcvideo.xdms.usage.mcx.AccessPermissions;
-import org.mcvideo.xdms.xcap.DocumentSelector;
-import org.mcvideo.xdms.profile.Ruleset;
-import java.util.Optional;
-import org.mcvideo.xdms.xcap.Xui;
-import java.time.Instant;
-import java.util.Comparator;
-import org.mcvideo.xdms.model.Document;
-import org.mcvideo.xdms.xcap.ETag;
-import java.util.Collection;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.Function;
+import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.profile.Ruleset;
+import org.mcvideo.xdms.usage.mcx.AccessPermissions;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.ETag;
+import org.mcvideo.xdms.xcap.Xui;
+import org.mcvideo.xdms.xml.XmlParser;
 
 /** Reads what users' access permissions grant on their profiles. */
 final class Delegations {
