@@ -76,6 +76,10 @@ public final class Store implements AutoCloseable {
     return new NonceTable(engine);
   }
 
+  public BlockTable blocks() {
+    return new BlockTable(engine);
+  }
+
   public BindingTable bindings() {
     return new BindingTable(engine);
   }

@@ -1,0 +1,127 @@
+package org.mcvideo.xdms.store;
+
+import java.util.Map;
+import java.time.Clock;
+import org.mcvideo.xdms.thread.NoWait;
+import org.mcvideo.xdms.thread.Periodic;
+import java.util.List;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.Set;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import java.time.Duration;
+import org.mcvideo.xdms.xcap.Xui;
+
+import java.util.function.LongConsumer;
+
+/**
+ * The blocks and voidings in memory, so that a request costs no query. On a shared store the copy
+ * is good for one lease, and a change returns only once every lease from before it has run out.
+ */
+public final class BlockList implements AutoCloseable {
+  private static final Duration LEASE = Duration.ofMillis(750);
+  private static final Duration RENEWAL = Duration.ofMillis(250);
+  private static final int BATCH = 1000;
+
+  private final BlockTable table;
+  private final Clock clock;
+  private final Set<Xui> blocked = ConcurrentHashMap.newKeySet();
+  private final Map<String, BlockTable.Row> byHash = new ConcurrentHashMap<>();
+  private final @Nullable Periodic renewal;
+  private volatile long version;
+  private volatile long leaseEnd;
+
+  public BlockList(Store store, Clock clock) {
+    this.table = store.blocks();
+    this.clock = clock;
+    leaseEnd = System.nanoTime();
+    renew();
+    renewal = store.isShared() ? new Periodic("xdms-blocks", RENEWAL, () -> { renew(); return false; }) : null;
+  }
+
+  public boolean isBlocked(Xui user) {
+    requireCurrent();
+    return blocked.contains(user);
+  }
+
+  /** Whether a token that was issued in that second is void for the user. */
+  public boolean isVoid(Xui user, long issued) {
+    requireCurrent();
+    BlockTable.Row row = byHash.isEmpty() ? null : byHash.get(BlockTable.hash(user));
+    return row != null && issued < row.voidBefore();
+  }
+
+  /** Rises with each change that this node has seen. */
+  public long version() {
+    return version;
+  }
+
+  /** Voids the tokens that a user has by now, on every node. A block stays. */
+  public void voidTokens(Xui user) {
+    voidUpToNow(second -> table.voidBefore(BlockTable.hash(user), second));
+  }
+
+  /** Ends a block on every node, and voids the tokens that the user has by now. */
+  public void lift(Xui user) {
+    voidUpToNow(second -> table.lift(user, second));
+  }
+
+  /** Returns once what has been written to the table holds on every node. */
+  public void spread() {
+    long end = System.nanoTime() + LEASE.toNanos();
+    renew();
+    while (renewal != null && end - System.nanoTime() > 0) {
+      LockSupport.parkNanos(end - System.nanoTime());
+    }
+  }
+
+  @Override
+  public void close() {
+    if (renewal != null) {
+      renewal.close();
+    }
+  }
+
+  /** An iat has whole seconds, so this voids all of the present one, and waits for its end. */
+  private void voidUpToNow(LongConsumer write) {
+    Instant now = clock.instant();
+    long end = System.nanoTime() + Duration.ofSeconds(1).minusNanos(now.getNano()).toNanos();
+    write.accept(now.getEpochSecond() + 1);
+    spread();
+    while (end - System.nanoTime() > 0) {
+      LockSupport.parkNanos(end - System.nanoTime());
+    }
+  }
+
+  /** The one place that decides what a node does without a lease: it asks, or fails with the store. */
+  private void requireCurrent() {
+    if (renewal != null && System.nanoTime() - leaseEnd >= 0) {
+      NoWait.abandon();
+      renew();
+    }
+  }
+
+  /** The query holds no lock, so that callers do not queue behind a database that is silent. */
+  private void renew() {
+    long asked = System.nanoTime();
+    List<BlockTable.Row> rows;
+    do {
+      rows = table.since(version, BATCH);
+      rows.forEach(this::take);
+    } while (rows.size() == BATCH);
+    leaseEnd = asked + LEASE.toNanos();
+  }
+
+  private synchronized void take(BlockTable.Row row) {
+    if (row.version() > version) {
+      BlockTable.Row old = byHash.put(row.hash(), row);
+      if (row.block() != null) {
+        blocked.add(row.block().xui());
+      } else if (old != null && old.block() != null) {
+        blocked.remove(old.block().xui());
+      }
+      version = row.version();
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package org.mcvideo.xdms.store;
+
+import java.sql.ResultSet;
+import java.util.HexFormat;
+import java.security.NoSuchAlgorithmException;
+import java.util.List;
+import org.mcvideo.xdms.store.sql.Engine;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.store.sql.Sql;
+import java.util.Optional;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.security.MessageDigest;
+import org.mcvideo.xdms.xcap.Xui;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+/** Who is blocked, and whose earlier tokens are void. A row is never deleted. */
+public final class BlockTable {
+  /**
+   * A block that is in force.
+   *
+   * @param disabled the paths of the profiles that it disabled
+   */
+  public record Block(Xui xui, String reason, String author, Instant time, List<String> disabled) {}
+
+  /**
+   * What is held against one user.
+   *
+   * @param voidBefore tokens issued before this second are void; 0 where none is
+   * @param block null unless the user is blocked
+   * @param version higher than that of every earlier change
+   */
+  public record Row(String hash, long voidBefore, @Nullable Block block, long version) {}
+
+  private static final String SELECT =
+      "SELECT xui_hash, void_before, xui, reason, author, blocked_at, disabled, version FROM blocks ";
+  private static final String NEXT_VERSION = "(SELECT COALESCE(MAX(version), 0) + 1 FROM blocks)";
+
+  /** One for all rows, so that versions are committed in order. */
+  private static final String LOCK = "blocks";
+
+  private final Engine engine;
+
+  BlockTable(Engine engine) {
+    this.engine = engine;
+  }
+
+  /** What stands for a user in a row, so that one who is erased is not named. */
+  public static String hash(Xui user) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(user.value().getBytes(UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  public Optional<Block> find(Xui user) {
+    return engine.read(sql -> sql.first(SELECT + "WHERE xui_hash = ?", BlockTable::read, hash(user))).map(Row::block);
+  }
+
+  /** The blocks in force, by XUI. */
+  public List<Block> list(String after, int limit) {
+    return engine.read(sql -> sql.list(SELECT + "WHERE xui > ? ORDER BY xui LIMIT ?", row -> requireNonNull(read(row).block()), after, limit));
+  }
+
+  /** The rows that changed after that version, oldest first. */
+  public List<Row> since(long version, int limit) {
+    return engine.read(sql -> sql.list(SELECT + "WHERE version > ? ORDER BY version LIMIT ?", BlockTable::read, version, limit));
+  }
+
+  /** Stores a block, in the place of any that the user has. */
+  public void put(Block block) {
+    engine.write(LOCK, sql -> sql.update(
+        "INSERT INTO blocks (xui_hash, xui, reason, author, blocked_at, disabled, version) VALUES (?, ?, ?, ?, ?, ?, " + NEXT_VERSION
+            + ") ON CONFLICT (xui_hash) DO UPDATE SET xui = excluded.xui, reason = excluded.reason, author = excluded.author,"
+            + " blocked_at = excluded.blocked_at, disabled = excluded.disabled, version = excluded.version",
+        hash(block.xui()), block.xui().value(), block.reason(), block.author(), block.time().toEpochMilli(), String.join("\n", block.disabled())));
+  }
+
+  /** Ends a block, and in the same step voids the tokens issued before that second. */
+  public void lift(Xui user, long second) {
+    engine.write(LOCK, sql -> voidBefore(sql, hash(user), second) + sql.update(
+        "UPDATE blocks SET xui = NULL, reason = NULL, author = NULL, blocked_at = NULL, disabled = NULL WHERE xui_hash = ?", hash(user)));
+  }
+
+  /** Voids the tokens issued before that second. A block stays, and so does a later voiding. */
+  public void voidBefore(String hash, long second) {
+    engine.write(LOCK, sql -> voidBefore(sql, hash, second));
+  }
+
+  private static int voidBefore(Sql sql, String hash, long second) throws SQLException {
+    return sql.update(
+        "INSERT INTO blocks (xui_hash, void_before, version) VALUES (?, ?, " + NEXT_VERSION
+            + ") ON CONFLICT (xui_hash) DO UPDATE SET version = excluded.version, void_before ="
+            + " CASE WHEN excluded.void_before > blocks.void_before THEN excluded.void_before ELSE blocks.void_before END",
+        hash, second);
+  }
+
+  private static Row read(ResultSet row) throws SQLException {
+    String xui = row.getString(3);
+    Block block = xui == null ? null : new Block(new Xui(xui), row.getString(4), row.getString(5), Instant.ofEpochMilli(row.getLong(6)), row.getString(7).lines().toList());
+    return new Row(row.getString(1), row.getLong(2), block, row.getLong(8));
+  }
+}
