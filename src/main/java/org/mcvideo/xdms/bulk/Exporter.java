@@ -12,6 +12,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.mcvideo.xdms.client.Server;
 import org.mcvideo.xdms.config.PrivateFiles;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.model.Document;

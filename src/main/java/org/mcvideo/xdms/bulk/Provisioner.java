@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.mcvideo.xdms.client.Server;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.xml.XmlText;
 

@@ -1,33 +1,26 @@
 package org.mcvideo.xdms.cli;
 
-import java.net.URI;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mcvideo.xdms.auth.password.Passwords;
 import org.mcvideo.xdms.bulk.Exporter;
 import org.mcvideo.xdms.bulk.Importer;
 import org.mcvideo.xdms.bulk.Provisioner;
 import org.mcvideo.xdms.bulk.Report;
-import org.mcvideo.xdms.bulk.Server;
 import org.mcvideo.xdms.bulk.Uploader;
-import org.mcvideo.xdms.config.Secret;
+import org.mcvideo.xdms.client.Server;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.xcap.Refusal;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The commands that work against a running server. Each fails if any of its items does. */
 abstract class BulkCommand extends Subcommand {
-  @Option(
-      names = "--url",
-      paramLabel = "URL",
-      description = "The server's URL or XCAP root (default: the local one).")
-  private @Nullable URI url;
+  @Mixin private final ServerOptions server = new ServerOptions();
 
   abstract void run(Settings settings, Report report);
 
@@ -49,16 +42,7 @@ abstract class BulkCommand extends Subcommand {
   }
 
   final Server connect(Settings settings) {
-    Path file = settings.data().path().resolve(Passwords.ADMIN_FILE);
-    if (settings.auth().adminPassword().isEmpty() && !Files.exists(file)) {
-      throw new SetupException(
-          "There is no "
-              + file
-              + "; name the server's data directory with --data, or set XDMS_ADMIN_PASSWORD.");
-    }
-    return new Server(
-        url == null ? URI.create(settings.http().origin(settings.http().port())) : url,
-        settings.auth().adminPassword().orElseGet(() -> Secret.read(file)));
+    return server.connect(settings);
   }
 
   /** One that writes, and so can be rehearsed. */

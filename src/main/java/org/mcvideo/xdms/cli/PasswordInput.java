@@ -8,22 +8,37 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.SetupException;
 
-/** Gets a new password, never from an argument, which other users could see. */
+/** Gets a password, never from an argument, which other users could see. */
 final class PasswordInput {
   private PasswordInput() {}
 
-  @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal().
+  /** A new one, which is typed twice. */
   static Secret read(@Nullable Path file) {
+    return read(file, PasswordInput::ask);
+  }
+
+  static Secret readExisting(@Nullable Path file, String name) {
+    return read(
+        file,
+        console -> {
+          char[] typed = console.readPassword("Password of %s: ", name);
+          return typed == null ? "" : new String(typed);
+        });
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal().
+  private static Secret read(@Nullable Path file, Function<Console, String> prompt) {
     Console console = System.console();
     String password;
     if (file != null) {
       password = Secret.read(file).reveal();
     } else {
-      password = console == null ? firstLine() : ask(console);
+      password = console == null ? firstLine() : prompt.apply(console);
     }
     if (password.isEmpty()) {
       throw new SetupException(

@@ -53,7 +53,10 @@ final class RequestMonitor {
                         "constraint",
                         conflict.rule())
                     .increment());
-    if (DENIALS.contains(refusal.status())) {
+    // A bare scheme tries no credentials: it is how the commands ask for a challenge.
+    boolean asksForChallenge =
+        refusal.status() == 401 && "Digest".equals(call.header("Authorization"));
+    if (DENIALS.contains(refusal.status()) && !asksForChallenge) {
       Audit.denied(
           call.callerName(),
           call.peer().getHostAddress(),

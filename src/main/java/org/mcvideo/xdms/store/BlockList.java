@@ -1,19 +1,18 @@
 package org.mcvideo.xdms.store;
 
-import java.util.Map;
 import java.time.Clock;
-import org.mcvideo.xdms.thread.NoWait;
-import org.mcvideo.xdms.thread.Periodic;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
-import java.util.Set;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import java.time.Duration;
-import org.mcvideo.xdms.xcap.Xui;
-
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.thread.NoWait;
+import org.mcvideo.xdms.thread.Periodic;
+import org.mcvideo.xdms.xcap.Xui;
 
 /**
  * The blocks and voidings in memory, so that a request costs no query. On a shared store the copy
@@ -37,7 +36,16 @@ public final class BlockList implements AutoCloseable {
     this.clock = clock;
     leaseEnd = System.nanoTime();
     renew();
-    renewal = store.isShared() ? new Periodic("xdms-blocks", RENEWAL, () -> { renew(); return false; }) : null;
+    renewal =
+        store.isShared()
+            ? new Periodic(
+                "xdms-blocks",
+                RENEWAL,
+                () -> {
+                  renew();
+                  return false;
+                })
+            : null;
   }
 
   public boolean isBlocked(Xui user) {
@@ -94,7 +102,9 @@ public final class BlockList implements AutoCloseable {
     }
   }
 
-  /** The one place that decides what a node does without a lease: it asks, or fails with the store. */
+  /**
+   * The one place that decides what a node does without a lease: it asks, or fails with the store.
+   */
   private void requireCurrent() {
     if (renewal != null && System.nanoTime() - leaseEnd >= 0) {
       NoWait.abandon();

@@ -1,19 +1,20 @@
 package org.mcvideo.xdms.store;
 
-import java.sql.ResultSet;
-import java.util.HexFormat;
-import java.security.NoSuchAlgorithmException;
-import java.util.List;
-import org.mcvideo.xdms.store.sql.Engine;
-import org.jspecify.annotations.Nullable;
-import org.mcvideo.xdms.store.sql.Sql;
-import java.util.Optional;
-import java.sql.SQLException;
-import java.time.Instant;
-import java.security.MessageDigest;
-import org.mcvideo.xdms.xcap.Xui;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.store.sql.Engine;
+import org.mcvideo.xdms.store.sql.Sql;
+import org.mcvideo.xdms.xcap.Xui;
 
 /** Who is blocked, and whose earlier tokens are void. A row is never deleted. */
 public final class BlockTable {
@@ -49,39 +50,68 @@ public final class BlockTable {
   /** What stands for a user in a row, so that one who is erased is not named. */
   public static String hash(Xui user) {
     try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(user.value().getBytes(UTF_8)));
+      return HexFormat.of()
+          .formatHex(MessageDigest.getInstance("SHA-256").digest(user.value().getBytes(UTF_8)));
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }
   }
 
   public Optional<Block> find(Xui user) {
-    return engine.read(sql -> sql.first(SELECT + "WHERE xui_hash = ?", BlockTable::read, hash(user))).map(Row::block);
+    return engine
+        .read(sql -> sql.first(SELECT + "WHERE xui_hash = ?", BlockTable::read, hash(user)))
+        .map(Row::block);
   }
 
   /** The blocks in force, by XUI. */
   public List<Block> list(String after, int limit) {
-    return engine.read(sql -> sql.list(SELECT + "WHERE xui > ? ORDER BY xui LIMIT ?", row -> requireNonNull(read(row).block()), after, limit));
+    return engine.read(
+        sql ->
+            sql.list(
+                SELECT + "WHERE xui > ? ORDER BY xui LIMIT ?",
+                row -> requireNonNull(read(row).block()),
+                after,
+                limit));
   }
 
   /** The rows that changed after that version, oldest first. */
   public List<Row> since(long version, int limit) {
-    return engine.read(sql -> sql.list(SELECT + "WHERE version > ? ORDER BY version LIMIT ?", BlockTable::read, version, limit));
+    return engine.read(
+        sql ->
+            sql.list(
+                SELECT + "WHERE version > ? ORDER BY version LIMIT ?",
+                BlockTable::read,
+                version,
+                limit));
   }
 
   /** Stores a block, in the place of any that the user has. */
   public void put(Block block) {
-    engine.write(LOCK, sql -> sql.update(
-        "INSERT INTO blocks (xui_hash, xui, reason, author, blocked_at, disabled, version) VALUES (?, ?, ?, ?, ?, ?, " + NEXT_VERSION
-            + ") ON CONFLICT (xui_hash) DO UPDATE SET xui = excluded.xui, reason = excluded.reason, author = excluded.author,"
-            + " blocked_at = excluded.blocked_at, disabled = excluded.disabled, version = excluded.version",
-        hash(block.xui()), block.xui().value(), block.reason(), block.author(), block.time().toEpochMilli(), String.join("\n", block.disabled())));
+    engine.write(
+        LOCK,
+        sql ->
+            sql.update(
+                "INSERT INTO blocks (xui_hash, xui, reason, author, blocked_at, disabled, version) VALUES (?, ?, ?, ?, ?, ?, "
+                    + NEXT_VERSION
+                    + ") ON CONFLICT (xui_hash) DO UPDATE SET xui = excluded.xui, reason = excluded.reason, author = excluded.author,"
+                    + " blocked_at = excluded.blocked_at, disabled = excluded.disabled, version = excluded.version",
+                hash(block.xui()),
+                block.xui().value(),
+                block.reason(),
+                block.author(),
+                block.time().toEpochMilli(),
+                String.join("\n", block.disabled())));
   }
 
   /** Ends a block, and in the same step voids the tokens issued before that second. */
   public void lift(Xui user, long second) {
-    engine.write(LOCK, sql -> voidBefore(sql, hash(user), second) + sql.update(
-        "UPDATE blocks SET xui = NULL, reason = NULL, author = NULL, blocked_at = NULL, disabled = NULL WHERE xui_hash = ?", hash(user)));
+    engine.write(
+        LOCK,
+        sql ->
+            voidBefore(sql, hash(user), second)
+                + sql.update(
+                    "UPDATE blocks SET xui = NULL, reason = NULL, author = NULL, blocked_at = NULL, disabled = NULL WHERE xui_hash = ?",
+                    hash(user)));
   }
 
   /** Voids the tokens issued before that second. A block stays, and so does a later voiding. */
@@ -91,15 +121,25 @@ public final class BlockTable {
 
   private static int voidBefore(Sql sql, String hash, long second) throws SQLException {
     return sql.update(
-        "INSERT INTO blocks (xui_hash, void_before, version) VALUES (?, ?, " + NEXT_VERSION
+        "INSERT INTO blocks (xui_hash, void_before, version) VALUES (?, ?, "
+            + NEXT_VERSION
             + ") ON CONFLICT (xui_hash) DO UPDATE SET version = excluded.version, void_before ="
             + " CASE WHEN excluded.void_before > blocks.void_before THEN excluded.void_before ELSE blocks.void_before END",
-        hash, second);
+        hash,
+        second);
   }
 
   private static Row read(ResultSet row) throws SQLException {
     String xui = row.getString(3);
-    Block block = xui == null ? null : new Block(new Xui(xui), row.getString(4), row.getString(5), Instant.ofEpochMilli(row.getLong(6)), row.getString(7).lines().toList());
+    Block block =
+        xui == null
+            ? null
+            : new Block(
+                new Xui(xui),
+                row.getString(4),
+                row.getString(5),
+                Instant.ofEpochMilli(row.getLong(6)),
+                row.getString(7).lines().toList());
     return new Row(row.getString(1), row.getLong(2), block, row.getLong(8));
   }
 }

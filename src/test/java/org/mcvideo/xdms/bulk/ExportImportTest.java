@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.mcvideo.xdms.client.PasswordLogin;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.Command;
@@ -253,8 +254,9 @@ class ExportImportTest {
   void beyondLoopbackTheLoginIsDigest() {
     try (TestServer server = new TestServer().start()) {
       // The URL only decides the scheme here; nothing is sent to it.
-      AdminLogin login =
-          new AdminLogin(new Secret(TestServer.ADMIN_PASSWORD), URI.create("http://xdms.example"));
+      PasswordLogin login =
+          new PasswordLogin(
+              new Secret(TestServer.ADMIN_PASSWORD), URI.create("http://xdms.example"));
       assertThat(
               login.accept(
                   server.anonymous().get("/metrics").headers("WWW-Authenticate"),

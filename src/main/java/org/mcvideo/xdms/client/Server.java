@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.bulk;
+package org.mcvideo.xdms.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,7 +11,6 @@ import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.xcap.DocumentSelector;
@@ -22,11 +21,11 @@ import org.mcvideo.xdms.xml.XmlParser;
 import org.mcvideo.xdms.xml.XmlText;
 
 /**
- * A running server, as its administrator. What it refuses of one document is a {@link Refusal};
+ * A running server, as one who has signed in. What it refuses of one document is a {@link Refusal};
  * what would fail for all of them is a {@link SetupException}.
  */
 public final class Server {
-  static final ObjectMapper JSON = new ObjectMapper();
+  public static final ObjectMapper JSON = new ObjectMapper();
   private static final String API = "/api/v1/";
   private static final byte[] NO_BODY = {};
 
@@ -35,8 +34,8 @@ public final class Server {
   private final String root;
 
   /** {@code url} is the server's own, with any path that a proxy adds, or its XCAP root. */
-  public Server(URI url, Secret password) {
-    connection = new Connection(url, password);
+  public Server(URI url, SignIn login) {
+    connection = new Connection(url, login);
     String path = url.getRawPath().replaceFirst("/+$", "");
     Optional<Document> about = get(path + API + "about");
     while (about.isEmpty() && !path.isEmpty()) {
@@ -48,12 +47,12 @@ public final class Server {
     root = path + parse(found).path("xcapRoot").asText();
   }
 
-  Optional<Document> document(DocumentSelector place) {
+  public Optional<Document> document(DocumentSelector place) {
     return get(root + place);
   }
 
   /** Those that exist, which is where the last revision is no deletion. */
-  List<DocumentSelector> documentsIn(Home home) {
+  public List<DocumentSelector> documentsIn(Home home) {
     return json("history/" + home).stream()
         .flatMap(page -> page.path("revisions").valueStream())
         .filter(last -> last.hasNonNull("etag"))
@@ -62,7 +61,7 @@ public final class Server {
   }
 
   /** Replaces exactly the version that was seen, so that nobody's change in between is lost. */
-  List<String> put(DocumentSelector place, byte[] body, Optional<Document> seen) {
+  public List<String> put(DocumentSelector place, byte[] body, Optional<Document> seen) {
     return accepted(
             connection.send(
                 "PUT",
@@ -75,16 +74,16 @@ public final class Server {
   }
 
   /** A GET below the API's root; empty for 404. */
-  Optional<byte[]> api(String path) {
+  public Optional<byte[]> api(String path) {
     return get(api + path).map(Document::bytes);
   }
 
-  Optional<JsonNode> json(String path) {
+  public Optional<JsonNode> json(String path) {
     return api(path).map(this::parse);
   }
 
   /** Each item of a paged list, fetched a page at a time. */
-  Stream<JsonNode> paged(String path, String field, String cursor) {
+  public Stream<JsonNode> paged(String path, String field, String cursor) {
     return Stream.iterate(
             json(path),
             Optional::isPresent,
@@ -97,21 +96,45 @@ public final class Server {
   }
 
   /** Every account, with its hashes. */
-  Stream<JsonNode> accounts() {
+  public Stream<JsonNode> accounts() {
     return paged("accounts?limit=1000", "accounts", "after");
   }
 
   /** A PUT below the API's root, which says whether it changed anything. */
-  boolean putApi(String path, byte[] body) {
+  public boolean putApi(String path, byte[] body) {
     return accepted(connection.send("PUT", api + path, body)).statusCode() == 201;
   }
 
-  JsonNode postApi(String path, byte[] body) {
+  public JsonNode postApi(String path, byte[] body) {
     return parse(accepted(connection.send("POST", api + path, body)).body());
   }
 
-  static String encode(String parameter) {
-    return URLEncoder.encode(parameter, UTF_8);
+  /** Sends JSON below the API's root. An answer with no body gives a missing node. */
+  public JsonNode putJson(String path, Object body) {
+    return call("PUT", path, bytes(body));
+  }
+
+  public JsonNode postJson(String path, Object body) {
+    return call("POST", path, bytes(body));
+  }
+
+  public JsonNode deleteJson(String path) {
+    return call("DELETE", path, NO_BODY);
+  }
+
+  private JsonNode call(String method, String path, byte[] body) {
+    return parse(
+        accepted(connection.send(method, api + path, body, "Content-Type", "application/json"))
+            .body());
+  }
+
+  private static byte[] bytes(Object body) {
+    return JSON.valueToTree(body).toString().getBytes(UTF_8);
+  }
+
+  /** For a query's value or a path's segment. */
+  public static String encode(String parameter) {
+    return URLEncoder.encode(parameter, UTF_8).replace("+", "%20");
   }
 
   private Optional<Document> get(String target) {
@@ -124,7 +147,7 @@ public final class Server {
                 response.body()));
   }
 
-  JsonNode parse(byte[] body) {
+  public JsonNode parse(byte[] body) {
     try {
       return JSON.readTree(body);
     } catch (IOException e) {
@@ -139,6 +162,7 @@ public final class Server {
     throw new Refusal(
         response.statusCode(),
         response.statusCode() == 409
+                && response.headers().firstValue("Content-Type").orElse("").contains("xml")
             ? XmlParser.reread(response.body())
                 .children()
                 .get(0)

@@ -1,26 +1,27 @@
-package org.mcvideo.xdms.bulk;
+package org.mcvideo.xdms.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.net.URI;
 import java.util.Base64;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mcvideo.xdms.auth.credentials.AccountName;
 import org.mcvideo.xdms.auth.credentials.DigestAlgorithm;
-import org.mcvideo.xdms.config.HttpSettings;
 import org.mcvideo.xdms.config.Secret;
+import org.mcvideo.xdms.config.SetupException;
 
-/** Answers the server's challenges with the admin password. */
-final class AdminLogin {
+/** Answers the server's challenges with an account's password. */
+final class PasswordSignIn extends SignIn {
   private static final Pattern DIGEST =
       Pattern.compile("Digest realm=\"([^\"]*)\".*nonce=\"([^\"]*)\".*");
 
   /** A bare scheme, which draws a Digest challenge under any settings. */
   private static final String PROBE = "Digest";
 
+  private final String name;
   private final Secret password;
+  private final String advice;
 
   /** Basic spares a cluster the record of each Digest request, but shows the password. */
   private final boolean confidential;
@@ -30,12 +31,23 @@ final class AdminLogin {
   private String nonce = "";
   private long count;
 
-  AdminLogin(Secret password, URI server) {
+  PasswordSignIn(String name, Secret password, String advice, boolean confidential) {
+    if (!AccountName.of(name).isValid()) {
+      throw new SetupException(
+          "--login must name an account, such as ops or sip:alice@example.com.");
+    }
+    this.name = name;
     this.password = password;
-    confidential = server.getScheme().equals("https") || HttpSettings.isLoopback(server);
+    this.advice = advice;
+    this.confidential = confidential;
   }
 
-  /** Takes a 401's challenges, and says whether trying again can help. */
+  @Override
+  String advice() {
+    return advice;
+  }
+
+  @Override
   synchronized boolean accept(List<String> challenges, String refused) {
     boolean first = refused.equals(PROBE);
     basic =
@@ -53,12 +65,11 @@ final class AdminLogin {
     return first || challenges.stream().anyMatch(challenge -> challenge.contains("stale=true"));
   }
 
-  /** The Authorization header. */
+  @Override
   synchronized String authorize(String method, String target) {
     if (basic) {
       return "Basic "
-          + Base64.getEncoder()
-              .encodeToString((AccountName.ADMIN + ":" + password.reveal()).getBytes(UTF_8));
+          + Base64.getEncoder().encodeToString((name + ":" + password.reveal()).getBytes(UTF_8));
     }
     if (nonce.isEmpty()) {
       return PROBE;
@@ -68,7 +79,7 @@ final class AdminLogin {
     String own = Secret.random(8).reveal();
     String response =
         sha.hash(
-            sha.hash(AccountName.ADMIN, realm, password.reveal()),
+            sha.hash(name, realm, password.reveal()),
             nonce,
             number,
             own,
@@ -76,6 +87,6 @@ final class AdminLogin {
             sha.hash(method, target));
     return String.format(
         "Digest username=\"%s\", realm=\"%s\", nonce=\"%s\", uri=\"%s\", algorithm=SHA-256, qop=auth, nc=%s, cnonce=\"%s\", response=\"%s\"",
-        AccountName.ADMIN, realm, nonce, target, number, own, response);
+        name, realm, nonce, target, number, own, response);
   }
 }

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.bulk;
+package org.mcvideo.xdms.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -11,11 +11,10 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import javax.net.ssl.SSLHandshakeException;
-import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.xml.XmlText;
 
-/** Sends requests as the administrator, and repeats those that are challenged or get 503. */
+/** Sends requests with a login, and repeats those that are challenged or get 503. */
 final class Connection {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
   private static final int ATTEMPTS = 6;
@@ -26,9 +25,9 @@ final class Connection {
           .connectTimeout(Duration.ofSeconds(10))
           .build();
   private final String origin;
-  private final AdminLogin login;
+  private final SignIn login;
 
-  Connection(URI url, Secret password) {
+  Connection(URI url, SignIn login) {
     if (url.getHost() == null
         || url.getUserInfo() != null
         || !String.valueOf(url.getScheme()).matches("https?")) {
@@ -36,7 +35,7 @@ final class Connection {
           "--url must read as http://host:port or https://host:port, with no password in it.");
     }
     origin = url.getScheme() + "://" + url.getRawAuthority();
-    login = new AdminLogin(password, url);
+    this.login = login;
   }
 
   String origin() {
@@ -68,9 +67,7 @@ final class Connection {
                 + status
                 + ": "
                 + XmlText.quote(new String(response.body(), UTF_8))
-                + (status == 401
-                    ? " The password is admin.password, else admin-password under --data."
-                    : ""));
+                + (status == 401 ? " " + login.advice() : ""));
       }
       LockSupport.parkNanos(status == 401 ? 0 : Duration.ofSeconds(attempt).toNanos());
     }
