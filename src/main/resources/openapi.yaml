@@ -82,6 +82,7 @@ paths:
         - {name: etag, in: query, description: Absent for a deletion, schema: {type: string}}
         - {name: previousEtag, in: query, description: Absent for a creation, schema: {type: string}}
         - {name: author, in: query, required: true, schema: {type: string}}
+        - {name: authorName, in: query, schema: {type: string}}
         - {name: time, in: query, required: true, schema: {type: string, format: date-time}}
         - {name: current, in: query, description: Validates and serves it, schema: {type: boolean}}
       requestBody: {content: {"*/*": {}}}
@@ -227,6 +228,7 @@ components:
         etag: {type: string, nullable: true, description: Null for a deletion}
         previousEtag: {type: string, nullable: true, description: Null for a creation}
         author: {type: string}
+        authorName: {type: string, nullable: true, description: What the author's token called them}
         time: {type: string, format: date-time}
     History:
       properties:

@@ -28,7 +28,7 @@ export function historyTab(path, change) {
   }
 
   function row(entry) {
-    const {revision, etag, previousEtag, time, author} = entry;
+    const {revision, etag, previousEtag, time, author, authorName} = entry;
     const current = `"${etag}"` === stored?.etag;
     const choose = () => {
       selected = revision;
@@ -37,7 +37,7 @@ export function historyTab(path, change) {
     return [
       [`${revision} `, current && badge('Current', 'good'), !previousEtag && badge('Created'), !etag && badge('Deleted', 'bad')],
       when(time),
-      author,
+      authorName ? [h('bdi', {}, authorName), h('div', {className: 'hint'}, author)] : author,
       h('div', {className: 'actions'},
         button('Show changes', choose, {id: `compare-${revision}`, className: 'quiet'}),
         etag && !current && button('Restore', () => restore(revision), {id: `restore-${revision}`, className: 'quiet'})),

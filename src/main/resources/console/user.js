@@ -73,14 +73,14 @@ async function documentsOf(usage, xui) {
   }));
 }
 
-function row({document: path, usage, root, active, etag, author, time}) {
+function row({document: path, usage, root, active, etag, author, authorName, time}) {
   const {name} = placeOf(path);
   const title = root && value(first(root, 'ProfileName'));
   return [
     [h('a', {id: `document-${path}`, href: link.document(path, etag ? 'overview' : 'history')}, title || name), title && h('div', {className: 'hint'}, name)],
     usage.profile ? SERVICES[usage.auid.split('.')[2]] : usage.auid,
     [active && badge('Active', 'good'), root && stateBadges(root), !etag && badge('Deleted', 'bad')],
-    [when(time), h('div', {className: 'hint'}, author)],
+    [when(time), h('div', {className: 'hint'}, authorName && [h('bdi', {}, authorName), ', '], author)],
   ];
 }
 

@@ -249,6 +249,11 @@ public final class Access {
       }
 
       @Override
+      public Optional<String> readableName() {
+        return Optional.ofNullable(caller.readableName());
+      }
+
+      @Override
       public boolean isBounded() {
         return caller.role() != Role.ADMIN;
       }

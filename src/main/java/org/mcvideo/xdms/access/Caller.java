@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Service;
@@ -18,13 +19,15 @@ import org.mcvideo.xdms.xcap.Xui;
  * @param groupIdentities who they are to groups, which have scopes of their own
  * @param organisations those that they administer. Such a caller has the role of a user, so that
  *     whatever does not ask for the organisations gives them no more than a user's rights.
+ * @param readableName what their token calls them, if it does
  */
 public record Caller(
     String name,
     Role role,
     Map<Service, Xui> identities,
     List<Xui> groupIdentities,
-    Set<String> organisations) {
+    Set<String> organisations,
+    @Nullable String readableName) {
   /** Whoever reads a public document. */
   public static final Caller ANONYMOUS = new Caller("-", Role.USER, Map.of(), List.of());
 
@@ -34,12 +37,18 @@ public record Caller(
   }
 
   public Caller(String name, Role role, Map<Service, Xui> identities, List<Xui> groupIdentities) {
-    this(name, role, identities, groupIdentities, Set.of());
+    this(name, role, identities, groupIdentities, Set.of(), null);
   }
 
   /** The same caller, as the administrator of these organisations and no more. */
   public Caller limitedTo(Collection<String> administered) {
-    return new Caller(name, Role.USER, identities, groupIdentities, Set.copyOf(administered));
+    return new Caller(
+        name, Role.USER, identities, groupIdentities, Set.copyOf(administered), readableName);
+  }
+
+  /** The same caller, with a name for people to read. */
+  public Caller knownAs(@Nullable String readable) {
+    return new Caller(name, role, identities, groupIdentities, organisations, readable);
   }
 
   /** A caller whose one name holds in every service. */

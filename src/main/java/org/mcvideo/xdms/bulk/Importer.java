@@ -189,7 +189,7 @@ public final class Importer {
   }
 
   private static String query(JsonNode revision) {
-    return Stream.of("revision", "etag", "previousEtag", "author", "time")
+    return Stream.of("revision", "etag", "previousEtag", "author", "authorName", "time")
         .filter(revision::hasNonNull)
         .map(field -> "&" + field + "=" + Server.encode(revision.path(field).asText()))
         .collect(joining());

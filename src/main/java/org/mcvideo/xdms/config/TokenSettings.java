@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Which bearer tokens are believed.
@@ -26,15 +27,19 @@ public record TokenSettings(
     boolean labKey) {
   static TokenSettings read(SettingsReader values) {
     Optional<URI> jwks = values.optional("auth.jwks", TokenSettings::location);
+    String roleClaim = values.get("auth.role-claim", "scope", text -> text);
+    // The name of a role or a group may hold spaces, which a scope cannot.
+    Function<String, String> role =
+        List.of("scope", "scp").contains(roleClaim) ? TokenSettings::scope : text -> text;
     return new TokenSettings(
         jwks,
         values.get("auth.jwks-refresh", "1m", Units::duration),
         values.list("auth.algorithms", "RS256, PS256, ES256", TokenSettings::algorithm),
         values.optional("auth.issuer", text -> text),
         values.optional("auth.audience", text -> text),
-        values.optional("auth.admin-scope", TokenSettings::scope),
-        values.optional("auth.server-scope", TokenSettings::scope),
-        values.get("auth.role-claim", "scope", text -> text),
+        values.optional("auth.admin-scope", role),
+        values.optional("auth.server-scope", role),
+        roleClaim,
         values.optional("auth.lab-key", Units::flag).orElse(jwks.isEmpty()));
   }
 

@@ -11,6 +11,9 @@ public interface Author {
   /** For the history and the audit log. */
   String name();
 
+  /** For people who read the history. */
+  Optional<String> readableName();
+
   /** Whether {@link OwnerBounds} hold for them, as they do for all but administrators. */
   boolean isBounded();
 

@@ -66,7 +66,13 @@ public final class WriteTransaction {
         edit instanceof Edit.DeleteDocument ? Optional.empty() : Optional.of(ETag.fresh());
     return apply(
         new Revision(
-            selector, DocumentWriter.NEXT, next, previous, author.name(), rules.clock().instant()),
+            selector,
+            DocumentWriter.NEXT,
+            next,
+            previous,
+            author.name(),
+            rules.clock().instant(),
+            author.readableName()),
         edit,
         preconditions);
   }

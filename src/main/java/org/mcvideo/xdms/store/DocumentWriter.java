@@ -122,10 +122,10 @@ public final class DocumentWriter {
     String path = revision.selector().path();
     return sql.first(
             """
-        INSERT INTO revisions (owner, auid, path, revision, etag, previous_etag, author, written_at, body)
+        INSERT INTO revisions (owner, auid, path, revision, etag, previous_etag, author, author_name, written_at, body)
         VALUES (?, ?, ?,
           COALESCE(NULLIF(?, 0), (SELECT MAX(revision) + 1 FROM revisions WHERE owner = ? AND auid = ? AND path = ?), 1),
-          ?, ?, ?, ?, ?)
+          ?, ?, ?, ?, ?, ?)
         RETURNING id""",
             row -> row.getLong(1),
             owner,
@@ -138,6 +138,7 @@ public final class DocumentWriter {
             revision.etag().map(ETag::value).orElse(null),
             revision.previous().map(ETag::value).orElse(null),
             revision.author(),
+            revision.authorName().orElse(null),
             revision.time().toEpochMilli(),
             body)
         .orElseThrow();

@@ -17,11 +17,17 @@ import org.mcvideo.xdms.xcap.Home;
  */
 public final class Feed {
   private static final String PRUNED = "pruned-through";
-  private static final String CHANGES = "SELECT " + Revision.COLUMNS + ", feed_position FROM feed ";
+  private static final String CHANGES =
+      "SELECT " + Revision.COLUMNS + ", feed_position FROM named_feed ";
   private static final int PRUNED_AT_ONCE = 200;
 
   /** A position and what stood there, since a rewound feed gives its positions out again. */
   public record Cursor(long position, Optional<Revision> revision) {
+    /** The author's name may be erased later, which is no rewind. */
+    public Cursor {
+      revision = revision.map(Revision::withoutAuthorName);
+    }
+
     public static Cursor at(Change change) {
       return new Cursor(change.position(), Optional.of(change.revision()));
     }
@@ -132,7 +138,7 @@ public final class Feed {
   }
 
   private static Change change(ResultSet row) throws SQLException {
-    return new Change(row.getLong(9), Revision.read(row));
+    return new Change(row.getLong("feed_position"), Revision.read(row));
   }
 
   private static int prune(Sql sql, List<Change> successors, Instant cutoff) throws SQLException {

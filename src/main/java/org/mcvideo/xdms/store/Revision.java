@@ -15,6 +15,7 @@ import org.mcvideo.xdms.xcap.Xui;
  * @param number counts the document's writes from 1, across deletions
  * @param etag empty for a deletion
  * @param previous the tag before it, empty for a creation
+ * @param authorName what the author's token called them, for people to read
  */
 public record Revision(
     DocumentSelector selector,
@@ -22,10 +23,25 @@ public record Revision(
     Optional<ETag> etag,
     Optional<ETag> previous,
     String author,
-    Instant time) {
+    Instant time,
+    Optional<String> authorName) {
   /** The columns that {@link #read} expects first. */
   static final String COLUMNS =
-      "owner, auid, path, revision, etag, previous_etag, author, written_at";
+      "owner, auid, path, revision, etag, previous_etag, author, written_at, author_name";
+
+  public Revision(
+      DocumentSelector selector,
+      long number,
+      Optional<ETag> etag,
+      Optional<ETag> previous,
+      String author,
+      Instant time) {
+    this(selector, number, etag, previous, author, time, Optional.empty());
+  }
+
+  Revision withoutAuthorName() {
+    return new Revision(selector, number, etag, previous, author, time);
+  }
 
   static DocumentSelector selector(ResultSet row) throws SQLException {
     String owner = row.getString(1);
@@ -40,6 +56,7 @@ public record Revision(
         Optional.ofNullable(row.getString(5)).map(ETag::new),
         Optional.ofNullable(row.getString(6)).map(ETag::new),
         row.getString(7),
-        Instant.ofEpochMilli(row.getLong(8)));
+        Instant.ofEpochMilli(row.getLong(8)),
+        Optional.ofNullable(row.getString(9)));
   }
 }

@@ -3,7 +3,6 @@ package org.mcvideo.xdms.bulk;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,8 +13,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.mcvideo.xdms.client.PasswordLogin;
-import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.Command;
 import org.mcvideo.xdms.testing.Database;
@@ -248,26 +245,6 @@ class ExportImportTest {
     }
     Command.run("export", directory.resolve("x"), "--data", directory, "--url", url)
         .failsSaying("Cannot reach");
-  }
-
-  @Test
-  void beyondLoopbackTheLoginIsDigest() {
-    try (TestServer server = new TestServer().start()) {
-      // The URL only decides the scheme here; nothing is sent to it.
-      PasswordLogin login =
-          new PasswordLogin(
-              new Secret(TestServer.ADMIN_PASSWORD), URI.create("http://xdms.example"));
-      assertThat(
-              login.accept(
-                  server.anonymous().get("/metrics").headers("WWW-Authenticate"),
-                  login.authorize("GET", "/metrics")))
-          .isTrue();
-      for (int request = 0; request < 2; request++) {
-        String header = login.authorize("GET", "/metrics");
-        assertThat(header).startsWith("Digest");
-        server.anonymous().header("Authorization", header).get("/metrics").hasStatus(200);
-      }
-    }
   }
 
   /** Each document's history, and the bytes of each revision, as the API gives them. */

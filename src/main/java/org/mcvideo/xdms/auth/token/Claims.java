@@ -9,8 +9,11 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.access.Caller;
+import org.mcvideo.xdms.access.ReadableName;
 import org.mcvideo.xdms.access.Role;
 import org.mcvideo.xdms.auth.credentials.AccountName;
 import org.mcvideo.xdms.auth.credentials.BadCredentials;
@@ -67,10 +70,11 @@ final class Claims {
     // Marked unless it is a user's URI, so that it cannot pass for admin or another account.
     String id = id();
     return new Caller(
-        AccountName.isUri(id) ? id : "token:" + id,
-        outsideRole(settings),
-        identities(),
-        groupIdentities());
+            AccountName.isUri(id) ? id : "token:" + id,
+            outsideRole(settings),
+            identities(),
+            groupIdentities())
+        .knownAs(readableName());
   }
 
   /** Either of MCVideo's scopes will do: the service's own, or that of its configuration. */
@@ -94,11 +98,33 @@ final class Claims {
 
   /** A claim that is an array, or one text with spaces between its items. */
   private List<String> words(String name) {
-    Object claim = claims.getClaim(name);
+    Object claim = find(claims.getClaims(), name);
     if (claim instanceof List<?> items) {
       return items.stream().filter(String.class::isInstance).map(String.class::cast).toList();
     }
     return claim instanceof String text ? List.of(text.split(" ", -1)) : List.of();
+  }
+
+  /** Dots lead into nested objects, but may also be part of a name, as in a URL. */
+  private static @Nullable Object find(Map<?, ?> object, String path) {
+    Object found = object.get(path);
+    for (int dot = path.indexOf('.'); found == null && dot >= 0; dot = path.indexOf('.', dot + 1)) {
+      if (object.get(path.substring(0, dot)) instanceof Map<?, ?> inner) {
+        found = find(inner, path.substring(dot + 1));
+      }
+    }
+    return found;
+  }
+
+  private @Nullable String readableName() {
+    for (String claim : List.of("name", "preferred_username", "email")) {
+      Optional<String> name =
+          claims.getClaim(claim) instanceof String text ? ReadableName.of(text) : Optional.empty();
+      if (name.isPresent()) {
+        return name.get();
+      }
+    }
+    return null;
   }
 
   private String id() throws ParseException {

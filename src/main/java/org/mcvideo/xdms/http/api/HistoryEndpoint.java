@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.access.ReadableName;
 import org.mcvideo.xdms.document.HistoryImport;
 import org.mcvideo.xdms.http.route.Backend;
 import org.mcvideo.xdms.http.route.Call;
@@ -104,7 +105,8 @@ public record HistoryEndpoint(Backend backend) implements Route.Endpoint {
               tag(given, "etag"),
               tag(given, "previousEtag"),
               given.required("author"),
-              Instant.ofEpochMilli(Instant.parse(given.required("time")).toEpochMilli()));
+              Instant.ofEpochMilli(Instant.parse(given.required("time")).toEpochMilli()),
+              given.text("authorName").flatMap(ReadableName::of));
     } catch (DateTimeException | ArithmeticException e) {
       throw Refusal.badRequest("The parameter time must read as 2030-01-31T12:00:00Z.");
     }

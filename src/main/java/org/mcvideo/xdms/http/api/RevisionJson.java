@@ -11,6 +11,7 @@ record RevisionJson(
     @Nullable String etag,
     @Nullable String previousEtag,
     String author,
+    @Nullable String authorName,
     String time) {
   static RevisionJson of(Revision revision) {
     return new RevisionJson(
@@ -19,6 +20,7 @@ record RevisionJson(
         revision.etag().map(ETag::value).orElse(null),
         revision.previous().map(ETag::value).orElse(null),
         revision.author(),
+        revision.authorName().orElse(null),
         revision.time().toString());
   }
 }
