@@ -217,7 +217,7 @@ class SignInTest {
   private static JsonNode last(TestServer server, User user) {
     URI url = URI.create(server.origin());
     return new Server(url, SignIn.password(url, "admin", new Secret(TestServer.ADMIN_PASSWORD), ""))
-        .json("history/org.3gpp.mcvideo.user-profile/users/" + user.xui())
+        .json("history/org.3gpp.mcvideo.user-profile/users/" + user.xui() + "/")
         .orElseThrow()
         .path("revisions")
         .path(0);
