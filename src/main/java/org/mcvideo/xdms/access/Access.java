@@ -241,6 +241,17 @@ public final class Access {
    * the change itself, inside the write's transaction, by the permissions in force there.
    */
   public Author checkWrite(Caller caller, DocumentSelector selector) {
+    return author(caller, selector, false);
+  }
+
+  /** The same for putting a revision back, which is a right of its own. */
+  public Author checkRestore(Caller caller, DocumentSelector selector) {
+    Author author = author(caller, selector, true);
+    checkRead(caller, selector);
+    return author;
+  }
+
+  private Author author(Caller caller, DocumentSelector selector, boolean restores) {
     checkMayWrite(caller, selector, documents::stored);
     return new Author() {
       @Override
@@ -263,15 +274,8 @@ public final class Access {
           DocumentSelector changed,
           byte @Nullable [] after,
           Function<DocumentSelector, Optional<Document>> before) {
-        if (checkMayWrite(caller, changed, before) != Grant.EVERYTHING
-            && (after == null
-                || !before
-                    .apply(changed)
-                    .map(old -> changesOnlyAliases(old, after))
-                    .orElse(false))) {
-          throw Refusal.forbidden(
-              "You may change the alias-entry elements under UserAlias, and nothing else.");
-        }
+        checkChange(
+            checkMayWrite(caller, changed, before), () -> before.apply(changed), after, restores);
       }
     };
   }
@@ -281,10 +285,32 @@ public final class Access {
       DocumentSelector selector,
       Function<DocumentSelector, Optional<Document>> reader) {
     Grant grant = grant(caller, selector, reader);
-    if (!grant.includes(Grant.CHANGE_ALIASES)) {
+    if (!grant.allowsSomeWrite()) {
       throw denial(caller, selector, "Only an administrator may change this document.");
     }
     return grant;
+  }
+
+  private void checkChange(
+      Grant grant, Supplier<Optional<Document>> stored, byte @Nullable [] after, boolean restores) {
+    if (grant.includes(Grant.EVERYTHING)) {
+      return;
+    }
+    Optional<Document> before = stored.get();
+    Grant.Operation put = before.isEmpty() ? Grant.Operation.CREATE : Grant.Operation.MODIFY;
+    Grant.Operation edit = after == null ? Grant.Operation.DELETE : put;
+    Grant.Operation needed = restores ? Grant.Operation.RESTORE : edit;
+    if (grant.allows(needed)) {
+      return;
+    }
+    if (!grant.allows(Grant.Operation.CHANGE_ALIASES)) {
+      throw Refusal.forbidden(
+          "The access permissions do not let you " + needed.verb() + " this document.");
+    }
+    if (after == null || before.isEmpty() || !changesOnlyAliases(before.get(), after)) {
+      throw Refusal.forbidden(
+          "You may change the alias-entry elements under UserAlias, and nothing else.");
+    }
   }
 
   private boolean changesOnlyAliases(Document before, byte[] after) {
@@ -309,14 +335,14 @@ public final class Access {
     }
     Grant usual = isOwnOrGlobal(caller, selector) ? Grant.READ : Grant.NOTHING;
     Xui owner = selector.home().owner();
-    if (owner != null && usage.policy() == Policy.OWNED && usual == Grant.READ) {
+    if (owner != null && usage.policy() == Policy.OWNED && usual.includes(Grant.READ)) {
       return Grant.EVERYTHING;
     }
     if (owner == null || usage.policy() != Policy.PROFILE) {
       return usual;
     }
     return delegations
-        .grant(owner, caller.identitiesFor(usage), rules.clock().instant(), reader)
+        .grant(owner, selector, caller.identitiesFor(usage), rules.clock().instant(), reader)
         .orElse(usual);
   }
 

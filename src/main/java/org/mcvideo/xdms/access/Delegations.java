@@ -4,11 +4,9 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Instant;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Function;
 import org.mcvideo.xdms.model.Document;
-import org.mcvideo.xdms.profile.Ruleset;
 import org.mcvideo.xdms.usage.mcx.AccessPermissions;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
@@ -22,7 +20,7 @@ final class Delegations {
   /** An import chooses its own tags, so a tag alone does not tell two users' documents apart. */
   private record Version(Xui owner, ETag etag) {}
 
-  private record Parsed(int size, Ruleset rules) {}
+  private record Parsed(int size, PermissionRules permissions) {}
 
   private final Cache<Version, Parsed> cache =
       Caffeine.newBuilder()
@@ -33,20 +31,23 @@ final class Delegations {
   /** Empty where the owner has no access permissions, or the caller no identity. */
   Optional<Grant> grant(
       Xui owner,
+      DocumentSelector selector,
       Collection<Xui> identities,
       Instant now,
       Function<DocumentSelector, Optional<Document>> reader) {
     return reader
         .apply(AccessPermissions.of(owner))
-        .map(stored -> cache.get(new Version(owner, stored.etag()), version -> parse(stored)))
+        .map(
+            stored -> cache.get(new Version(owner, stored.etag()), version -> parse(owner, stored)))
         .flatMap(
             parsed ->
                 identities.stream()
-                    .map(identity -> Grant.by(parsed.rules(), owner, identity, now))
-                    .max(Comparator.naturalOrder()));
+                    .map(identity -> parsed.permissions().grant(identity, selector, now))
+                    .reduce(Grant::plus));
   }
 
-  private static Parsed parse(Document stored) {
-    return new Parsed(stored.bytes().length, Ruleset.in(XmlParser.reread(stored.bytes())));
+  private static Parsed parse(Xui owner, Document stored) {
+    return new Parsed(
+        stored.bytes().length, new PermissionRules(owner, XmlParser.reread(stored.bytes())));
   }
 }

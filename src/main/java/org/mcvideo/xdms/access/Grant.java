@@ -1,43 +1,57 @@
 package org.mcvideo.xdms.access;
 
-import java.time.Instant;
+import java.util.EnumSet;
 import java.util.List;
-import org.mcvideo.xdms.profile.Ruleset;
-import org.mcvideo.xdms.xcap.Xui;
-import org.mcvideo.xdms.xml.Node;
+import java.util.Locale;
+import java.util.Set;
 
-/** How far a caller may go with a document. Each grant includes those before it. */
-enum Grant {
-  NOTHING,
-  READ,
-  CHANGE_ALIASES,
-  EVERYTHING;
+/** What a caller may do with a document. */
+final class Grant {
+  /** Each is granted apart from the others. */
+  enum Operation {
+    RETRIEVE,
+    CREATE,
+    MODIFY,
+    DELETE,
+    RESTORE,
+    CHANGE_ALIASES;
 
-  /** What a user's access permissions grant to an identity, which may be that user's own. */
-  static Grant by(Ruleset permissions, Xui owner, Xui identity, Instant now) {
-    if (identity.equals(owner)) {
-      return allows(permissions.actions(owner, now), "allow-any-operation-own-data")
-          ? CHANGE_ALIASES
-          : READ;
+    String verb() {
+      return name().toLowerCase(Locale.ROOT);
     }
-    List<Node> actions = permissions.naming(identity).actions(identity, now);
-    if (allows(actions, "allow-any-operation")) {
-      return EVERYTHING;
-    }
-    return allows(actions, "allow-retrieve") ? READ : NOTHING;
+  }
+
+  static final Grant NOTHING = of();
+  static final Grant READ = of(Operation.RETRIEVE);
+  static final Grant CHANGE_ALIASES = of(Operation.RETRIEVE, Operation.CHANGE_ALIASES);
+  static final Grant EVERYTHING = of(Operation.values());
+
+  private final Set<Operation> operations = EnumSet.noneOf(Operation.class);
+
+  private Grant() {}
+
+  static Grant of(Operation... operations) {
+    Grant grant = new Grant();
+    grant.operations.addAll(List.of(operations));
+    return grant;
+  }
+
+  Grant plus(Grant other) {
+    Grant sum = new Grant();
+    sum.operations.addAll(operations);
+    sum.operations.addAll(other.operations);
+    return sum;
   }
 
   boolean includes(Grant other) {
-    return compareTo(other) >= 0;
+    return operations.containsAll(other.operations);
   }
 
-  /** An action counts by its local name, where it is empty or true. */
-  private static boolean allows(List<Node> actions, String name) {
-    return actions.stream()
-        .anyMatch(
-            action ->
-                action.name().equals(name)
-                    && (action.isTrue()
-                        || (action.value().isEmpty() && action.children().isEmpty())));
+  boolean allows(Operation operation) {
+    return operations.contains(operation);
+  }
+
+  boolean allowsSomeWrite() {
+    return !READ.includes(this);
   }
 }

@@ -23,6 +23,7 @@ final class ExamplesCommand extends Subcommand {
   private static final List<String> FILES =
       List.of(
           "access-permissions.xml",
+          "ap-rules.xml",
           "devices/DEFAULT-MCPTT-INITIAL-UE.xml",
           "devices/default/mcptt-user-profile.xml",
           "devices/default/mcvideo-user-profile-0.xml",

@@ -3,13 +3,17 @@ package org.mcvideo.xdms.usage;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.model.ProfileFacts;
 import org.mcvideo.xdms.validation.DocumentType;
+import org.mcvideo.xdms.validation.Form;
 import org.mcvideo.xdms.validation.Vocabulary;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xml.Namespaces;
 import org.mcvideo.xdms.xml.Node;
+import org.mcvideo.xdms.xml.Outline;
 
 /**
  * An application usage (RFC 4825 section 5). It is a value, which {@link Usages} lists.
@@ -55,6 +59,34 @@ public record ApplicationUsage(
     return generator.isEmpty()
         ? List.of(selector)
         : Stream.concat(Stream.of(selector), generator.get().standIns(selector).stream()).toList();
+  }
+
+  /** The usage's own form, then any that a vocabulary adds. */
+  public List<Form> forms() {
+    return Stream.concat(
+            Stream.of(new Form(namespace, mediaType)),
+            vocabularies.stream().flatMap(vocabulary -> vocabulary.form().stream()))
+        .toList();
+  }
+
+  /** The form of a document, which is asked for only where the usage has several. */
+  public Form formOf(Supplier<Optional<byte[]>> wellFormed) {
+    for (Vocabulary vocabulary : vocabularies) {
+      Optional<Form> form = vocabulary.form();
+      if (form.isPresent()
+          && wellFormed
+              .get()
+              .map(bytes -> Outline.of(bytes).root().name().getNamespaceURI())
+              .filter(form.get().namespace()::equals)
+              .isPresent()) {
+        return form.get();
+      }
+    }
+    return new Form(namespace, mediaType);
+  }
+
+  public Form formOf(Document document) {
+    return formOf(() -> Optional.of(document.bytes()));
   }
 
   public boolean isWritable() {

@@ -65,7 +65,8 @@ final class SchemaStage {
   }
 
   private Reading run(DocumentSelector selector) throws XmlException {
-    List<Vocabulary> all = usage.vocabularies();
+    List<Vocabulary> all =
+        usage.vocabularies().stream().filter(usual -> usual.form().isEmpty()).toList();
     Reading guessed =
         read(
             all.stream()
@@ -73,12 +74,19 @@ final class SchemaStage {
                 .filter(other -> other.marks().seemPresentIn(text))
                 .findFirst()
                 .orElse(all.get(0)));
+    String namespace = guessed.parsed().root().namespace();
+    for (Vocabulary other : usage.vocabularies()) {
+      if (other.form().filter(form -> form.namespace().equals(namespace)).isPresent()) {
+        all = List.of(other);
+        guessed = read(other);
+      }
+    }
     checkRoot(guessed);
     if (guessed.vocabulary().equals(all.get(0)) && guessed.parsed().errors().isEmpty()) {
       return guessed;
     }
     List<Reading> readings = new ArrayList<>();
-    for (Vocabulary vocabulary : resembled(guessed.parsed().root())) {
+    for (Vocabulary vocabulary : resembled(all, guessed.parsed().root())) {
       Reading reading = vocabulary.equals(guessed.vocabulary()) ? guessed : read(vocabulary);
       if (reading.error(selector).isEmpty()) {
         return reading;
@@ -99,8 +107,9 @@ final class SchemaStage {
   private void checkRoot(Reading reading) {
     Node root = reading.parsed().root();
     String expected = reading.vocabulary().root();
+    String home = reading.vocabulary().form().map(Form::namespace).orElse(usage.namespace());
     boolean named = expected.equals(Vocabulary.ANY_ROOT) || root.name().equals(expected);
-    if (!named || !root.namespace().equals(usage.namespace())) {
+    if (!named || !root.namespace().equals(home)) {
       String namespace =
           root.namespace().isEmpty() ? "no namespace" : XmlText.quote(root.namespace());
       throw invalid(
@@ -112,15 +121,15 @@ final class SchemaStage {
               + "; expected <"
               + expected
               + "> in '"
-              + usage.namespace()
+              + home
               + "'");
     }
   }
 
   /** The one vocabulary whose marks the document bears, or all of them where it bears none. */
-  private List<Vocabulary> resembled(Node root) {
+  private static List<Vocabulary> resembled(List<Vocabulary> all, Node root) {
     List<Mark> marks =
-        usage.vocabularies().stream()
+        all.stream()
             .flatMap(
                 vocabulary ->
                     vocabulary
@@ -135,7 +144,7 @@ final class SchemaStage {
           "The document is a mixture of vocabularies: "
               + marks.stream().map(Mark::describe).collect(joining(", but ")));
     }
-    return marks.isEmpty() ? usage.vocabularies() : List.of(marks.get(0).vocabulary());
+    return marks.isEmpty() ? all : List.of(marks.get(0).vocabulary());
   }
 
   private static Refusal invalid(int line, String problem) {

@@ -3,6 +3,7 @@ package org.mcvideo.xdms.validation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.mcvideo.xdms.validation.constraint.Constraint;
 import org.mcvideo.xdms.validation.constraint.UniqueIndex;
 import org.mcvideo.xdms.validation.warning.Advisory;
@@ -14,6 +15,7 @@ import org.mcvideo.xdms.xml.XmlSchema;
  * @param root the local name of the root element
  * @param marks what only this one of the usage's vocabularies allows
  * @param constraints the chain, in the order that failures are reported
+ * @param form present where its namespace and media type are not those of the usage
  */
 public record Vocabulary(
     String name,
@@ -21,7 +23,20 @@ public record Vocabulary(
     XmlSchema schema,
     VocabularyMarkers marks,
     List<Constraint> constraints,
-    List<Advisory> advisories) {
+    List<Advisory> advisories,
+    Optional<Form> form) {
+
+  /** In the namespace and media type of its usage. */
+  public Vocabulary(
+      String name,
+      String root,
+      XmlSchema schema,
+      VocabularyMarkers marks,
+      List<Constraint> constraints,
+      List<Advisory> advisories) {
+    this(name, root, schema, marks, constraints, advisories, Optional.empty());
+  }
+
   /** For {@link #root}, where any element of the usage's namespace will do. */
   public static final String ANY_ROOT = "*";
 
@@ -30,6 +45,6 @@ public record Vocabulary(
     List<Constraint> chain = new ArrayList<>(constraints);
     chain.addAll(more);
     chain.sort(Comparator.comparing(constraint -> constraint instanceof UniqueIndex));
-    return new Vocabulary(name, root, schema, marks, List.copyOf(chain), advisories);
+    return new Vocabulary(name, root, schema, marks, List.copyOf(chain), advisories, form);
   }
 }

@@ -77,7 +77,12 @@ final class DifferentialTest {
                     "RFC 4745",
                     "common-policy.xsd",
                     "ietf/common-policy.xsd",
-                    "access-permissions.xml"))),
+                    "access-permissions.xml"),
+                new Dialect(
+                    "OMA",
+                    "access-permissions.xsd",
+                    "oma/xdm_access_permissions-v1_0.xsd",
+                    "ap-rules.xml"))),
         new Usage(
             Profile.AUID,
             "users/" + Submission.ALICE + "/index",

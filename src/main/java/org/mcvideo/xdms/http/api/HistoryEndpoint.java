@@ -52,7 +52,9 @@ public record HistoryEndpoint(Backend backend) implements Route.Endpoint {
               Document revision = revision(backend, call, selector);
               backend.access().checkReadRevision(call.caller(), selector, revision);
               return new Reply(
-                      200, backend.documents().usages().of(selector).mediaType(), revision.bytes())
+                      200,
+                      backend.documents().usages().of(selector).formOf(revision).mediaType(),
+                      revision.bytes())
                   .with("ETag", revision.etag().quoted());
             });
   }

@@ -107,7 +107,7 @@ public record XcapEndpoint(Backend backend) implements Route.Endpoint {
   private Reply read(Call call, ApplicationUsage usage, XcapUri uri) {
     DocumentSelector selector = uri.document();
     backend.access().checkFetch(call.caller(), selector);
-    Optional<NodeSelector> node = uri.node(usage.namespace());
+    Optional<NodeSelector> node = node(usage, uri);
     Document document =
         backend
             .documents()
@@ -116,13 +116,19 @@ public record XcapEndpoint(Backend backend) implements Route.Endpoint {
 
     byte[] body = body(call.caller(), selector, document, node);
     String mediaType =
-        mediaType(selector.isCollection() ? XcapDirectory.MEDIA_TYPE : usage.mediaType(), node);
+        mediaType(
+            selector.isCollection() ? XcapDirectory.MEDIA_TYPE : usage.formOf(document).mediaType(),
+            node);
     return Reply.tagged(call, document.etag(), mediaType, body);
   }
 
   private Reply write(Call call, ApplicationUsage usage, XcapUri uri) {
     Author author = backend.access().checkWrite(call.caller(), uri.document());
-    Optional<NodeSelector> node = uri.node(usage.namespace());
+    Optional<NodeSelector> node = node(usage, uri);
+    if (node.isPresent()) {
+      // Whether a selector matches tells what the document holds.
+      backend.access().checkRead(call.caller(), uri.document());
+    }
     if (!usage.isWritable()
         || uri.document().isCollection()
         || node.filter(found -> found.target() == NodeSelector.Target.NAMESPACES).isPresent()) {
@@ -140,9 +146,33 @@ public record XcapEndpoint(Backend backend) implements Route.Endpoint {
     return reply;
   }
 
-  private static Edit edit(Call call, ApplicationUsage usage, Optional<NodeSelector> node) {
+  /** A name with no prefix is in the namespace of the stored document's form. */
+  private Optional<NodeSelector> node(ApplicationUsage usage, XcapUri uri) {
+    return uri.rawNode().isEmpty()
+        ? Optional.empty()
+        : uri.node(
+            usage
+                .formOf(() -> backend.documents().stored(uri.document()).map(Document::bytes))
+                .namespace());
+  }
+
+  /** Where a usage has several forms, the media type must be that of the one which was sent. */
+  private byte[] documentOfSomeForm(Call call, ApplicationUsage usage) {
+    byte[] body = call.body();
+    WriteRules rules = backend.documents().rules();
+    rules
+        .parsing()
+        .spend(XmlParser.memoryFor(body), () -> rules.validator().requireWellFormed(body));
+    call.requireMediaType(usage.formOf(() -> Optional.of(body)).mediaType());
+    return body;
+  }
+
+  private Edit edit(Call call, ApplicationUsage usage, Optional<NodeSelector> node) {
     if (call.method().equals("DELETE")) {
       return node.<Edit>map(Edit.DeleteNode::new).orElseGet(Edit.DeleteDocument::new);
+    }
+    if (node.isEmpty() && usage.forms().size() > 1) {
+      return new Edit.PutDocument(documentOfSomeForm(call, usage));
     }
     call.requireMediaType(mediaType(usage.mediaType(), node));
     return node.isPresent()

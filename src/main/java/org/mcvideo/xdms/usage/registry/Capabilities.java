@@ -45,7 +45,7 @@ final class Capabilities {
     Capabilities capabilities = new Capabilities();
     for (ApplicationUsage usage : library.usages().all()) {
       capabilities.auids.add(usage.auid());
-      capabilities.namespaces.add(usage.namespace());
+      usage.forms().forEach(form -> capabilities.namespaces.add(form.namespace()));
     }
 
     return Optional.of(Messages.write(capabilities));

@@ -60,7 +60,11 @@ public final class DocumentLocator {
   public static DocumentSelector placeOf(Usages usages, Node root, String name) {
     ApplicationUsage usage =
         usages.all().stream()
-            .filter(known -> known.isWritable() && known.namespace().equals(root.namespace()))
+            .filter(
+                known ->
+                    known.isWritable()
+                        && known.forms().stream()
+                            .anyMatch(form -> form.namespace().equals(root.namespace())))
             .findFirst()
             .orElseThrow(
                 () ->

@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.usage.registry;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -79,7 +81,7 @@ final class EveryUsageTest {
     }
 
     String mediaType() {
-      return USAGES.of(place).mediaType();
+      return USAGES.of(place).formOf(() -> Optional.of(text.getBytes(UTF_8))).mediaType();
     }
   }
 
