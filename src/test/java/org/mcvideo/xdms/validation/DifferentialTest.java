@@ -68,21 +68,7 @@ final class DifferentialTest {
                         + " oma/xdm_extensions-v1_0.xsd 3gpp-rel19/mcptt-group-info.xsd"
                         + " oma/poc_listService-v1_0.xsd",
                     "group.xml"))),
-        new Usage(
-            "xdms.access-permissions",
-            "users/" + Submission.ALICE + "/index",
-            List.of(),
-            List.of(
-                new Dialect(
-                    "RFC 4745",
-                    "common-policy.xsd",
-                    "ietf/common-policy.xsd",
-                    "access-permissions.xml"),
-                new Dialect(
-                    "OMA",
-                    "access-permissions.xsd",
-                    "oma/xdm_access_permissions-v1_0.xsd",
-                    "ap-rules.xml"))),
+        accessPermissions(),
         new Usage(
             Profile.AUID,
             "users/" + Submission.ALICE + "/index",
@@ -98,6 +84,24 @@ final class DifferentialTest {
                     "mcvideo-user-profile-rel14.xsd",
                     "3gpp-rel14/mcvideo-user-profile.xsd",
                     "mcvideo-user-profile-rel14.xml"))));
+  }
+
+  private static Usage accessPermissions() {
+    return new Usage(
+        "xdms.access-permissions",
+        "users/" + Submission.ALICE + "/index",
+        List.of(),
+        List.of(
+            new Dialect(
+                "RFC 4745",
+                "common-policy.xsd",
+                "ietf/common-policy.xsd",
+                "access-permissions.xml"),
+            new Dialect(
+                "OMA",
+                "access-permissions.xsd",
+                "oma/xdm_access_permissions-v1_0.xsd",
+                "ap-rules.xml")));
   }
 
   private static Usage configuration(String auid, String file, List<Stricter> rules) {
