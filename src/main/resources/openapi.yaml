@@ -167,6 +167,74 @@ paths:
         "200": {description: It was there already}
         "201": {description: It was added or changed}
         default: {$ref: "#/components/responses/Error"}
+  /blocks:
+    get:
+      summary: Lists the blocks, by XUI (admin)
+      parameters:
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: A page of blocks
+          content: {application/json: {schema: {$ref: "#/components/schemas/Blocks"}}}
+        default: {$ref: "#/components/responses/Error"}
+    put:
+      summary: Imports one as the list gives it (admin)
+      parameters:
+        - {name: dry-run, in: query, schema: {type: boolean}}
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/Block"}}}}
+      responses:
+        "200": {description: It was there already}
+        "201": {description: It was added}
+        default: {$ref: "#/components/responses/Error"}
+  /blocks/{xui}:
+    parameters:
+      - $ref: "#/components/parameters/xui"
+    get:
+      summary: A user's block, or 404 (admin)
+      responses:
+        "200":
+          description: The block
+          content: {application/json: {schema: {$ref: "#/components/schemas/Block"}}}
+        default: {$ref: "#/components/responses/Error"}
+    put:
+      summary: Blocks a user on every node (admin)
+      requestBody: {content: {application/json: {schema: {properties: {reason: {type: string, maxLength: 500}}}}}}
+      responses:
+        "200":
+          description: The user was blocked already
+          content: {application/json: {schema: {$ref: "#/components/schemas/BlockResult"}}}
+        "201":
+          description: The user is blocked
+          content: {application/json: {schema: {$ref: "#/components/schemas/BlockResult"}}}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      summary: Ends a block, and voids the user's tokens up to now (admin)
+      responses:
+        "200":
+          description: The block has ended
+          content: {application/json: {schema: {$ref: "#/components/schemas/BlockResult"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /voidings:
+    get:
+      summary: Lists whose earlier tokens are void (admin)
+      parameters:
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: A page of voidings
+          content: {application/json: {schema: {$ref: "#/components/schemas/Voidings"}}}
+        default: {$ref: "#/components/responses/Error"}
+    put:
+      summary: Imports one as the list gives it (admin)
+      parameters:
+        - {name: dry-run, in: query, schema: {type: boolean}}
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/Voiding"}}}}
+      responses:
+        "200": {description: It was there already}
+        "201": {description: It was added}
+        default: {$ref: "#/components/responses/Error"}
   /openapi.yaml:
     get:
       summary: This file
@@ -190,6 +258,28 @@ components:
       description: A refusal, with its reason
       content: {text/plain: {}, application/xcap-error+xml: {}}
   schemas:
+    Block:
+      properties:
+        xui: {type: string}
+        reason: {type: string}
+        author: {type: string}
+        time: {type: string, format: date-time}
+        disabled: {type: array, items: {type: string}, description: The profiles that an unblock enables}
+    Blocks:
+      properties:
+        blocks: {type: array, items: {$ref: "#/components/schemas/Block"}}
+        next: {type: string, nullable: true}
+    BlockResult:
+      properties:
+        warnings: {type: array, items: {type: string}, description: One for each profile that could not be edited}
+    Voiding:
+      properties:
+        hash: {type: string, description: The SHA-256 of the XUI}
+        voidBefore: {type: integer, description: Tokens with a lower iat are void}
+    Voidings:
+      properties:
+        voidings: {type: array, items: {$ref: "#/components/schemas/Voiding"}}
+        next: {type: integer, nullable: true}
     About:
       properties:
         caller: {type: string}

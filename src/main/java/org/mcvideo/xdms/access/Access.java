@@ -16,6 +16,7 @@ import org.mcvideo.xdms.group.Gmop;
 import org.mcvideo.xdms.group.Group;
 import org.mcvideo.xdms.group.GroupDirectory;
 import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.store.BlockList;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Service;
@@ -32,12 +33,14 @@ public final class Access {
 
   private final Documents documents;
   private final WriteRules rules;
+  private final BlockList blocks;
   private final Set<Xui> anonymousProfiles;
 
   private final Delegations delegations = new Delegations();
 
   /** Anybody may read the profiles of the users in {@code anonymousProfiles}. */
-  public Access(Documents documents, List<String> anonymousProfiles) {
+  public Access(Documents documents, List<String> anonymousProfiles, BlockList blocks) {
+    this.blocks = blocks;
     this.anonymousProfiles = anonymousProfiles.stream().map(Xui::new).collect(Collectors.toSet());
     this.documents = documents;
     this.rules = documents.rules();
@@ -78,8 +81,12 @@ public final class Access {
                 usage ->
                     usage.policy() == Policy.PUBLIC
                         || (usage.policy() == Policy.PROFILE
-                            && anonymousProfiles.contains(selector.home().owner())))
+                            && isAnonymous(selector.home().owner())))
             .isPresent();
+  }
+
+  private boolean isAnonymous(@Nullable Xui owner) {
+    return owner != null && anonymousProfiles.contains(owner) && !blocks.isBlocked(owner);
   }
 
   /** For a group, this is the right to its tag and to all but its list. */

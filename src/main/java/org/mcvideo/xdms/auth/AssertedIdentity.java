@@ -15,11 +15,20 @@ import org.mcvideo.xdms.xcap.Xui;
 final class AssertedIdentity {
   static final String HEADER = "X-3GPP-Asserted-Identity";
 
-  /** The first of a list, each quoted or bare. */
-  private static final Pattern FIRST =
-      Pattern.compile("(?:\"([^\"]*+)\"|([^\\s\",]++))\\s*+(?:,.*)?");
+  /** One of a list, quoted or bare. */
+  private static final Pattern EACH = Pattern.compile("\"([^\"]*+)\"|([^\\s\",]++)");
+
+  private static final Pattern FIRST = Pattern.compile("(?:" + EACH + ")\\s*+(?:,.*)?");
 
   private AssertedIdentity() {}
+
+  /** Every identity of the list, such as a SIP and a tel URI. */
+  static List<Xui> all(String header) {
+    return EACH.matcher(header)
+        .results()
+        .map(found -> new Xui(requireNonNullElse(found.group(1), found.group(2))))
+        .toList();
+  }
 
   /** A user or a listed server. Always a URI, so that it cannot pass for {@code admin} in a log. */
   static Caller caller(String header, List<String> servers) throws BadCredentials {

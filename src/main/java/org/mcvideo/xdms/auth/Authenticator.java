@@ -17,9 +17,11 @@ import org.mcvideo.xdms.auth.credentials.Credentials;
 import org.mcvideo.xdms.auth.credentials.DigestAlgorithm;
 import org.mcvideo.xdms.auth.password.Passwords;
 import org.mcvideo.xdms.auth.token.Tokens;
+import org.mcvideo.xdms.auth.token.VerifiedToken;
 import org.mcvideo.xdms.config.AuthSettings;
 import org.mcvideo.xdms.config.Challenge;
 import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
 
 /** Finds out who sent an HTTP request, or challenges them. */
 public final class Authenticator {
@@ -27,17 +29,19 @@ public final class Authenticator {
   private final AuthSettings settings;
   private final Passwords passwords;
   private final Tokens tokens;
+  private final Gate gate;
 
-  public Authenticator(AuthSettings settings, Passwords passwords, Tokens tokens) {
+  public Authenticator(AuthSettings settings, Passwords passwords, Tokens tokens, Gate gate) {
     this.settings = settings;
     this.passwords = passwords;
     this.tokens = tokens;
+    this.gate = gate;
   }
 
   public Caller authenticate(Credentials request) {
     String header = request.header("Authorization");
     if (header == null) {
-      return withoutAuthorization(request);
+      return admitted(withoutAuthorization(request));
     }
     int space = header.indexOf(' ');
     String scheme =
@@ -45,9 +49,9 @@ public final class Authenticator {
     String proof = header.substring(scheme.length()).trim();
     try {
       return switch (scheme) {
-        case "bearer" -> tokens.verify(proof).caller();
-        case "digest" -> passwords.digest(proof, request);
-        case "basic" -> basic(request, proof);
+        case "bearer" -> bearer(proof);
+        case "digest" -> admitted(passwords.digest(proof, request));
+        case "basic" -> admitted(basic(request, proof));
         default ->
             throw new BadCredentials("The authentication scheme must be Bearer, Digest or Basic.");
       };
@@ -62,13 +66,37 @@ public final class Authenticator {
    */
   public BooleanSupplier standing(Credentials request, Caller caller) {
     String[] header = requireNonNullElse(request.header("Authorization"), "").split(" ", 2);
-    if (header[0].isEmpty()) {
-      Optional<Instant> end = request.certificate().map(leaf -> leaf.getNotAfter().toInstant());
-      return () -> end.map(Instant.now()::isBefore).orElse(true);
+    if (header[0].equalsIgnoreCase("Bearer")) {
+      return () -> isGood(header[1].trim());
     }
-    return header[0].equalsIgnoreCase("Bearer")
-        ? () -> tokens.isGood(header[1].trim())
-        : passwords.standing(caller);
+    List<Xui> names = new ArrayList<>(List.of(new Xui(caller.name())));
+    if (header[0].isEmpty()) {
+      names.addAll(
+          AssertedIdentity.all(requireNonNullElse(request.header(AssertedIdentity.HEADER), "")));
+      Optional<Instant> end = request.certificate().map(leaf -> leaf.getNotAfter().toInstant());
+      return () -> gate.admits(names) && end.map(Instant.now()::isBefore).orElse(true);
+    }
+    BooleanSupplier password = passwords.standing(caller);
+    return () -> gate.admits(names) && password.getAsBoolean();
+  }
+
+  private Caller admitted(Caller caller) {
+    gate.check(List.of(new Xui(caller.name())));
+    return caller;
+  }
+
+  private Caller bearer(String token) throws BadCredentials {
+    VerifiedToken verified = tokens.verify(token);
+    gate.check(verified);
+    return verified.caller();
+  }
+
+  private boolean isGood(String token) {
+    try {
+      return gate.admits(tokens.verify(token));
+    } catch (BadCredentials | Refusal notNow) {
+      return false;
+    }
   }
 
   private Caller withoutAuthorization(Credentials request) {
@@ -79,6 +107,7 @@ public final class Authenticator {
     Optional<X509Certificate> certificate = proxy ? Optional.empty() : request.certificate();
     try {
       if (proxy && asserted != null) {
+        gate.check(AssertedIdentity.all(asserted));
         return AssertedIdentity.caller(asserted, settings.serverIdentities());
       }
       if (certificate.isPresent()) {

@@ -31,8 +31,13 @@ record Archive(Path directory) {
     return directory.resolve("accounts.jsonl");
   }
 
+  /** One JSON line for each block, and for each user whose earlier tokens are void. */
+  Path blocks() {
+    return directory.resolve("blocks.jsonl");
+  }
+
   List<Path> contents() {
-    return List.of(marker(), documents(), history(), accounts());
+    return List.of(marker(), documents(), history(), blocks(), accounts());
   }
 
   /** The files below a folder, less hidden ones and what a desktop leaves behind. */

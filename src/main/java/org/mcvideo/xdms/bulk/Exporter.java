@@ -94,6 +94,7 @@ public record Exporter(Server server, Report report) {
         }
       }
       report.finish("Accounts");
+      new BlockClient(server, report).exportTo(draft.blocks());
     } else {
       Files.delete(accounts);
     }

@@ -99,9 +99,13 @@ public final class Importer {
             (place, file) -> uploader.upload(file.toString(), place, read(file))),
         report);
     if (all) {
+      new BlockClient(server, report).importFrom(archive.blocks());
       importAccounts(archive.accounts());
     } else if (Files.exists(archive.accounts())) {
       report.note("The export's history and accounts were left behind; --all takes them too.");
+      if (Files.exists(archive.blocks())) {
+        report.note("So were its blocks: the users that it blocks are not blocked here.");
+      }
     }
   }
 

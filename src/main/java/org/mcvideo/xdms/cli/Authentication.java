@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.auth.Authenticator;
+import org.mcvideo.xdms.auth.Gate;
 import org.mcvideo.xdms.auth.password.Accounts;
 import org.mcvideo.xdms.auth.password.LoginThrottle;
 import org.mcvideo.xdms.auth.password.Nonces;
@@ -31,7 +32,7 @@ final class Authentication implements AutoCloseable {
   private final Tokens verifier;
   private final Authenticator authenticator;
 
-  Authentication(Settings settings, Store store, Clock clock) {
+  Authentication(Settings settings, Store store, Gate gate, Clock clock) {
     Passwords passwords = passwords(settings, store, clock);
     TokenSettings tokens = settings.auth().tokens();
     LabKey labKey = tokens.labKey() ? labKey(settings, store) : null;
@@ -42,7 +43,7 @@ final class Authentication implements AutoCloseable {
             .map(jwks -> PublishedKeys.follow(jwks, tokens.jwksRefresh(), store.state(), clock))
             .orElse(null);
     verifier = new Tokens(tokens, labKey, published, clock);
-    authenticator = new Authenticator(settings.auth(), passwords, verifier);
+    authenticator = new Authenticator(settings.auth(), passwords, verifier, gate);
   }
 
   Tokens tokens() {

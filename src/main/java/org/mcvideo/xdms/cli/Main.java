@@ -32,6 +32,9 @@ public final class Main {
           BulkCommand.Export.class,
           BulkCommand.Import.class,
           BulkCommand.Provision.class,
+          BlockCommands.Block.class,
+          BlockCommands.Unblock.class,
+          BlockCommands.Listing.class,
           HealthCommand.class);
 
   private Main() {}

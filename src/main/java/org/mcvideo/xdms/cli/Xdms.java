@@ -6,6 +6,8 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Clock;
 import java.util.Optional;
 import org.mcvideo.xdms.access.Access;
+import org.mcvideo.xdms.auth.Gate;
+import org.mcvideo.xdms.block.Blocks;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.OwnerBounds;
@@ -14,6 +16,7 @@ import org.mcvideo.xdms.document.WriteRules;
 import org.mcvideo.xdms.http.HttpServer;
 import org.mcvideo.xdms.http.route.Backend;
 import org.mcvideo.xdms.sip.SipServer;
+import org.mcvideo.xdms.store.BlockList;
 import org.mcvideo.xdms.store.Housekeeper;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.tls.KeyWatcher;
@@ -46,8 +49,11 @@ public final class Xdms implements AutoCloseable {
             new ParsingBudget(),
             clock);
     Documents documents = new Documents(store, rules, meters);
-    Authentication authentication = parts.add(new Authentication(settings, store, clock));
-    Access access = new Access(documents, settings.auth().anonymousProfiles());
+    BlockList blockList = parts.add(new BlockList(store, clock));
+    Blocks blocks = Blocks.over(documents, store, blockList);
+    Gate gate = new Gate(blockList);
+    Authentication authentication = parts.add(new Authentication(settings, store, gate, clock));
+    Access access = new Access(documents, settings.auth().anonymousProfiles(), blockList);
     Optional<KeyWatcher> keys = settings.http().tls().map(KeyWatcher::new).map(parts::add);
     http =
         parts.add(
@@ -57,6 +63,7 @@ public final class Xdms implements AutoCloseable {
                     authentication.authenticator(),
                     access,
                     documents,
+                    blocks,
                     store,
                     meters,
                     () -> started),
@@ -67,7 +74,7 @@ public final class Xdms implements AutoCloseable {
       parts.add(
           SipServer.start(
               new SipServer.Backend(
-                  settings, authentication.tokens(), access, documents, store, meters, root),
+                  settings, authentication.tokens(), gate, access, documents, store, meters, root),
               keys));
     }
   }

@@ -5,6 +5,7 @@ import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.store.Account;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,6 +21,11 @@ public final class Audit {
         .addKeyValue("document", selector)
         .addKeyValue("etag", document.map(stored -> stored.etag().value()).orElse("-"))
         .log(document.isPresent() ? "written" : "deleted");
+  }
+
+  /** {@code event} is what became of the user, such as "blocked". */
+  public static void block(String caller, Xui user, String event) {
+    LOG.atInfo().addKeyValue("caller", caller).addKeyValue("user", user.value()).log(event);
   }
 
   public static void account(String caller, Account account) {

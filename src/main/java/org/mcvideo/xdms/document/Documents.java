@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.mcvideo.xdms.group.GroupDirectory;
@@ -35,12 +36,18 @@ public final class Documents {
   private final WriteRules rules;
   private final DocumentCache cache;
   private final GroupDirectory groups;
+  private volatile BiConsumer<Home, Author> afterWrite = (home, author) -> {};
 
   public Documents(Store store, WriteRules rules, MeterRegistry meters) {
     this.store = store;
     this.rules = rules;
     cache = new DocumentCache(store, meters);
     groups = new GroupDirectory(rules.usages(), store, rules.parsing()::spend, meters);
+  }
+
+  /** Names the one listener that follows each transaction on this node, before its reply. */
+  public void afterEachWrite(BiConsumer<Home, Author> listener) {
+    afterWrite = listener;
   }
 
   public GroupDirectory groups() {
@@ -151,6 +158,12 @@ public final class Documents {
 
   /** Makes several edits in one home, all or none. */
   public <T> T transact(Home home, Author author, Function<WriteTransaction, T> work) {
+    T result = commit(home, author, work);
+    afterWrite.accept(home, author);
+    return result;
+  }
+
+  private <T> T commit(Home home, Author author, Function<WriteTransaction, T> work) {
     List<WriteTransaction> begun = new ArrayList<>(1);
     boolean committed = false;
     try {

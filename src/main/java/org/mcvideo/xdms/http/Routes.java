@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.mcvideo.xdms.http.api.AccountsEndpoint;
 import org.mcvideo.xdms.http.api.ActiveProfileEndpoint;
 import org.mcvideo.xdms.http.api.BindingsEndpoint;
+import org.mcvideo.xdms.http.api.BlockEndpoints;
 import org.mcvideo.xdms.http.api.ChangesEndpoint;
 import org.mcvideo.xdms.http.api.HistoryEndpoint;
 import org.mcvideo.xdms.http.api.ListEndpoints;
@@ -34,6 +35,7 @@ public final class Routes {
   public static List<Route> all(Backend backend, String xcapRoot, ChangesEndpoint changes) {
     WriteEndpoints actions = new WriteEndpoints(backend);
     ListEndpoints listings = new ListEndpoints(backend);
+    BlockEndpoints blocks = new BlockEndpoints(backend);
     return List.of(
         Route.open("/health/live", GET, live()),
         Route.open("/health/ready", GET, (call, rest) -> ready(backend)),
@@ -50,6 +52,9 @@ public final class Routes {
         Route.guarded(API + "users", GET, (call, rest) -> listings.users(call)),
         Route.guarded(API + "documents", GET, (call, rest) -> listings.documents(call)),
         Route.guarded(API + "accounts", GET_AND_PUT, new AccountsEndpoint(backend)),
+        Route.guarded(API + "blocks", GET_AND_PUT, (call, rest) -> blocks.all(call)),
+        Route.guarded(API + "blocks/", List.of("GET", "PUT", "DELETE"), blocks::one),
+        Route.guarded(API + "voidings", GET_AND_PUT, (call, rest) -> blocks.voidings(call)),
         Route.open(
             API + "openapi.yaml",
             GET,

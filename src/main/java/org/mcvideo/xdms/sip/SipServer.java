@@ -5,6 +5,7 @@ import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
 import org.mcvideo.xdms.access.Access;
+import org.mcvideo.xdms.auth.Gate;
 import org.mcvideo.xdms.auth.token.Tokens;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Documents;
@@ -27,6 +28,7 @@ public final class SipServer implements AutoCloseable {
   public record Backend(
       Settings settings,
       Tokens tokens,
+      Gate gate,
       Access access,
       Documents documents,
       Store store,
@@ -46,6 +48,7 @@ public final class SipServer implements AutoCloseable {
                 backend.settings(),
                 backend.documents(),
                 backend.tokens(),
+                backend.gate(),
                 backend.access(),
                 backend.xcapRoot()),
             backend.store(),
@@ -79,7 +82,8 @@ public final class SipServer implements AutoCloseable {
     Documents documents = backend.documents();
     Clock clock = documents.rules().clock();
     BindingTable bindings = backend.store().bindings();
-    Authoriser authoriser = new Authoriser(backend.tokens(), new Profiles(documents), bindings);
+    Authoriser authoriser =
+        new Authoriser(backend.tokens(), backend.gate(), new Profiles(documents), bindings);
 
     stack.listen(
         new Dispatcher(

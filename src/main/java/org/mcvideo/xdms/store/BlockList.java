@@ -31,6 +31,9 @@ public final class BlockList implements AutoCloseable {
   private volatile long version;
   private volatile long leaseEnd;
 
+  /** Spares a token that is newer than every voiding the cost of a hash. */
+  private volatile long latestVoiding;
+
   public BlockList(Store store, Clock clock) {
     this.table = store.blocks();
     this.clock = clock;
@@ -56,8 +59,13 @@ public final class BlockList implements AutoCloseable {
   /** Whether a token that was issued in that second is void for the user. */
   public boolean isVoid(Xui user, long issued) {
     requireCurrent();
-    BlockTable.Row row = byHash.isEmpty() ? null : byHash.get(BlockTable.hash(user));
-    return row != null && issued < row.voidBefore();
+    return issued < latestVoiding && issued < voidBefore(BlockTable.hash(user));
+  }
+
+  /** The second before which tokens are void for the user with that hash, or 0. */
+  public long voidBefore(String hash) {
+    BlockTable.Row row = byHash.get(hash);
+    return row == null ? 0 : row.voidBefore();
   }
 
   /** Rises with each change that this node has seen. */
@@ -131,6 +139,7 @@ public final class BlockList implements AutoCloseable {
       } else if (old != null && old.block() != null) {
         blocked.remove(old.block().xui());
       }
+      latestVoiding = Math.max(latestVoiding, row.voidBefore());
       version = row.version();
     }
   }

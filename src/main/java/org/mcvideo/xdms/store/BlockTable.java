@@ -11,8 +11,10 @@ import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.store.sql.Engine;
+import org.mcvideo.xdms.store.sql.Queries;
 import org.mcvideo.xdms.store.sql.Sql;
 import org.mcvideo.xdms.xcap.Xui;
 
@@ -58,9 +60,12 @@ public final class BlockTable {
   }
 
   public Optional<Block> find(Xui user) {
-    return engine
-        .read(sql -> sql.first(SELECT + "WHERE xui_hash = ?", BlockTable::read, hash(user)))
-        .map(Row::block);
+    return find(engine, user).map(Row::block);
+  }
+
+  private static Optional<Row> find(Queries queries, Xui user) {
+    return queries.read(
+        sql -> sql.first(SELECT + "WHERE xui_hash = ?", BlockTable::read, hash(user)));
   }
 
   /** The blocks in force, by XUI. */
@@ -101,6 +106,26 @@ public final class BlockTable {
                 block.author(),
                 block.time().toEpochMilli(),
                 String.join("\n", block.disabled())));
+  }
+
+  /** Changes the list of what a block disabled, unless the block has ended. */
+  public void changeDisabled(Xui user, UnaryOperator<List<String>> change) {
+    engine.serialised(
+        LOCK,
+        transaction -> {
+          find(transaction, user)
+              .map(Row::block)
+              .map(block -> String.join("\n", change.apply(block.disabled())))
+              .ifPresent(
+                  lines ->
+                      transaction.write(
+                          sql ->
+                              sql.update(
+                                  "UPDATE blocks SET disabled = ? WHERE xui = ?",
+                                  lines,
+                                  user.value())));
+          return true;
+        });
   }
 
   /** Ends a block, and in the same step voids the tokens issued before that second. */

@@ -19,6 +19,7 @@ import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.Command;
 import org.mcvideo.xdms.testing.GroupDocument;
 import org.mcvideo.xdms.testing.Permissions;
+import org.mcvideo.xdms.testing.Reply;
 import org.mcvideo.xdms.testing.TestServer;
 import org.mcvideo.xdms.testing.User;
 
@@ -52,6 +53,13 @@ class AccessTableTest {
       GET    /api/v1/documents                  401 403 403 200 200
       GET    /api/v1/accounts                   401 403 403 403 200
       PUT    /api/v1/accounts                   401 403 403 403 400
+      GET    /api/v1/blocks                     401 403 403 403 200
+      PUT    /api/v1/blocks                     401 403 403 403 400
+      GET    /api/v1/blocks/{owner}             401 403 403 403 404
+      PUT    /api/v1/blocks/{owner}             401 403 403 403 400
+      DELETE /api/v1/blocks/{owner}             401 403 403 403 404
+      GET    /api/v1/voidings                   401 403 403 403 200
+      PUT    /api/v1/voidings                   401 403 403 403 400
       GET    /api/v1/openapi.yaml               200 200 200 200 200
       GET    /console                           301 301 301 301 301
       GET    /console/                          200 200 200 200 200
@@ -88,6 +96,7 @@ class AccessTableTest {
       POST   /api/v1/restore/{group}?revision=1     401 403 403 403 403 200
       """;
 
+  private static final User BLOCKED = User.unique("blocked");
   private static final User MEMBER = User.unique("member");
   private static final GroupDocument GROUP = GroupDocument.of(OWNER, MEMBER);
 
@@ -107,6 +116,11 @@ class AccessTableTest {
             "--data",
             SERVER.dataDirectory())
         .succeeds();
+  }
+
+  @BeforeAll
+  static void block() {
+    SERVER.asAdmin().send("PUT", "/api/v1/blocks/" + BLOCKED.xui()).hasStatus(201);
   }
 
   static Stream<Row> rows() {
@@ -172,6 +186,33 @@ class AccessTableTest {
                 .map(caller -> "" + client(caller).raw().send(row.method(), path, body).status()))
         .as("by %s", GROUP_CALLERS)
         .containsExactlyElementsOf(row.statuses());
+  }
+
+  /** Even as an administrator, and at their own documents. Only the open routes still answer. */
+  @ParameterizedTest
+  @MethodSource({"rows", "groupRows"})
+  void aBlockedUserIsRefusedWhereverCredentialsCount(Row row) {
+    String path =
+        row.path()
+            .replace("{home}", BLOCKED.home())
+            .replace("{profile}", BLOCKED.document())
+            .replace("{permissions}", Permissions.path(BLOCKED))
+            .replace("{group}", GROUP.byGroup())
+            .replaceAll("\\{\\w+}", BLOCKED.xui());
+    String nobody = row.statuses().get(0);
+    for (boolean admin : List.of(false, true)) {
+      Reply reply =
+          SERVER
+              .anonymous()
+              .bearer(SERVER.token(BLOCKED.xui(), admin))
+              .raw()
+              .send(row.method(), path);
+      if (nobody.equals("401")) {
+        assertThat(reply.hasStatus(403).text()).contains("is blocked");
+      } else {
+        reply.hasStatus(Integer.parseInt(nobody));
+      }
+    }
   }
 
   @Test

@@ -50,6 +50,28 @@ final class Claims {
     return end;
   }
 
+  /** What the token proves, once its signature and its bearer are known. */
+  VerifiedToken verified(Caller caller, String signer, Instant now) throws BadCredentials {
+    List<Xui> otherNames =
+        Stream.concat(Stream.of(Service.values()).map(Service::claim), Stream.of("sub"))
+            .flatMap(
+                name ->
+                    claims.getClaim(name) instanceof String id
+                        ? Stream.of(new Xui(id))
+                        : Stream.empty())
+            .filter(id -> !id.value().equals(caller.name()))
+            .distinct()
+            .toList();
+    long issued =
+        claims.getIssueTime() == null ? 0 : claims.getIssueTime().toInstant().getEpochSecond();
+    return new VerifiedToken(
+        caller,
+        goodUntil(now).toEpochMilli(),
+        signer,
+        Math.max(0, issued),
+        List.copyOf(otherNames));
+  }
+
   /** The bearer of a token that this installation made. */
   Caller labCaller() throws ParseException {
     return new Caller(

@@ -52,6 +52,7 @@ public final class LabKey {
         new JWTClaimsSet.Builder()
             .subject(id)
             .claim("client_id", "xdms")
+            .claim("iat", now.getEpochSecond())
             .claim("exp", now.plus(ttl).getEpochSecond());
     StringJoiner scope = new StringJoiner(" ");
     for (Service service : Service.values()) {

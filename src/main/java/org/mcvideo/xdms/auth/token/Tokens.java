@@ -80,15 +80,6 @@ public final class Tokens {
     return verified;
   }
 
-  public boolean isGood(String token) {
-    try {
-      verify(token);
-      return true;
-    } catch (BadCredentials | Refusal notNow) {
-      return false;
-    }
-  }
-
   /** The MCVideo ID that a token authorises for the service itself. */
   public Xui mcVideoUser(String token) throws BadCredentials {
     verify(token);
@@ -140,8 +131,7 @@ public final class Tokens {
       throw new BadCredentials(BAD_SIGNATURE);
     }
     Claims claims = new Claims(jwt.getJWTClaimsSet());
-    return new VerifiedToken(
-        claims.labCaller(), claims.goodUntil(clock.instant()).toEpochMilli(), key.name());
+    return claims.verified(claims.labCaller(), key.name(), clock.instant());
   }
 
   private VerifiedToken checkOutside(SignedJWT jwt, PublishedKeys source)
@@ -150,7 +140,6 @@ public final class Tokens {
     NoWait.abandon();
     String signer = source.signerOf(jwt).orElseThrow(() -> new BadCredentials(BAD_SIGNATURE));
     Claims claims = new Claims(jwt.getJWTClaimsSet());
-    return new VerifiedToken(
-        claims.outsideCaller(settings), claims.goodUntil(clock.instant()).toEpochMilli(), signer);
+    return claims.verified(claims.outsideCaller(settings), signer, clock.instant());
   }
 }

@@ -2,6 +2,7 @@ package org.mcvideo.xdms.http.api;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.document.Profiles;
@@ -36,6 +37,13 @@ public record ActiveProfileEndpoint(Backend backend) implements Route.Endpoint {
       throw Refusal.notFound(
           "Ask for active-profile/{auid}/users/{xui}, with the AUID of a user profile.");
     }
+    Optional.ofNullable(collection.home().owner())
+        .flatMap(backend.blocks()::find)
+        .ifPresent(
+            block -> {
+              throw Refusal.notFound(
+                  "The user is blocked" + (block.reason().isEmpty() ? "." : ": " + block.reason()));
+            });
     UserProfile profile =
         new Profiles(backend.documents())
             .active(

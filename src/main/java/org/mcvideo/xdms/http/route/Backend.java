@@ -4,6 +4,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.function.BooleanSupplier;
 import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.auth.Authenticator;
+import org.mcvideo.xdms.block.Blocks;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.store.Store;
@@ -18,6 +19,7 @@ public record Backend(
     Authenticator authenticator,
     Access access,
     Documents documents,
+    Blocks blocks,
     Store store,
     PrometheusMeterRegistry meters,
     BooleanSupplier started) {}

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.mcvideo.xdms.auth.Gate;
 import org.mcvideo.xdms.auth.credentials.BadCredentials;
 import org.mcvideo.xdms.auth.token.Tokens;
 import org.mcvideo.xdms.config.SipSettings;
@@ -22,11 +23,13 @@ public final class Authoriser {
   private static final int LONGEST_ID = 500;
 
   private final Tokens tokens;
+  private final Gate gate;
   private final Profiles profiles;
   private final BindingTable bindings;
 
-  public Authoriser(Tokens tokens, Profiles profiles, BindingTable bindings) {
+  public Authoriser(Tokens tokens, Gate gate, Profiles profiles, BindingTable bindings) {
     this.tokens = tokens;
+    this.gate = gate;
     this.profiles = profiles;
     this.bindings = bindings;
   }
@@ -43,10 +46,20 @@ public final class Authoriser {
     }
   }
 
+  void requireUnblocked(List<Xui> identities) {
+    if (!gate.admits(identities)) {
+      throw failed();
+    }
+  }
+
   /** The client that the part's token and client ID prove, with nothing granted to it yet. */
   Binding identify(ServiceInfo info, Xui publicIdentity) {
     try {
-      Xui user = tokens.mcVideoUser(info.token().orElseThrow(Authoriser::failed));
+      String token = info.token().orElseThrow(Authoriser::failed);
+      if (!gate.admits(tokens.verify(token))) {
+        throw failed();
+      }
+      Xui user = tokens.mcVideoUser(token);
       String client = info.clientId().orElseThrow(Authoriser::failed);
       requireStorable(user.value(), client);
       return new Binding(
@@ -85,6 +98,8 @@ public final class Authoriser {
         client.mcVideoId(),
         now,
         current -> {
+          // Under the lock, so that no binding slips in behind a block's removal of them.
+          requireUnblocked(List.of(client.mcVideoId(), client.publicIdentity()));
           List<Binding> others = without(client, current);
           if (others.size() == current.size() && others.size() >= limit) {
             throw new Refusal(486, "166 maximum number of service authorizations reached");
@@ -125,6 +140,7 @@ public final class Authoriser {
   }
 
   private Optional<UserProfile> profile(Xui user, OptionalInt selected, SipSettings sip) {
+    requireUnblocked(List.of(user));
     Optional<UserProfile> profile = profiles.forService(user, selected, Authoriser::failed);
     if (profile.isEmpty() && sip.requireProfile() && !profiles.hasAny(user)) {
       throw failed();

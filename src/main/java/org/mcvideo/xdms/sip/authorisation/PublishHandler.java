@@ -31,6 +31,7 @@ public record PublishHandler(
       throw Authoriser.failed();
     }
     identities.forEach(identity -> Authoriser.requireStorable(identity.value()));
+    authoriser.requireUnblocked(identities);
     Instant now = clock.instant();
     Duration granted = incoming.expires(settings.sip().maxExpires());
     Optional<String> match = incoming.header("SIP-If-Match");

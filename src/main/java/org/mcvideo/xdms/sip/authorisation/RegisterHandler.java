@@ -31,6 +31,8 @@ public record RegisterHandler(
     Xui identity = Incoming.identity(incoming.request().getTo());
     String device = contactParameter(incoming, DEVICE).orElse("");
     Authoriser.requireStorable(identity.value(), device);
+    authoriser.requireUnblocked(List.of(identity));
+    authoriser.requireUnblocked(incoming.assertedIdentities());
     Optional<Incoming> original = incoming.carried();
     // Another service's part, such as mcptt-info, says nothing to this one.
     ServiceInfo info =

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.access.Caller;
 import org.mcvideo.xdms.access.Role;
+import org.mcvideo.xdms.auth.Gate;
 import org.mcvideo.xdms.auth.credentials.BadCredentials;
 import org.mcvideo.xdms.auth.token.Tokens;
 import org.mcvideo.xdms.auth.token.VerifiedToken;
@@ -38,6 +39,22 @@ record Identity(@Nullable VerifiedToken token, List<Xui> asserted) {
 
   String name() {
     return token == null ? asserted.get(0).value() : token.caller().name();
+  }
+
+  /** Refuses one who is blocked, or whose token is void. */
+  void check(Gate gate) {
+    gate.check(asserted);
+    try {
+      if (token != null) {
+        gate.check(token);
+      }
+    } catch (BadCredentials denied) {
+      throw Refusal.forbidden(denied.getMessage());
+    }
+  }
+
+  boolean passes(Gate gate) {
+    return token == null ? gate.admits(asserted) : gate.admits(token);
   }
 
   Tokens.Standing standing(Tokens tokens) {

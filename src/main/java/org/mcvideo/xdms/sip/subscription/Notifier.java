@@ -2,9 +2,11 @@ package org.mcvideo.xdms.sip.subscription;
 
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.UnaryOperator;
+import org.mcvideo.xdms.auth.Gate;
 import org.mcvideo.xdms.config.SipSettings;
 import org.mcvideo.xdms.document.FeedFollower;
 import org.mcvideo.xdms.sip.message.Answer;
@@ -12,15 +14,19 @@ import org.mcvideo.xdms.sip.message.Incoming;
 import org.mcvideo.xdms.sip.transport.Sender;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.thread.Daemons;
+import org.mcvideo.xdms.thread.Periodic;
 
 /** The notifier of xcap-diff: this package's parts, wired together. */
 public final class Notifier implements AutoCloseable {
+  private static final Duration EVICTION = Duration.ofMillis(200);
   private static final int WORKERS = 2 * Runtime.getRuntime().availableProcessors();
 
   private final ScheduledThreadPoolExecutor workers = Daemons.scheduler("xdms-sip-notify", WORKERS);
   private final SubscribeHandler handler;
   private final FeedFollower follower;
   private final Takeover takeover;
+  private final Periodic evictions;
+  private long blocksSeen;
 
   /** {@code contact} gives this node's Contact for a transport. */
   public Notifier(
@@ -56,6 +62,18 @@ public final class Notifier implements AutoCloseable {
       follower.close();
       throw e;
     }
+    evictions =
+        new Periodic("xdms-sip-evictions", EVICTION, () -> evict(subscriptions, source.gate()));
+  }
+
+  /** After any change of the blocks, ends the subscriptions that no longer pass. */
+  private boolean evict(Subscriptions subscriptions, Gate gate) {
+    long version = gate.blocks().version();
+    if (version != blocksSeen) {
+      subscriptions.probeEach(identity -> !identity.passes(gate));
+      blocksSeen = version;
+    }
+    return false;
   }
 
   public Answer subscribe(Incoming incoming) {
@@ -64,6 +82,7 @@ public final class Notifier implements AutoCloseable {
 
   @Override
   public void close() {
+    evictions.close();
     follower.close();
     takeover.close();
     workers.shutdownNow();

@@ -26,6 +26,7 @@ record SubscribeHandler(
       Pattern.compile("(?i);\\s*diff-processing\\s*=\\s*(xcap-patching|aggregate)\\s*(;|$)");
 
   Answer answer(Incoming incoming) {
+    source.gate().check(incoming.assertedIdentities());
     incoming.requireEvent("xcap-diff");
     requireAccept(incoming);
     Duration granted = incoming.expires(source.settings().sip().maxExpires());

@@ -17,6 +17,7 @@ import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.access.Caller;
+import org.mcvideo.xdms.auth.Gate;
 import org.mcvideo.xdms.auth.token.Tokens;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Documents;
@@ -56,7 +57,12 @@ public final class SubscriberView {
 
   /** Where documents are read, and who may. {@code root} is the XCAP root's URL for devices. */
   public record Source(
-      Settings settings, Documents documents, Tokens tokens, Access access, String root) {}
+      Settings settings,
+      Documents documents,
+      Tokens tokens,
+      Gate gate,
+      Access access,
+      String root) {}
 
   private final Source source;
   private final Identity identity;
@@ -202,6 +208,7 @@ public final class SubscriberView {
 
   /** Under a token that has lapsed there are tags, and no patches, elements or attributes. */
   private boolean mayHaveContent() {
+    identity.check(source.gate());
     Tokens.Standing standing = identity.standing(source.tokens());
     if (standing == Tokens.Standing.WITHDRAWN) {
       throw new Refusal(LAPSED, "The token's key has been withdrawn.");

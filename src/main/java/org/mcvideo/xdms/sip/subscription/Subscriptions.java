@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import org.mcvideo.xdms.sip.message.Tags;
 import org.mcvideo.xdms.store.SubscriptionTable;
 import org.mcvideo.xdms.store.SubscriptionTable.Row;
@@ -186,11 +187,14 @@ final class Subscriptions {
   /** A device that restarts leaves its subscriptions behind. They end once a NOTIFY is refused. */
   private void probe(String caller) {
     if (probed.asMap().putIfAbsent(caller, true) == null) {
-      byId.values().stream()
-          .filter(
-              each ->
-                  each.terms().filter(terms -> terms.identity().name().equals(caller)).isPresent())
-          .forEach(Subscription::probe);
+      probeEach(identity -> identity.name().equals(caller));
     }
+  }
+
+  /** Has each subscription of such a subscriber judged and notified at once. */
+  void probeEach(Predicate<Identity> concerned) {
+    byId.values().stream()
+        .filter(each -> each.terms().map(Terms::identity).filter(concerned).isPresent())
+        .forEach(Subscription::probe);
   }
 }

@@ -18,11 +18,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mcvideo.xdms.access.Role;
 import org.mcvideo.xdms.auth.Authenticator;
+import org.mcvideo.xdms.auth.Gate;
 import org.mcvideo.xdms.auth.credentials.Credentials;
 import org.mcvideo.xdms.auth.token.Tokens;
 import org.mcvideo.xdms.config.AuthSettings;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.store.BlockList;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.testing.Database;
 import org.mcvideo.xdms.testing.Digest;
@@ -74,7 +76,11 @@ class PasswordsTest {
             Nonces.inMemory(clock),
             new LoginThrottle(1, clock));
     authenticator =
-        new Authenticator(settings, passwords, new Tokens(settings.tokens(), null, null, clock));
+        new Authenticator(
+            settings,
+            passwords,
+            new Tokens(settings.tokens(), null, null, clock),
+            new Gate(new BlockList(store, clock)));
   }
 
   @AfterEach

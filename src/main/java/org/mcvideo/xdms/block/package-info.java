@@ -1,0 +1,5 @@
+/** Blocks and unblocks users, with all that follows for their profiles and bindings. */
+@NullMarked
+package org.mcvideo.xdms.block;
+
+import org.jspecify.annotations.NullMarked;

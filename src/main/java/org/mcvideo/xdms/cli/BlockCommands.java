@@ -1,0 +1,55 @@
+package org.mcvideo.xdms.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.auth.credentials.AccountName;
+import org.mcvideo.xdms.bulk.BlockClient;
+import org.mcvideo.xdms.bulk.Report;
+import org.mcvideo.xdms.config.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands that cut a user off from a running server, and let them back in. */
+final class BlockCommands {
+  private BlockCommands() {}
+
+  @Command(name = "block", description = "Cuts a user off at once, on every node.")
+  static final class Block extends BulkCommand {
+    @Parameters(paramLabel = "XUI")
+    private String xui = "";
+
+    @Option(names = "--reason", paramLabel = "TEXT", description = "Why, in one line.")
+    private @Nullable String reason;
+
+    @Override
+    void run(Settings settings, Report report) {
+      String user = AccountName.of(xui).value();
+      new BlockClient(connect(settings), report).block(user, reason);
+      out().println("Blocked " + user + ".");
+    }
+  }
+
+  @Command(name = "unblock", description = "Ends a block. The user's earlier tokens stay void.")
+  static final class Unblock extends BulkCommand {
+    @Parameters(paramLabel = "XUI")
+    private String xui = "";
+
+    @Override
+    void run(Settings settings, Report report) {
+      String user = AccountName.of(xui).value();
+      new BlockClient(connect(settings), report).unblock(user);
+      out().println("Unblocked " + user + ". Tokens issued until now stay void.");
+      out()
+          .println(
+              "End the user's session at the identity server and change any password, or a lost device can log in again.");
+    }
+  }
+
+  @Command(name = "blocks", description = "Lists who is blocked, since when, by whom and why.")
+  static final class Listing extends BulkCommand {
+    @Override
+    void run(Settings settings, Report report) {
+      new BlockClient(connect(settings), report).lines().forEach(out()::println);
+    }
+  }
+}
