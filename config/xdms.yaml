@@ -64,6 +64,7 @@ auth:
   admin-scope:              # unset: no token from the identity server is an admin's
   server-scope:             # unset: none is an MCVideo server's
   role-claim: scope         # the claim that holds those two scopes
+  organisation-claim:       # the claim that limits an administrator to organisations
   lab-key:                  # accept tokens from "xdms token"; unset: only while jwks is unset
   trusted-proxies:          # addresses or CIDR blocks that may send X-3GPP-Asserted-Identity
   server-identities:        # identities that have the role server when such a proxy asserts them

@@ -286,6 +286,7 @@ components:
         role: {type: string, enum: [admin, server, user]}
         xcapRoot: {type: string, description: The path without what a proxy puts before it}
         xcapRootUrl: {type: string, description: The whole URL as clients reach it}
+        organisations: {type: array, items: {type: string}, description: Those to which an admin is limited; empty for no limit}
         usages:
           type: array
           items:
@@ -352,6 +353,7 @@ components:
         name: {type: string}
         role: {type: string, enum: [admin, server, user]}
         realm: {type: string}
+        organisations: {type: array, items: {type: string}, description: Those that it administers; its role is then user}
         logins:
           type: array
           items:

@@ -1,22 +1,25 @@
 package org.mcvideo.xdms.access;
 
 import java.util.Collection;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.Viewer;
 import org.mcvideo.xdms.document.WriteRules;
+import org.mcvideo.xdms.document.WriteTransaction;
 import org.mcvideo.xdms.group.Gmop;
 import org.mcvideo.xdms.group.Group;
 import org.mcvideo.xdms.group.GroupDirectory;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.store.BlockList;
+import org.mcvideo.xdms.store.Membership;
+import org.mcvideo.xdms.store.UserScope;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Service;
@@ -34,15 +37,17 @@ public final class Access {
   private final Documents documents;
   private final WriteRules rules;
   private final BlockList blocks;
+  private final Reach reach;
   private final Set<Xui> anonymousProfiles;
 
   private final Delegations delegations = new Delegations();
 
-  /** Anybody may read the profiles of the users in {@code anonymousProfiles}. */
-  public Access(Documents documents, List<String> anonymousProfiles, BlockList blocks) {
+  public Access(Documents documents, Membership membership, Settings settings, BlockList blocks) {
     this.blocks = blocks;
-    this.anonymousProfiles = anonymousProfiles.stream().map(Xui::new).collect(Collectors.toSet());
+    this.anonymousProfiles =
+        settings.auth().anonymousProfiles().stream().map(Xui::new).collect(Collectors.toSet());
     this.documents = documents;
+    this.reach = new Reach(documents, membership, settings);
     this.rules = documents.rules();
   }
 
@@ -53,7 +58,33 @@ public final class Access {
     }
   }
 
-  /** For what only an administrator may, such as to read accounts or to write history. */
+  /** The users that the caller may list and search. Refuses one who oversees none. */
+  public UserScope checkScope(Caller caller) {
+    if (caller.hasOrganisations()) {
+      return reach.scope(caller);
+    }
+    checkOversight(caller);
+    return UserScope.EVERYBODY;
+  }
+
+  /** Whether they oversee what is or was stored at that very place, wherever a group has moved. */
+  public boolean mayOversee(Caller caller, DocumentSelector place) {
+    return caller.role() != Role.USER
+        || (rules.usages().find(place.home().auid()).isPresent()
+            && reach.coversPlace(caller, place)
+            && reach.covers(caller, place));
+  }
+
+  public void checkOversees(Caller caller, DocumentSelector place) {
+    if (!mayOversee(caller, place)) {
+      throw Refusal.forbidden("This is for its administrators and for servers.");
+    }
+  }
+
+  /**
+   * For what only the whole server's administrator may, such as to read accounts or to write
+   * history.
+   */
   public void checkAdministration(Caller caller) {
     if (caller.role() != Role.ADMIN) {
       throw Refusal.forbidden("This is for administrators.");
@@ -62,7 +93,7 @@ public final class Access {
 
   /** Whether the caller is an administrator of that user. */
   public boolean mayManage(Caller caller, Xui user) {
-    return caller.role() == Role.ADMIN;
+    return caller.role() == Role.ADMIN || reach.manages(caller, user);
   }
 
   public void checkManages(Caller caller, Xui user) {
@@ -101,6 +132,8 @@ public final class Access {
     return caller.role() != Role.USER
         || isOwnOrGlobal(caller, selector)
         || isPublic(selector)
+        || reach.isCommon(caller, selector)
+        || reach.covers(caller, selector)
         || grant(caller, selector, documents::stored).includes(Grant.READ);
   }
 
@@ -145,6 +178,13 @@ public final class Access {
     }
   }
 
+  /** A place that was free when it was checked may have been filled by another organisation. */
+  public void checkAfterRead(Caller caller, DocumentSelector selector) {
+    if (caller.hasOrganisations()) {
+      checkFetch(caller, selector);
+    }
+  }
+
   /** Whether one who may read at that place may have every byte of what was just read there. */
   public boolean mayReadWhole(Caller caller, DocumentSelector selector, Document document) {
     if (!isJudgedAsMember(caller, selector)) {
@@ -163,6 +203,9 @@ public final class Access {
 
   /** Today's rights hold for a group's past, but not for another group that had its place. */
   public boolean mayReadRevision(Caller caller, DocumentSelector selector, Document revision) {
+    if (reach.covers(caller, selector)) {
+      return reach.coversRevision(caller, selector, revision);
+    }
     GroupDirectory groups = documents.groups();
     return !isJudgedAsMember(caller, selector)
         || documents
@@ -175,7 +218,10 @@ public final class Access {
 
   public void checkReadRevision(Caller caller, DocumentSelector selector, Document revision) {
     if (!mayReadRevision(caller, selector, revision)) {
-      throw Refusal.forbidden("This revision holds a list of members that you may not read.");
+      // As if pruned, so that an export passes over it.
+      throw reach.covers(caller, selector)
+          ? Refusal.notFound("This revision is from outside your organisations.")
+          : Refusal.forbidden("This revision holds a list of members that you may not read.");
     }
   }
 
@@ -205,7 +251,8 @@ public final class Access {
   private boolean isJudgedAsMember(Caller caller, DocumentSelector selector) {
     return caller.role() == Role.USER
         && !selector.isCollection()
-        && rules.usages().isOfGroups(selector.home());
+        && rules.usages().isOfGroups(selector.home())
+        && !reach.covers(caller, selector);
   }
 
   private boolean isMember(Caller caller, DocumentSelector selector, Document document) {
@@ -259,6 +306,9 @@ public final class Access {
   }
 
   private Author author(Caller caller, DocumentSelector selector, boolean restores) {
+    if (reach.covers(caller, selector)) {
+      return reach.author(caller);
+    }
     checkMayWrite(caller, selector, documents::stored);
     return new Author() {
       @Override
@@ -278,11 +328,12 @@ public final class Access {
 
       @Override
       public void approve(
-          DocumentSelector changed,
-          byte @Nullable [] after,
-          Function<DocumentSelector, Optional<Document>> before) {
+          DocumentSelector changed, byte @Nullable [] after, WriteTransaction transaction) {
         checkChange(
-            checkMayWrite(caller, changed, before), () -> before.apply(changed), after, restores);
+            checkMayWrite(caller, changed, transaction::read),
+            () -> transaction.read(changed),
+            after,
+            restores);
       }
     };
   }
@@ -355,6 +406,10 @@ public final class Access {
 
   /** Where the token's scope is at fault, RFC 6750 section 3.1 has the answer say so. */
   private Refusal denial(Caller caller, DocumentSelector selector, String reason) {
+    if (caller.hasOrganisations()) {
+      return Refusal.forbidden(
+          "This is outside your organisations. A new user needs an XUI that has never been in use, and a profile first.");
+    }
     ApplicationUsage usage = rules.usages().of(selector);
     if (caller.role() != Role.USER || !caller.identitiesFor(usage).isEmpty()) {
       return Refusal.forbidden(reason);

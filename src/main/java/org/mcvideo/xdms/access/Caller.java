@@ -51,6 +51,16 @@ public record Caller(
     return new Caller(name, role, identities, groupIdentities, organisations, readable);
   }
 
+  /** The same name, as one who is nobody's user and administers nothing. */
+  public Caller withoutRights() {
+    return new Caller(name, Role.USER, Map.of(), List.of());
+  }
+
+  /** Whether they administer some organisations, and not the whole server. */
+  public boolean hasOrganisations() {
+    return !organisations.isEmpty();
+  }
+
   /** A caller whose one name holds in every service. */
   public static Caller named(String name, Role role) {
     Xui identity = new Xui(name);

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.Edit;
+import org.mcvideo.xdms.document.WriteTransaction;
 import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.profile.UserProfile;
@@ -78,9 +78,7 @@ record ProfileSwitch(Documents documents, String name, Optional<String> readable
 
   @Override
   public void approve(
-      DocumentSelector selector,
-      byte @Nullable [] after,
-      Function<DocumentSelector, Optional<Document>> before) {
+      DocumentSelector selector, byte @Nullable [] after, WriteTransaction transaction) {
     // Whoever may block the user may make this edit.
   }
 }

@@ -80,7 +80,10 @@ public record Exporter(Server server, Report report) {
                 place ->
                     new Batch.Job(place, () -> export(draft, DocumentSelector.parse(place), all))),
         report);
-    if (all) {
+    if (all && server.isLimited()) {
+      report.note(
+          "Accounts and blocks were left behind; only the whole server's administrator may take them.");
+    } else if (all) {
       try (PrintWriter lines = new PrintWriter(Files.newBufferedWriter(accounts))) {
         server
             .accounts()

@@ -13,9 +13,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.client.Server;
 import org.mcvideo.xdms.config.Limits;
@@ -41,6 +44,10 @@ public final class Importer {
   public void importFrom(Path directory, boolean all) {
     if (!Files.isDirectory(directory)) {
       throw new SetupException(directory + " is not a folder.");
+    }
+    if (all && server.isLimited()) {
+      throw new SetupException(
+          "Only the whole server's administrator may import history and accounts; leave out --all.");
     }
     Archive archive = new Archive(directory);
     if (all && !Files.exists(archive.accounts())) {
@@ -72,12 +79,9 @@ public final class Importer {
     if (files.stream().noneMatch(isXml)) {
       throw new SetupException(directory + " holds no XML file, and is not a finished export.");
     }
-    Batch.run(
-        "Documents",
-        files.stream()
-            .filter(isXml)
-            .map(file -> uploader.file(file, () -> XmlFile.read(file, limits))),
-        report);
+    upload(
+        files.stream().filter(isXml),
+        file -> uploader.file(file, () -> XmlFile.read(file, limits)));
   }
 
   private void importArchive(Archive archive, boolean all) throws IOException {
@@ -92,12 +96,13 @@ public final class Importer {
       report.note(
           "The histories hold the documents, so only files edited since the export count below.");
     }
-    Batch.run(
-        "Documents",
-        jobs(
-            archive.documents(),
-            (place, file) -> uploader.upload(file.toString(), place, read(file))),
-        report);
+    upload(
+        Archive.files(archive.documents()),
+        file ->
+            job(
+                archive.documents(),
+                file,
+                (place, same) -> uploader.upload(file.toString(), place, read(file))));
     if (all) {
       new BlockClient(server, report).importFrom(archive.blocks());
       importAccounts(archive.accounts());
@@ -106,6 +111,26 @@ public final class Importer {
       if (Files.exists(archive.blocks())) {
         report.note("So were its blocks: the users that it blocks are not blocked here.");
       }
+    }
+  }
+
+  /** A user is an organisation's only by a profile, so its administrator's profiles go first. */
+  private void upload(Stream<Path> files, Function<Path, Batch.Job> job) {
+    if (!server.isLimited()) {
+      Batch.run("Documents", files.map(job), report);
+      return;
+    }
+    Map<Boolean, List<Path>> profiles =
+        files.collect(Collectors.partitioningBy(this::holdsProfile));
+    Batch.run("Profiles", profiles.getOrDefault(true, List.of()).stream().map(job), report);
+    Batch.run("Other documents", profiles.getOrDefault(false, List.of()).stream().map(job), report);
+  }
+
+  private boolean holdsProfile(Path file) {
+    try {
+      return read(file).root().name().endsWith("-user-profile");
+    } catch (Refusal reportedByItsJob) {
+      return false;
     }
   }
 
@@ -151,18 +176,19 @@ public final class Importer {
   }
 
   private static Stream<Batch.Job> jobs(Path folder, Step step) throws IOException {
-    return Archive.files(folder)
-        .map(
-            file ->
-                new Batch.Job(
-                    file.toString(),
-                    () -> {
-                      try {
-                        return step.take(FileNames.placeOf(folder, file), file);
-                      } catch (IOException e) {
-                        throw new UncheckedIOException(e);
-                      }
-                    }));
+    return Archive.files(folder).map(file -> job(folder, file, step));
+  }
+
+  private static Batch.Job job(Path folder, Path file, Step step) {
+    return new Batch.Job(
+        file.toString(),
+        () -> {
+          try {
+            return step.take(FileNames.placeOf(folder, file), file);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
   }
 
   /** Goes on from where the server's history ends, which the server checks against ours. */

@@ -1,6 +1,8 @@
 package org.mcvideo.xdms.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.access.Role;
@@ -62,6 +64,13 @@ final class AccountCommand {
         description = "admin, server or user (default: user, or the role that the account has).")
     private @Nullable Role role;
 
+    @Option(
+        names = "--organisation",
+        paramLabel = "NAME",
+        description =
+            "Limits an admin to this organisation; repeat it for more. * lifts the limit (default: the limit that the account has).")
+    private List<String> organisations = new ArrayList<>();
+
     @Option(names = "--password-file", paramLabel = "FILE", description = "Holds the password.")
     private @Nullable Path passwordFile;
 
@@ -77,13 +86,14 @@ final class AccountCommand {
     @Override
     void run(Accounts accounts) {
       Account account =
-          accounts.add(name, Optional.ofNullable(role), PasswordInput.read(passwordFile));
+          accounts.add(
+              name, Optional.ofNullable(role), organisations, PasswordInput.read(passwordFile));
       out()
           .println(
               "Saved "
                   + account.name()
                   + " with the role "
-                  + account.role()
+                  + account.describeRole()
                   + ", in the realm "
                   + account.realm()
                   + ".");
@@ -110,7 +120,7 @@ final class AccountCommand {
             accounts.isUsable(account)
                 ? ""
                 : "\tmade for the realm " + account.realm() + "; add it again";
-        out().println(account.name() + "\t" + account.role() + note);
+        out().println(account.name() + "\t" + account.describeRole() + note);
       }
     }
   }

@@ -53,7 +53,7 @@ public final class Xdms implements AutoCloseable {
     Blocks blocks = Blocks.over(documents, store, blockList);
     Gate gate = new Gate(blockList);
     Authentication authentication = parts.add(new Authentication(settings, store, gate, clock));
-    Access access = new Access(documents, settings.auth().anonymousProfiles(), blockList);
+    Access access = new Access(documents, store.membership(), settings, blockList);
     Optional<KeyWatcher> keys = settings.http().tls().map(KeyWatcher::new).map(parts::add);
     http =
         parts.add(

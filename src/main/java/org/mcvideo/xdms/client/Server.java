@@ -32,6 +32,7 @@ public final class Server {
   private final Connection connection;
   private final String api;
   private final String root;
+  private final boolean limited;
 
   /** {@code url} is the server's own, with any path that a proxy adds, or its XCAP root. */
   public Server(URI url, SignIn login) {
@@ -44,7 +45,13 @@ public final class Server {
     }
     byte[] found = about.orElseThrow(() -> new SetupException(url + " is not an XDMS.")).bytes();
     api = path + API;
+    limited = !parse(found).path("organisations").isEmpty();
     root = path + parse(found).path("xcapRoot").asText();
+  }
+
+  /** Whether the one who signed in administers only some organisations. */
+  public boolean isLimited() {
+    return limited;
   }
 
   public Optional<Document> document(DocumentSelector place) {

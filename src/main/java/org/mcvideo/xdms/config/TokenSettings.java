@@ -13,6 +13,7 @@ import java.util.function.Function;
  *
  * @param jwks the identity server's keys: an http, https or file URI
  * @param roleClaim the claim in which the admin's and the servers' scopes count
+ * @param organisationClaim the claim that limits an administrator to organisations
  * @param labKey whether tokens signed with the installation's own key are accepted
  */
 public record TokenSettings(
@@ -24,6 +25,7 @@ public record TokenSettings(
     Optional<String> adminScope,
     Optional<String> serverScope,
     String roleClaim,
+    Optional<String> organisationClaim,
     boolean labKey) {
   static TokenSettings read(SettingsReader values) {
     Optional<URI> jwks = values.optional("auth.jwks", TokenSettings::location);
@@ -40,6 +42,7 @@ public record TokenSettings(
         values.optional("auth.admin-scope", role),
         values.optional("auth.server-scope", role),
         roleClaim,
+        values.optional("auth.organisation-claim", text -> text),
         values.optional("auth.lab-key", Units::flag).orElse(jwks.isEmpty()));
   }
 

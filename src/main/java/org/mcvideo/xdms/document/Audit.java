@@ -32,7 +32,7 @@ public final class Audit {
     LOG.atInfo()
         .addKeyValue("caller", caller)
         .addKeyValue("account", account.name())
-        .addKeyValue("role", account.role())
+        .addKeyValue("role", account.describeRole())
         .log("imported");
   }
 

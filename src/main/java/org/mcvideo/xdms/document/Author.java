@@ -1,9 +1,7 @@
 package org.mcvideo.xdms.document;
 
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 
 /** Who makes a write, with the last word on whether they may make this very change. */
@@ -21,10 +19,7 @@ public interface Author {
    * Called inside the transaction, before validation. Throws a {@link Refusal} to forbid.
    *
    * @param after the bytes that the write would leave, or null for a deletion
-   * @param before reads this or any other document of the same user, as it is now
+   * @param transaction reads this or any other document of the same user, as it is now
    */
-  void approve(
-      DocumentSelector selector,
-      byte @Nullable [] after,
-      Function<DocumentSelector, Optional<Document>> before);
+  void approve(DocumentSelector selector, byte @Nullable [] after, WriteTransaction transaction);
 }

@@ -15,6 +15,7 @@ import org.mcvideo.xdms.model.SearchEntry;
 import org.mcvideo.xdms.profile.ProfileSummary;
 import org.mcvideo.xdms.store.DocumentWriter;
 import org.mcvideo.xdms.store.History;
+import org.mcvideo.xdms.store.Membership;
 import org.mcvideo.xdms.store.Revision;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.GroupAddress;
@@ -108,7 +109,13 @@ public final class WriteTransaction {
     return groups.resolve(address, writer.documents()).equals(place);
   }
 
-  List<DirectoryEntry> entries() {
+  /** Whose users and groups were when the transaction began. */
+  public Membership membership() {
+    return writer.membership();
+  }
+
+  /** The documents of the transaction's home. */
+  public List<DirectoryEntry> entries() {
     return List.copyOf(entries.values());
   }
 
@@ -158,7 +165,7 @@ public final class WriteTransaction {
       throw new Refusal(
           413, "The document would be larger than the limit of " + rules.maxSize() + " bytes.");
     }
-    author.approve(selector, bytes, this::read);
+    author.approve(selector, bytes, this);
     List<DirectoryEntry> siblings =
         entries.values().stream().filter(entry -> !entry.selector().equals(selector)).toList();
     ValidDocument valid = rules.validator().validate(usage, selector, bytes, siblings);
@@ -267,7 +274,7 @@ public final class WriteTransaction {
   }
 
   private WriteResult delete(Revision revision) {
-    author.approve(revision.selector(), null, this::read);
+    author.approve(revision.selector(), null, this);
     writer.delete(revision);
     entries.remove(revision.selector());
     remember(revision.selector(), Optional.empty());

@@ -53,7 +53,7 @@ public final class Group {
   private final long weight;
 
   /** Reads a well-formed document. Only what is outside the list becomes a tree. */
-  Group(byte[] bytes) {
+  public Group(byte[] bytes) {
     for (Tag list : lists(Outline.of(bytes))) {
       listRemoved.add(new Splice(list.start(), list.end(), ""));
       listEmptied.add(new Splice(list.contentStart(), list.contentEnd(), ""));

@@ -13,7 +13,7 @@ public final class AccountTable {
   private static final String DELETE = "DELETE FROM accounts WHERE name = ?";
 
   private static final String LOGINS =
-      "SELECT name, role, realm, md5, sha256, login FROM accounts WHERE ";
+      "SELECT name, role, realm, organisations, md5, sha256, login FROM accounts WHERE ";
 
   private final Engine engine;
 
@@ -46,7 +46,7 @@ public final class AccountTable {
     return engine.read(
         sql ->
             sql.list(
-                "SELECT DISTINCT name, role, realm FROM accounts ORDER BY name",
+                "SELECT DISTINCT name, role, realm, organisations FROM accounts ORDER BY name",
                 AccountTable::account));
   }
 
@@ -69,21 +69,23 @@ public final class AccountTable {
 
   private static int insert(Sql sql, Login login) throws SQLException {
     return sql.update(
-        "INSERT INTO accounts (login, name, role, realm, md5, sha256) VALUES (?, ?, ?, ?, ?, ?)",
+        "INSERT INTO accounts (login, name, role, realm, organisations, md5, sha256) VALUES (?, ?, ?, ?, ?, ?, ?)",
         login.name(),
         login.account().name(),
         login.account().role(),
         login.account().realm(),
+        String.join("\n", login.account().organisations()),
         login.md5().reveal(),
         login.sha256().reveal());
   }
 
   private static Account account(ResultSet row) throws SQLException {
-    return new Account(row.getString(1), row.getString(2), row.getString(3));
+    return new Account(
+        row.getString(1), row.getString(2), row.getString(3), row.getString(4).lines().toList());
   }
 
   private static Login login(ResultSet row) throws SQLException {
     return new Login(
-        row.getString(6), account(row), new Secret(row.getString(4)), new Secret(row.getString(5)));
+        row.getString(7), account(row), new Secret(row.getString(5)), new Secret(row.getString(6)));
   }
 }

@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.store;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.mcvideo.xdms.store.sql.Queries;
@@ -14,20 +15,29 @@ public final class DocumentCatalogue {
     this.queries = queries;
   }
 
-  /** The next documents in the order of owner, usage and path. */
+  /**
+   * The next documents in the order of owner, usage and path: the global ones, and these users'.
+   */
   public List<DocumentSelector> after(
-      Optional<DocumentSelector> last, boolean withDeleted, int limit) {
+      Optional<DocumentSelector> last, UserScope scope, boolean withDeleted, int limit) {
+    List<Object> arguments =
+        new ArrayList<>(
+            List.of(
+                last.map(selector -> DocumentReader.owner(selector.home())).orElse(""),
+                last.map(selector -> selector.home().auid()).orElse(""),
+                last.map(DocumentSelector::path).orElse("")));
+    arguments.addAll(scope.arguments());
+    arguments.add(limit);
     return queries.read(
         sql ->
             sql.list(
                 "SELECT DISTINCT owner, auid, path FROM "
                     + (withDeleted ? "revisions" : "documents")
-                    + " WHERE (owner, auid, path) > (?, ?, ?) ORDER BY owner, auid, path LIMIT ?",
+                    + " listed WHERE (owner, auid, path) > (?, ?, ?) AND (owner = '' OR "
+                    + scope.condition("listed.owner")
+                    + ") ORDER BY owner, auid, path LIMIT ?",
                 Revision::selector,
-                last.map(selector -> DocumentReader.owner(selector.home())).orElse(""),
-                last.map(selector -> selector.home().auid()).orElse(""),
-                last.map(DocumentSelector::path).orElse(""),
-                limit));
+                arguments.toArray()));
   }
 
   /** The last revision of each document that a home has or had. */

@@ -29,6 +29,10 @@ public final class DocumentWriter {
     return new DocumentReader(transaction);
   }
 
+  public Membership membership() {
+    return new Membership(transaction);
+  }
+
   public History history(DocumentSelector selector) {
     return new History(transaction, selector);
   }

@@ -96,6 +96,10 @@ public final class Store implements AutoCloseable {
     return new History(engine, selector);
   }
 
+  public Membership membership() {
+    return new Membership(engine);
+  }
+
   public UserSearch search() {
     return new UserSearch(engine);
   }

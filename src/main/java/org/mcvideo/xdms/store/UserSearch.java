@@ -28,7 +28,7 @@ public final class UserSearch {
       """
       SELECT owner, MAX(name), MAX(organisation) FROM search
       WHERE owner > ? AND (terms LIKE ? ESCAPE '!'
-        OR CASE WHEN length(terms) = octet_length(terms) THEN terms LIKE ? ESCAPE '!' ELSE {match} END)
+        OR CASE WHEN length(terms) = octet_length(terms) THEN terms LIKE ? ESCAPE '!' ELSE {match} END) AND {scope}
       GROUP BY owner ORDER BY owner LIMIT ?""";
 
   private static final String GLOB = "replace(terms, char(" + Accents.DOT_ABOVE + "), '') GLOB ?";
@@ -48,7 +48,7 @@ public final class UserSearch {
    * The first users whose XUI comes after {@code after}, in that order. Letter case and accents do
    * not count.
    */
-  public List<Hit> find(String text, String after, int limit) {
+  public List<Hit> find(String text, UserScope scope, String after, int limit) {
     String typed = fold(text.strip());
     String plain = Accents.strip(typed);
     String widened = plain.length() > LONGEST_WIDENED ? NOTHING : plain;
@@ -58,11 +58,13 @@ public final class UserSearch {
         postgres
             ? List.of(Accents.regex(widened))
             : List.of(Accents.roughGlob(widened), Accents.glob(widened)));
+    arguments.addAll(scope.arguments());
     arguments.add(limit);
     return engine.read(
         sql ->
             sql.list(
-                FIND.replace("{match}", postgres ? "terms ~ ?" : GLOB + " AND " + GLOB),
+                FIND.replace("{match}", postgres ? "terms ~ ?" : GLOB + " AND " + GLOB)
+                    .replace("{scope}", scope.condition("search.owner")),
                 row -> new Hit(row.getString(1), row.getString(2), row.getString(3)),
                 arguments.toArray()));
   }

@@ -76,6 +76,48 @@ class AccessTableTest {
       DELETE /xcap-root/{permissions}           401 403 403 403 200
       """;
 
+  private static final List<String> ORGANISATION_CALLERS = List.of("Fire", "Police");
+
+  /** The same for the administrator of the owner's organisation, and for another's. */
+  private static final String ORGANISATION_TABLE =
+      """
+      GET    /metrics                             403 403
+      GET    /api/v1/active-profile/{home}        200 403
+      GET    /api/v1/management-object/{profile}  200 403
+      GET    /xcap-root/org.openmobilealliance.xcap-directory/users/{owner}/directory.xml 200 403
+      GET    /api/v1/bindings/{owner}             200 403
+      GET    /api/v1/changes                      400 400
+      GET    /api/v1/history/{profile}            200 403
+      GET    /api/v1/history/{profile}?exact=true 200 403
+      GET    /api/v1/history/{profile}?revision=1 200 403
+      GET    /api/v1/history/{home}               200 403
+      PUT    /api/v1/history/{profile}            403 403
+      POST   /api/v1/restore/{profile}?revision=1 200 403
+      POST   /api/v1/pre-select/{profile}         200 403
+      GET    /api/v1/blocks                       200 200
+      PUT    /api/v1/blocks                       403 403
+      GET    /api/v1/blocks/{owner}               404 403
+      PUT    /api/v1/blocks/{owner}               400 403
+      DELETE /api/v1/blocks/{owner}               404 403
+      GET    /api/v1/voidings                     403 403
+      GET    /api/v1/about                        200 200
+      GET    /api/v1/users?q=alice                200 200
+      GET    /api/v1/documents                    200 200
+      GET    /api/v1/accounts                     403 403
+      PUT    /api/v1/accounts                     403 403
+      GET    /xcap-root/xcap-caps/global/index    200 200
+      PUT    /xcap-root/xcap-caps/global/index    403 403
+      GET    /xcap-root/{home}                    200 403
+      GET    /xcap-root/{home}absent              404 403
+      GET    /xcap-root/{profile}                 200 403
+      PUT    /xcap-root/{profile}                 200 403
+      DELETE /xcap-root/{profile}                 403 403
+      GET    /xcap-root/{profile}/~~/*/Name       200 403
+      DELETE /xcap-root/{profile}/~~/*/Name       200 403
+      GET    /xcap-root/{permissions}             200 403
+      DELETE /xcap-root/{permissions}             200 403
+      """;
+
   private static final List<String> GROUP_CALLERS =
       List.of("nobody", "stranger", "member", "owner", "server", "admin");
 
@@ -116,6 +158,25 @@ class AccessTableTest {
             "--data",
             SERVER.dataDirectory())
         .succeeds();
+    for (String name : ORGANISATION_CALLERS) {
+      Command.run(
+              "account",
+              "add",
+              name,
+              "--role",
+              "admin",
+              "--organisation",
+              name,
+              "--password-file",
+              password,
+              "--data",
+              SERVER.dataDirectory())
+          .succeeds();
+    }
+  }
+
+  static Stream<Row> organisationRows() {
+    return rowsOf(ORGANISATION_TABLE);
   }
 
   @BeforeAll
@@ -141,6 +202,16 @@ class AccessTableTest {
   @ParameterizedTest
   @MethodSource("rows")
   void eachCallerGetsItsAnswer(Row row) {
+    check(row, CALLERS);
+  }
+
+  @ParameterizedTest
+  @MethodSource("organisationRows")
+  void eachOrganisationsAdministratorGetsTheirAnswer(Row row) {
+    check(row, ORGANISATION_CALLERS);
+  }
+
+  private static void check(Row row, List<String> callers) {
     SERVER.asAdmin().put(OWNER.document(), OWNER.profile());
     Permissions.grant(SERVER.asAdmin(), OWNER, "", "");
     String path =
@@ -152,7 +223,7 @@ class AccessTableTest {
     for (String method :
         row.method().equals("GET") ? List.of("HEAD", "GET") : List.of(row.method())) {
       assertThat(
-              CALLERS.stream()
+              callers.stream()
                   .map(
                       caller ->
                           ""
@@ -163,7 +234,7 @@ class AccessTableTest {
                                       path,
                                       method.equals("PUT") ? OWNER.profile().bytes() : null)
                                   .status()))
-          .as("%s by %s", method, CALLERS)
+          .as("%s by %s", method, callers)
           .containsExactlyElementsOf(row.statuses());
     }
     assertThat(client("nobody").send("OPTIONS", path).hasStatus(200).text()).isEmpty();
@@ -243,6 +314,7 @@ class AccessTableTest {
       case "member" -> SERVER.as(MEMBER);
       case "owner" -> SERVER.as(OWNER);
       case "server" -> SERVER.anonymous().basic("mcvideo-1", "a server's password");
+      case "Fire", "Police" -> SERVER.anonymous().basic(caller, "a server's password");
       case "admin" -> SERVER.asAdmin();
       default -> SERVER.anonymous();
     };

@@ -29,7 +29,8 @@ class BlocksTest {
   static final TestServer SERVER =
       new TestServer()
           .with("auth.anonymous-profiles", PUBLIC.xui())
-          .with("auth.jwks", IDENTITY.url()).with("auth.lab-key", "true")
+          .with("auth.jwks", IDENTITY.url())
+          .with("auth.lab-key", "true")
           .with("auth.trusted-proxies", "127.0.0.1");
 
   private final User alice = User.unique("alice");

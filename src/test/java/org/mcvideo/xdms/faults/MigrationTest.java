@@ -26,6 +26,7 @@ import org.mcvideo.xdms.model.ProfileFacts;
 import org.mcvideo.xdms.store.DocumentWriter;
 import org.mcvideo.xdms.store.Revision;
 import org.mcvideo.xdms.store.Store;
+import org.mcvideo.xdms.store.UserScope;
 import org.mcvideo.xdms.testing.Database;
 import org.mcvideo.xdms.testing.Examples;
 import org.mcvideo.xdms.testing.Profile;
@@ -66,7 +67,8 @@ class MigrationTest {
               "Histories: 10000 created", "Documents: 9900 unchanged", "Accounts: 2500 created");
     }
     try (Store store = Store.openBesideServer(shared)) {
-      assertThat(store.search().find("Riverside Fire", "", USERS)).hasSize(9_900);
+      assertThat(store.search().find("Riverside Fire", UserScope.EVERYBODY, "", USERS))
+          .hasSize(9_900);
     }
     for (String query : TABLES) {
       assertThat(fingerprint(shared, query)).as(query).isEqualTo(fingerprint(embedded, query));
@@ -93,7 +95,7 @@ class MigrationTest {
               }
               if (n % 4 == 0) {
                 new Accounts(store.accounts(), "xdms")
-                    .add(xui.value(), Optional.empty(), Secret.random(8));
+                    .add(xui.value(), Optional.empty(), List.of(), Secret.random(8));
               }
             }
             return runner;

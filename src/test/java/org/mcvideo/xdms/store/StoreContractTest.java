@@ -73,9 +73,11 @@ class StoreContractTest {
     describe(ALICE, "José Łukasz Søren Nguyễn İpek Ελένη 영상 [a*b]^?\\ 😀");
     describe(plain, "Jose");
     assertThat(List.of("Jose", "JOSÉ", "jose\u0301", "josè"))
-        .allSatisfy(query -> assertThat(store.search().find(query, "", 9)).hasSize(2));
+        .allSatisfy(
+            query -> assertThat(store.search().find(query, UserScope.EVERYBODY, "", 9)).hasSize(2));
     assertThat(List.of("lukasz soren nguyen", "ipek", "İpek", "ελενη 영상 [a*b]^?\\ 😀", "zoe'"))
-        .allSatisfy(query -> assertThat(store.search().find(query, "", 9)).hasSize(1));
+        .allSatisfy(
+            query -> assertThat(store.search().find(query, UserScope.EVERYBODY, "", 9)).hasSize(1));
     assertThat(
             List.of(
                 "j*e",
@@ -87,7 +89,8 @@ class StoreContractTest {
                 "여",
                 "o".repeat(100),
                 "o".repeat(4000)))
-        .allSatisfy(query -> assertThat(store.search().find(query, "", 9)).isEmpty());
+        .allSatisfy(
+            query -> assertThat(store.search().find(query, UserScope.EVERYBODY, "", 9)).isEmpty());
   }
 
   private void describe(Home home, String name) {

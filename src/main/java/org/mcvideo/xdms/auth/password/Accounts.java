@@ -5,6 +5,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.mcvideo.xdms.access.Caller;
+import org.mcvideo.xdms.access.Organisations;
 import org.mcvideo.xdms.access.Role;
 import org.mcvideo.xdms.auth.credentials.AccountName;
 import org.mcvideo.xdms.auth.credentials.DigestAlgorithm;
@@ -27,7 +29,8 @@ public final class Accounts {
   }
 
   /** Adds an account, or gives one a new password. With no role it keeps its own, or is a user. */
-  public Account add(String given, Optional<Role> role, Secret password) {
+  public Account add(
+      String given, Optional<Role> role, List<String> organisations, Secret password) {
     AccountName name = AccountName.of(given);
     if (!name.isValid()) {
       throw new SetupException(
@@ -38,17 +41,56 @@ public final class Accounts {
           "The name admin is taken; its password is the setting admin.password.");
     }
     Optional<Account> existing = named(given);
-    Role granted = role.or(() -> existing.map(Accounts::role)).orElse(Role.USER);
+    Role granted = role.or(() -> existing.map(Accounts::roleAsGiven)).orElse(Role.USER);
+    List<String> limit = limit(granted, organisations, existing);
     AccountName full =
         existing
             .map(account -> new AccountName(account.name()))
             .orElse(granted == Role.USER ? name.within(realm) : name);
-    Account account = new Account(full.value(), granted.toString(), realm);
+    Account account =
+        new Account(full.value(), (limit.isEmpty() ? granted : Role.USER).toString(), realm, limit);
     List<String> logins = full.logins(realm);
     logins.forEach(login -> requireFree(login, account));
     table.replace(
         account.name(), logins.stream().map(login -> hashed(login, account, password)).toList());
     return account;
+  }
+
+  /** An administrator keeps their limit unless it is named anew, so no new password widens it. */
+  private static List<String> limit(Role role, List<String> given, Optional<Account> existing) {
+    if (given.isEmpty()) {
+      return existing
+          .filter(account -> role == Role.ADMIN)
+          .map(Account::organisations)
+          .orElse(List.of());
+    }
+    if (role != Role.ADMIN) {
+      throw new SetupException("Only an administrator has organisations; add --role admin.");
+    }
+    if (given.equals(List.of(Organisations.ALL))) {
+      return List.of();
+    }
+    if (!given.stream().allMatch(Organisations::isName)) {
+      throw new SetupException(
+          "An organisation is one line of 1 to "
+              + Organisations.LONGEST
+              + " characters with no space at its ends, or * alone for all.");
+    }
+    return given.stream().distinct().sorted().toList();
+  }
+
+  private static Role roleAsGiven(Account account) {
+    return account.organisations().isEmpty() ? role(account) : Role.ADMIN;
+  }
+
+  /** An organisation's administrator is a user too only where the account has a user's name. */
+  static Caller caller(Account account) {
+    Caller named = Caller.named(account.name(), role(account));
+    if (account.organisations().isEmpty()) {
+      return named;
+    }
+    return (AccountName.isUri(account.name()) ? named : named.withoutRights())
+        .limitedTo(account.organisations());
   }
 
   /** Takes in an account from another store, and says whether that is a change. */
@@ -58,6 +100,8 @@ public final class Accounts {
         name.isValid()
             && !account.name().equalsIgnoreCase(AccountName.ADMIN)
             && Stream.of(Role.values()).anyMatch(role -> role.toString().equals(account.role()))
+            && (account.organisations().isEmpty() || role(account) == Role.USER)
+            && account.organisations().stream().allMatch(Organisations::isName)
             && logins.stream()
                 .map(Login::name)
                 .sorted()

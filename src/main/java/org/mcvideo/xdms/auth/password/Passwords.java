@@ -6,6 +6,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -133,7 +134,12 @@ public final class Passwords {
   /** Says whether the caller's account is still there, with the same password and role. */
   public BooleanSupplier standing(Caller caller) {
     Optional<Login> login =
-        find(caller.name()).filter(found -> Accounts.role(found.account()) == caller.role());
+        find(caller.name())
+            .filter(
+                found ->
+                    Accounts.role(found.account()) == caller.role()
+                        && Set.copyOf(found.account().organisations())
+                            .equals(caller.organisations()));
     return () -> login.isPresent() && find(caller.name()).equals(login);
   }
 
@@ -153,6 +159,6 @@ public final class Passwords {
     if (!right || account.isEmpty()) {
       throw new BadCredentials("The user name or the password is wrong.");
     }
-    return Caller.named(account.get().name(), Accounts.role(account.get()));
+    return Accounts.caller(account.get());
   }
 }

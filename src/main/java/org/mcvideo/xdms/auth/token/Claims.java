@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.access.Caller;
+import org.mcvideo.xdms.access.Organisations;
 import org.mcvideo.xdms.access.ReadableName;
 import org.mcvideo.xdms.access.Role;
 import org.mcvideo.xdms.auth.credentials.AccountName;
@@ -91,12 +92,35 @@ final class Claims {
     }
     // Marked unless it is a user's URI, so that it cannot pass for admin or another account.
     String id = id();
-    return new Caller(
-            AccountName.isUri(id) ? id : "token:" + id,
-            outsideRole(settings),
-            identities(),
-            groupIdentities())
-        .knownAs(readableName());
+    Caller caller =
+        new Caller(
+                AccountName.isUri(id) ? id : "token:" + id,
+                outsideRole(settings),
+                identities(),
+                groupIdentities())
+            .knownAs(readableName());
+    return settings
+        .organisationClaim()
+        .filter(claim -> caller.role() == Role.ADMIN)
+        .map(claim -> limited(caller, claim))
+        .orElse(caller);
+  }
+
+  /** The claim is an array, or one name, which may hold spaces. */
+  private Caller limited(Caller administrator, String name) {
+    Object claim = find(claims.getClaims(), name);
+    List<String> given =
+        (claim instanceof List<?> items ? items.stream() : Stream.ofNullable(claim))
+            .filter(String.class::isInstance)
+            .map(String.class::cast)
+            .toList();
+    if (given.contains(Organisations.ALL)) {
+      return administrator;
+    }
+    List<String> organisations = given.stream().filter(Organisations::isName).toList();
+    return organisations.isEmpty()
+        ? administrator.withoutRights()
+        : administrator.limitedTo(organisations);
   }
 
   /** Either of MCVideo's scopes will do: the service's own, or that of its configuration. */

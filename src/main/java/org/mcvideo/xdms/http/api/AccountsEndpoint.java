@@ -1,5 +1,8 @@
 package org.mcvideo.xdms.http.api;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +22,13 @@ import org.mcvideo.xdms.store.Login;
 public record AccountsEndpoint(Backend backend) implements Route.Endpoint {
   record Hashes(String login, String md5, String sha256) {}
 
-  record Item(String name, String role, String realm, List<Hashes> logins) {}
+  record Item(
+      String name,
+      String role,
+      String realm,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+          List<String> organisations,
+      List<Hashes> logins) {}
 
   record Body(List<Item> accounts, @Nullable String next) {}
 
@@ -46,6 +55,7 @@ public record AccountsEndpoint(Backend backend) implements Route.Endpoint {
                         entry.getKey().name(),
                         entry.getKey().role(),
                         entry.getKey().realm(),
+                        entry.getKey().organisations(),
                         entry.getValue()))
             .toList();
     Page<Item> page = new Page<>(items, limit);
@@ -54,7 +64,7 @@ public record AccountsEndpoint(Backend backend) implements Route.Endpoint {
   }
 
   private Reply put(Call call, Item item) {
-    Account account = new Account(item.name(), item.role(), item.realm());
+    Account account = new Account(item.name(), item.role(), item.realm(), item.organisations());
     List<Login> logins =
         item.logins().stream()
             .map(

@@ -75,7 +75,7 @@ public record HistoryEndpoint(Backend backend) implements Route.Endpoint {
   /** An export asks for the exact place, where a group may have been before it had an owner. */
   private static DocumentSelector place(Backend backend, Call call, DocumentSelector address) {
     if (call.parameters().flag("exact")) {
-      backend.access().checkOversight(call.caller());
+      backend.access().checkOversees(call.caller(), address);
       return address;
     }
     return backend.documents().groups().resolve(address);

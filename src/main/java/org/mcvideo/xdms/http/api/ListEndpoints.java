@@ -1,10 +1,14 @@
 package org.mcvideo.xdms.http.api;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.access.Role;
 import org.mcvideo.xdms.http.route.Backend;
 import org.mcvideo.xdms.http.route.Call;
 import org.mcvideo.xdms.http.route.Reply;
+import org.mcvideo.xdms.store.UserScope;
 import org.mcvideo.xdms.store.UserSearch;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Policy;
@@ -23,7 +27,12 @@ public record ListEndpoints(Backend backend) {
 
   /** What a client needs to know before anything else. */
   record About(
-      String caller, String role, String xcapRoot, String xcapRootUrl, List<Usage> usages) {}
+      String caller,
+      String role,
+      String xcapRoot,
+      String xcapRootUrl,
+      List<String> organisations,
+      List<Usage> usages) {}
 
   public Reply about(Call call) {
     List<Usage> usages =
@@ -40,14 +49,15 @@ public record ListEndpoints(Backend backend) {
     return Json.reply(
         new About(
             call.caller().name(),
-            call.caller().role().toString(),
+            (call.caller().hasOrganisations() ? Role.ADMIN : call.caller().role()).toString(),
             backend.settings().http().root() + "/",
             call.xcapRoot() + "/",
+            call.caller().organisations().stream().sorted().toList(),
             usages));
   }
 
   public Reply users(Call call) {
-    backend.access().checkOversight(call.caller());
+    UserScope scope = backend.access().checkScope(call.caller());
     int limit = limit(call);
     List<UserSearch.Hit> hits =
         backend
@@ -55,6 +65,7 @@ public record ListEndpoints(Backend backend) {
             .search()
             .find(
                 call.parameters().text("q").orElse(""),
+                scope,
                 call.parameters().text("after").orElse(""),
                 limit + 1);
     Page<UserSearch.Hit> page = new Page<>(hits, limit);
@@ -62,19 +73,20 @@ public record ListEndpoints(Backend backend) {
   }
 
   public Reply documents(Call call) {
-    backend.access().checkOversight(call.caller());
+    UserScope scope = backend.access().checkScope(call.caller());
     int limit = limit(call);
-    List<String> paths =
-        backend
-            .store()
-            .catalogue()
-            .after(
-                call.parameters().text("after").map(DocumentSelector::parse),
-                call.parameters().flag("deleted"),
-                limit + 1)
-            .stream()
-            .map(DocumentSelector::toString)
-            .toList();
+    boolean deleted = call.parameters().flag("deleted");
+    Optional<DocumentSelector> last = call.parameters().text("after").map(DocumentSelector::parse);
+    List<String> paths = new ArrayList<>();
+    // SQL does not know whose a group or a global document is, so a page may take several reads.
+    do {
+      List<DocumentSelector> found =
+          backend.store().catalogue().after(last, scope, deleted, limit + 1);
+      found.stream()
+          .filter(place -> backend.access().mayOversee(call.caller(), place))
+          .forEach(place -> paths.add(place.toString()));
+      last = found.stream().skip(limit).findFirst();
+    } while (last.isPresent() && paths.size() <= limit);
     Page<String> page = new Page<>(paths, limit);
     return Json.reply(new Paths(page.items(), page.next(path -> path)));
   }

@@ -114,6 +114,7 @@ public record XcapEndpoint(Backend backend) implements Route.Endpoint {
             .read(selector, backend.access().viewer(call.caller(), call::xcapRoot))
             .orElseThrow(Documents::notFound);
 
+    backend.access().checkAfterRead(call.caller(), selector);
     byte[] body = body(call.caller(), selector, document, node);
     String mediaType =
         mediaType(

@@ -1,0 +1,82 @@
+package org.mcvideo.xdms.access;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.document.Author;
+import org.mcvideo.xdms.document.WriteRules;
+import org.mcvideo.xdms.document.WriteTransaction;
+import org.mcvideo.xdms.group.Group;
+import org.mcvideo.xdms.store.Membership;
+import org.mcvideo.xdms.usage.Policy;
+import org.mcvideo.xdms.usage.mcx.AccessPermissions;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
+import org.mcvideo.xdms.xml.Node;
+import org.mcvideo.xdms.xml.Query;
+import org.mcvideo.xdms.xml.XmlParser;
+
+/** An organisation's administrator, whose change is judged by what its transaction sees. */
+record OrganisationAuthor(Caller caller, Reach reach, WriteRules rules) implements Author {
+  private static final Query DELEGATES = new Query("//cp:one/@id");
+  private static final Query DOMAINS = new Query("//cp:many/@domain");
+
+  @Override
+  public String name() {
+    return caller.name();
+  }
+
+  @Override
+  public Optional<String> readableName() {
+    return Optional.ofNullable(caller.readableName());
+  }
+
+  @Override
+  public boolean isBounded() {
+    return false;
+  }
+
+  @Override
+  public void approve(
+      DocumentSelector place, byte @Nullable [] after, WriteTransaction transaction) {
+    Membership facts = transaction.membership();
+    require(
+        reach.covers(caller, place, facts, group -> new Group(group.bytes())),
+        "This is outside your organisations.");
+    Policy policy = rules.usages().of(place).policy();
+    if (after == null) {
+      require(
+          policy != Policy.PROFILE
+              || transaction.entries().size() > 1
+              || reach.hasProfileOutside(place.home(), facts),
+          "Without their last profile the user would leave your organisation; disable it, or erase the user.");
+    } else if (policy == Policy.PROFILE) {
+      require(
+          Reach.namesTheirs(caller, parse(after)),
+          "The profile's MissionCriticalOrganization must be one of your organisations.");
+    } else if (policy == Policy.GROUP) {
+      require(
+          reach.isTheirs(caller, new Group(rules.validator().requireWellFormed(after)), facts),
+          "The group must have members, and each must be a user of your organisations.");
+    } else if (place.home().auid().equals(AccessPermissions.USAGE.auid())) {
+      Node permissions = parse(after);
+      require(
+          DOMAINS.select(permissions).isEmpty()
+              && reach.areTheirs(
+                  caller,
+                  DELEGATES.select(permissions).stream().map(id -> new Xui(id.value())),
+                  facts),
+          "Access permissions may name only users of your organisations, and no domain.");
+    }
+  }
+
+  private Node parse(byte[] document) {
+    return XmlParser.reread(rules.validator().requireWellFormed(document));
+  }
+
+  private static void require(boolean condition, String reason) {
+    if (!condition) {
+      throw Refusal.forbidden(reason);
+    }
+  }
+}

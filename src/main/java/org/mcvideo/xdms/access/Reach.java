@@ -1,0 +1,158 @@
+package org.mcvideo.xdms.access;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.document.Author;
+import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.group.Group;
+import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.store.Membership;
+import org.mcvideo.xdms.store.UserScope;
+import org.mcvideo.xdms.thread.NoWait;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.Placement;
+import org.mcvideo.xdms.usage.Policy;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Home;
+import org.mcvideo.xdms.xcap.Percent;
+import org.mcvideo.xdms.xcap.Xui;
+import org.mcvideo.xdms.xml.Node;
+
+/** What belongs to the organisations that a caller administers. For any other caller, nothing. */
+final class Reach {
+  private final Documents documents;
+  private final Membership committed;
+  private final List<String> profileAuids;
+
+  /** The identities to which a setting gives a meaning. */
+  private final Set<Xui> reserved;
+
+  Reach(Documents documents, Membership committed, Settings settings) {
+    this.documents = documents;
+    this.committed = committed;
+    profileAuids =
+        documents.usages().all().stream()
+            .filter(usage -> usage.policy() == Policy.PROFILE)
+            .map(ApplicationUsage::auid)
+            .toList();
+    reserved =
+        Stream.of(
+                settings.auth().anonymousProfiles(),
+                settings.auth().serverIdentities(),
+                settings.auth().serverCertificates(),
+                settings.sip().serverIdentities(),
+                List.of("admin"))
+            .flatMap(List::stream)
+            .map(Xui::new)
+            .collect(Collectors.toSet());
+  }
+
+  UserScope scope(Caller caller) {
+    return UserScope.of(caller.organisations(), profileAuids);
+  }
+
+  /**
+   * Whether they may block or erase a user, which must not cut off a server or an administrator.
+   */
+  boolean manages(Caller caller, Xui user) {
+    return caller.hasOrganisations()
+        && committed.isIn(scope(caller), user)
+        && !reserved.contains(user)
+        && !committed.isPrivileged(user);
+  }
+
+  /** The global documents that every organisation's administrator reads and none changes. */
+  boolean isCommon(Caller caller, DocumentSelector selector) {
+    return caller.hasOrganisations() && selector.home().owner() == null && selector.depth() == 0;
+  }
+
+  /** Whether what an address leads to is theirs, or is free for them to create. */
+  boolean covers(Caller caller, DocumentSelector address) {
+    if (!caller.hasOrganisations()) {
+      return false;
+    }
+    NoWait.abandon();
+    return coversPlace(caller, documents.groups().resolve(address));
+  }
+
+  boolean coversPlace(Caller caller, DocumentSelector place) {
+    return caller.hasOrganisations()
+        && covers(caller, place, committed, group -> documents.groups().read(place, group));
+  }
+
+  /** Whether a revision, at a place that they cover, is from a time when it was theirs. */
+  boolean coversRevision(Caller caller, DocumentSelector selector, Document revision) {
+    return switch (documents.usages().of(selector).policy()) {
+      case PROFILE -> documents.parse(revision, profile -> namesTheirs(caller, profile));
+      case GROUP -> isTheirs(caller, documents.groups().read(selector, revision), committed);
+      default -> true;
+    };
+  }
+
+  /** The caller as an author, each of whose changes must be within reach before and after. */
+  Author author(Caller caller) {
+    return new OrganisationAuthor(caller, this, documents.rules());
+  }
+
+  boolean covers(
+      Caller caller, DocumentSelector place, Membership facts, Function<Document, Group> reader) {
+    ApplicationUsage usage = documents.usages().of(place);
+    Xui owner = place.home().owner();
+    // A user who is created between these two queries passes the second.
+    if (owner != null
+        && usage.policy() == Policy.PROFILE
+        && !reserved.contains(owner)
+        && facts.isUnused(owner)) {
+      return true;
+    }
+    if (owner != null && !facts.isIn(scope(caller), owner)) {
+      return false;
+    }
+    if (usage.policy() == Policy.GROUP) {
+      return facts
+          .lastVersion(place)
+          .map(last -> isTheirs(caller, reader.apply(last), facts))
+          .orElse(true);
+    }
+    return owner != null || isInTheirFolder(caller, usage, place);
+  }
+
+  boolean isTheirs(Caller caller, Group group, Membership facts) {
+    return !group.members().isEmpty()
+        && areTheirs(
+            caller, group.members().stream().flatMap(member -> member.names().stream()), facts);
+  }
+
+  boolean areTheirs(Caller caller, Stream<Xui> users, Membership facts) {
+    UserScope scope = scope(caller);
+    return users.distinct().allMatch(user -> facts.isIn(scope, user));
+  }
+
+  /** Whether the home's user has a profile of another service. */
+  boolean hasProfileOutside(Home home, Membership facts) {
+    return profileAuids.stream()
+        .anyMatch(
+            auid -> !auid.equals(home.auid()) && facts.hasDocuments(new Home(auid, home.owner())));
+  }
+
+  static boolean namesTheirs(Caller caller, Node profile) {
+    List<String> named =
+        profile.children("Common").stream()
+            .flatMap(common -> common.children("MissionCriticalOrganization").stream())
+            .map(Node::value)
+            .toList();
+    return !named.isEmpty() && caller.organisations().containsAll(named);
+  }
+
+  private static boolean isInTheirFolder(
+      Caller caller, ApplicationUsage usage, DocumentSelector place) {
+    return usage.placement() == Placement.GLOBAL
+        && usage.auid().endsWith(".service-config")
+        && caller.organisations().stream()
+            .anyMatch(name -> place.path().startsWith(Percent.encode(name) + "/"));
+  }
+}
