@@ -28,6 +28,18 @@ import org.mcvideo.xdms.testing.User;
 class LostDeviceTest {
   private static final String PASSWORD = "the camera's password";
 
+  private static InputStream follow(TestServer node, String token) throws Exception {
+    HttpResponse<InputStream> stream =
+        HttpClient.newHttpClient()
+            .send(
+                HttpRequest.newBuilder(URI.create(node.origin() + "/api/v1/changes"))
+                    .header("Authorization", "Bearer " + token)
+                    .build(),
+                HttpResponse.BodyHandlers.ofInputStream());
+    assertThat(stream.statusCode()).isEqualTo(200);
+    return stream.body();
+  }
+
   @Test
   void everyCredentialIsDeadOnTheOtherNode(@TempDir Path directory) throws Exception {
     String url = Database.POSTGRESQL.newUrl();
@@ -63,14 +75,7 @@ class LostDeviceTest {
               .hears();
       Subscriber asserted =
           new Subscriber(peer, Subscriber.request(peer, user).carrying(list)).hears();
-      HttpResponse<InputStream> stream =
-          HttpClient.newHttpClient()
-              .send(
-                  HttpRequest.newBuilder(URI.create(two.origin() + "/api/v1/changes"))
-                      .header("Authorization", "Bearer " + camera.token())
-                      .build(),
-                  HttpResponse.BodyHandlers.ofInputStream());
-      assertThat(stream.statusCode()).isEqualTo(200);
+      InputStream stream = follow(two, camera.token());
 
       one.command("block", user.xui(), "--reason", "lost").succeeds();
 
@@ -78,8 +83,8 @@ class LostDeviceTest {
       digest.get(document).hasStatus(403);
       byToken.endsWith("rejected");
       asserted.endsWith("rejected");
-      try (InputStream events = stream.body()) {
-        assertThat(new String(events.readAllBytes(), UTF_8)).doesNotContain("data:");
+      try (stream) {
+        assertThat(new String(stream.readAllBytes(), UTF_8)).doesNotContain("data:");
       }
       assertThat(camera.bound("clientId")).isEmpty();
       camera.republish(published, 600).hasStatus(412);
