@@ -38,7 +38,12 @@ public final class BlockTable {
 
   private static final String SELECT =
       "SELECT xui_hash, void_before, xui, reason, author, blocked_at, disabled, version FROM blocks ";
-  private static final String NEXT_VERSION = "(SELECT COALESCE(MAX(version), 0) + 1 FROM blocks)";
+
+  /**
+   * At least the time, so that a database which has lost writes does not use their versions again.
+   */
+  private static final String NEXT_VERSION =
+      "(SELECT MAX(version) + 1 FROM (SELECT MAX(version) AS version FROM blocks UNION ALL SELECT CAST(? AS BIGINT)) AS floors)";
 
   /** One for all rows, so that versions are committed in order. */
   private static final String LOCK = "blocks";
@@ -105,7 +110,8 @@ public final class BlockTable {
                 block.reason(),
                 block.author(),
                 block.time().toEpochMilli(),
-                String.join("\n", block.disabled())));
+                String.join("\n", block.disabled()),
+                System.currentTimeMillis()));
   }
 
   /** Changes the list of what a block disabled, unless the block has ended. */
@@ -151,7 +157,8 @@ public final class BlockTable {
             + ") ON CONFLICT (xui_hash) DO UPDATE SET version = excluded.version, void_before ="
             + " CASE WHEN excluded.void_before > blocks.void_before THEN excluded.void_before ELSE blocks.void_before END",
         hash,
-        second);
+        second,
+        System.currentTimeMillis());
   }
 
   private static Row read(ResultSet row) throws SQLException {

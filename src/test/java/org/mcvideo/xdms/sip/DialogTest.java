@@ -66,6 +66,14 @@ class DialogTest {
   }
 
   @Test
+  void aBlockDoesNotWaitForASilentDevice() {
+    Subscriber subscriber = new Subscriber(core, Subscriber.request(core, alice, document));
+    subscriber.unanswered();
+    SERVER.asAdmin().send("PUT", "/api/v1/blocks/" + alice.xui()).hasStatus(201);
+    subscriber.endsWith("rejected");
+  }
+
+  @Test
   void anExpiredTokenGetsTagsUntilARefreshBringsAnother() {
     String first = put(1);
     // It has two or three seconds left of the allowance for clocks.

@@ -70,7 +70,7 @@ public final class Notifier implements AutoCloseable {
   private boolean evict(Subscriptions subscriptions, Gate gate) {
     long version = gate.blocks().version();
     if (version != blocksSeen) {
-      subscriptions.probeEach(identity -> !identity.passes(gate));
+      subscriptions.of(identity -> !identity.passes(gate)).forEach(Subscription::reject);
       blocksSeen = version;
     }
     return false;

@@ -42,6 +42,7 @@ final class Subscription {
     LAST_STATE,
     EXPIRED,
     DEACTIVATED,
+    REJECTED,
     OVER
   }
 
@@ -141,6 +142,16 @@ final class Subscription {
     proceed();
   }
 
+  /** Ends it now, even while a NOTIFY is unanswered: a lost device may never answer. */
+  synchronized void reject() {
+    if (stage == Stage.ACTIVE && view != null) {
+      stage = Stage.REJECTED;
+      retryAt = System.nanoTime();
+      busy = true;
+      shared.workers().execute(this::notifyNow);
+    }
+  }
+
   /** For a node that stops. A subscriber whom no other node can reach is told to start again. */
   @SuppressWarnings("FutureReturnValueIgnored") // The sender's future never fails.
   void stop() {
@@ -204,10 +215,13 @@ final class Subscription {
   private void notifyNow() {
     Turn turn = takeTurn();
     try {
-      if (turn.stage() == Stage.OVER || !lease.isHeld()) {
-        release();
-      } else {
+      if (turn.stage() == Stage.OVER) {
+        return;
+      }
+      if (lease.isHeld()) {
         play(turn);
+      } else {
+        release();
       }
     } catch (StoreException e) {
       retry(turn, AFTER_STORE_FAILURE);
@@ -218,6 +232,7 @@ final class Subscription {
     try {
       switch (turn.stage()) {
         case ACTIVE, LAST_STATE -> report(turn, turn.view().report(turn.changed(), turn.recheck()));
+        case REJECTED -> terminate(turn, "rejected", Optional.empty());
         case EXPIRED -> terminate(turn, "timeout", Optional.empty());
         default -> terminate(turn, "deactivated", Optional.empty());
       }
@@ -242,6 +257,9 @@ final class Subscription {
       synchronized (this) {
         // The state does not count against the rate, so the first change after it goes out at once.
         quietUntil = turn.owed() ? quietUntil : System.nanoTime() + shared.interval().toNanos();
+        if (stage == Stage.REJECTED || stage == Stage.OVER) {
+          return;
+        }
       }
       long left =
           Math.max(1, Math.round((turn.terms().untilMillis() - shared.clock().millis()) / 1e3));
@@ -259,6 +277,9 @@ final class Subscription {
       lease.end(shared.clock().instant());
     }
     synchronized (this) {
+      if (stage == Stage.OVER) {
+        return;
+      }
       stage = Stage.OVER;
     }
     send(turn, "terminated;reason=" + reason, diff, delivery -> release());

@@ -15,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.mcvideo.xdms.sip.message.Tags;
 import org.mcvideo.xdms.store.SubscriptionTable;
 import org.mcvideo.xdms.store.SubscriptionTable.Row;
@@ -187,14 +188,13 @@ final class Subscriptions {
   /** A device that restarts leaves its subscriptions behind. They end once a NOTIFY is refused. */
   private void probe(String caller) {
     if (probed.asMap().putIfAbsent(caller, true) == null) {
-      probeEach(identity -> identity.name().equals(caller));
+      of(identity -> identity.name().equals(caller)).forEach(Subscription::probe);
     }
   }
 
-  /** Has each subscription of such a subscriber judged and notified at once. */
-  void probeEach(Predicate<Identity> concerned) {
-    byId.values().stream()
-        .filter(each -> each.terms().map(Terms::identity).filter(concerned).isPresent())
-        .forEach(Subscription::probe);
+  /** The subscriptions of such subscribers. */
+  Stream<Subscription> of(Predicate<Identity> concerned) {
+    return byId.values().stream()
+        .filter(each -> each.terms().map(Terms::identity).filter(concerned).isPresent());
   }
 }
