@@ -135,6 +135,30 @@ paths:
           description: A page of users, by XUI
           content: {application/json: {schema: {$ref: "#/components/schemas/Users"}}}
         default: {$ref: "#/components/responses/Error"}
+  /users/{xui}:
+    delete:
+      summary: Erases a user, with their history (admin)
+      parameters:
+        - $ref: "#/components/parameters/xui"
+        - {name: dry-run, in: query, description: Removes nothing, schema: {type: boolean}}
+      responses:
+        "200":
+          description: What was held of the user
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  xui: {type: string}
+                  documents: {type: integer}
+                  revisions: {type: integer}
+                  account: {type: boolean}
+                  bindings: {type: integer}
+                  subscriptions: {type: integer}
+                  groups: {type: array, items: {type: string}, description: The IDs of the groups that listed them}
+                  ownedGroups: {type: integer, description: These move to the global tree}
+                  blocked: {type: boolean}
+        default: {$ref: "#/components/responses/Error"}
   /documents:
     get:
       summary: Lists every document (admin, server)

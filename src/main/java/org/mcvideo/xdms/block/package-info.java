@@ -1,4 +1,4 @@
-/** Blocks and unblocks users, with all that follows for their profiles and bindings. */
+/** Blocks, unblocks and erases users, with all that follows for their profiles and bindings. */
 @NullMarked
 package org.mcvideo.xdms.block;
 

@@ -35,6 +35,7 @@ public final class Main {
           BlockCommands.Block.class,
           BlockCommands.Unblock.class,
           BlockCommands.Listing.class,
+          EraseCommand.class,
           HealthCommand.class);
 
   private Main() {}

@@ -36,6 +36,15 @@ public final class Audit {
         .log("imported");
   }
 
+  /** {@code removed} says how much there was. */
+  public static void erased(String caller, Xui user, String removed) {
+    LOG.atInfo()
+        .addKeyValue("caller", caller)
+        .addKeyValue("user", user)
+        .addKeyValue("removed", removed)
+        .log("erased");
+  }
+
   /** {@code caller} is a dash where nobody proved who they are. */
   public static void denied(String caller, String peer, String request, Refusal refusal) {
     LOG.atInfo()

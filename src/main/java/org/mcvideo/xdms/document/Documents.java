@@ -3,6 +3,7 @@ package org.mcvideo.xdms.document;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -27,6 +28,7 @@ import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xcap.NodeSelector;
 import org.mcvideo.xdms.xcap.Preconditions;
 import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.XmlParser;
 
@@ -132,6 +134,27 @@ public final class Documents {
       DocumentSelector selector, Edit edit, Preconditions preconditions, Author author) {
     return transactAt(
         selector, author, (transaction, place) -> transaction.apply(place, edit, preconditions));
+  }
+
+  /** Removes these members from a group in one write. There is none where it has none of them. */
+  public Optional<WriteResult> removeMembers(
+      DocumentSelector group, Collection<Xui> names, Author author) {
+    return transactAt(
+        group,
+        author,
+        (transaction, place) ->
+            transaction
+                .read(place)
+                .flatMap(
+                    before -> {
+                      byte[] after =
+                          groups.read(place, before).withoutMembers(before.bytes(), names);
+                      return after.length == before.bytes().length
+                          ? Optional.empty()
+                          : Optional.of(
+                              transaction.apply(
+                                  place, new Edit.PutDocument(after), Preconditions.NONE));
+                    }));
   }
 
   /** Takes a document through all that its PUT would, and stores nothing. */

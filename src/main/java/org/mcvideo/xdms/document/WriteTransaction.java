@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.document;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +13,7 @@ import org.mcvideo.xdms.group.GroupDirectory;
 import org.mcvideo.xdms.group.GroupIds;
 import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.model.ProfileFacts;
 import org.mcvideo.xdms.model.SearchEntry;
 import org.mcvideo.xdms.profile.ProfileSummary;
 import org.mcvideo.xdms.store.DocumentWriter;
@@ -30,6 +33,7 @@ import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xcap.NodeEditor;
 import org.mcvideo.xdms.xcap.Preconditions;
 import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.Outline;
 import org.mcvideo.xdms.xml.XmlParser;
 
@@ -65,17 +69,7 @@ public final class WriteTransaction {
     Optional<ETag> previous = Optional.ofNullable(entries.get(selector)).map(DirectoryEntry::etag);
     Optional<ETag> next =
         edit instanceof Edit.DeleteDocument ? Optional.empty() : Optional.of(ETag.fresh());
-    return apply(
-        new Revision(
-            selector,
-            DocumentWriter.NEXT,
-            next,
-            previous,
-            author.name(),
-            rules.clock().instant(),
-            author.readableName()),
-        edit,
-        preconditions);
+    return apply(next(selector, next, previous), edit, preconditions);
   }
 
   /** Takes a document through all that its PUT would, and stores nothing. */
@@ -84,6 +78,31 @@ public final class WriteTransaction {
     refuseIfNowhere(selector, edit);
     return withinBudget(
         selector, edit, () -> validate(selector, new Document(ETag.fresh(), body)).warnings());
+  }
+
+  /** Ends a document's history with a deletion, also where its usage is no longer served. */
+  public void discard(DocumentSelector selector) {
+    history(selector).latest(Long.MAX_VALUE, 1).stream()
+        .filter(last -> last.etag().isPresent())
+        .forEach(last -> delete(next(selector, Optional.empty(), last.etag())));
+  }
+
+  /** Moves a user's group to the global tree as it is, so that its ID never leads nowhere. */
+  public void disown(DocumentSelector group, GroupDirectory groups) {
+    read(group)
+        .ifPresent(
+            document -> {
+              Xui id = groups.read(group, document).id();
+              DocumentSelector global = GroupAddress.of(group.home().auid(), id);
+              ProfileFacts facts = requireNonNull(entries.get(group)).facts();
+              ETag etag = ETag.fresh();
+              author.approve(global, document.bytes(), this);
+              discard(group);
+              writer.put(
+                  next(global, Optional.of(etag), Optional.empty()), document.bytes(), facts);
+              writer.identify(global, id);
+              remember(global, Optional.of(new Document(etag, document.bytes())));
+            });
   }
 
   /** Writes another store's revision. Unless it is to be served, it goes into the history alone. */
@@ -130,6 +149,17 @@ public final class WriteTransaction {
     return edit instanceof Edit.DeleteDocument
         ? delete(revision)
         : withinBudget(selector, edit, () -> change(revision, edit));
+  }
+
+  private Revision next(DocumentSelector selector, Optional<ETag> etag, Optional<ETag> previous) {
+    return new Revision(
+        selector,
+        DocumentWriter.NEXT,
+        etag,
+        previous,
+        author.name(),
+        rules.clock().instant(),
+        author.readableName());
   }
 
   private WriteResult change(Revision revision, Edit edit) {

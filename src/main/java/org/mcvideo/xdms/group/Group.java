@@ -99,6 +99,12 @@ public final class Group {
                         && action.isTrue());
   }
 
+  /** The document without each entry that has one of these among its names. */
+  public byte[] withoutMembers(byte[] bytes, Collection<Xui> names) {
+    return Splice.apply(
+        bytes, entriesOf(names).stream().map(member -> removal(member, bytes)).toList());
+  }
+
   public byte[] withoutList(byte[] bytes) {
     return Splice.apply(bytes, listRemoved);
   }
@@ -108,11 +114,7 @@ public final class Group {
    * outside the list. It is judged on that alone, so that no answer depends on the other members.
    */
   public Optional<Outline> excerpt(byte[] bytes, Collection<Xui> identities, NodeSelector node) {
-    List<Member> own =
-        identities.stream()
-            .flatMap(name -> byName.getOrDefault(name, List.of()).stream())
-            .distinct()
-            .toList();
+    List<Member> own = entriesOf(identities);
     Outline excerpt =
         Outline.of(
             Splice.apply(
@@ -151,6 +153,22 @@ public final class Group {
     Member member = new Member(names, entry.start(), entry.end());
     members.add(member);
     names.forEach(name -> byName.computeIfAbsent(name, first -> new ArrayList<>(1)).add(member));
+  }
+
+  private List<Member> entriesOf(Collection<Xui> names) {
+    return names.stream()
+        .flatMap(name -> byName.getOrDefault(name, List.of()).stream())
+        .distinct()
+        .toList();
+  }
+
+  /** Takes the white space before the entry too, so that no empty line is left. */
+  private static Splice removal(Member member, byte[] bytes) {
+    int from = member.start();
+    while (" \t\r\n".indexOf(bytes[from - 1]) >= 0) {
+      from--;
+    }
+    return new Splice(from, member.end(), "");
   }
 
   private static Splice keeping(List<Member> kept, Splice list, byte[] bytes) {

@@ -10,6 +10,7 @@ import org.mcvideo.xdms.http.api.ActiveProfileEndpoint;
 import org.mcvideo.xdms.http.api.BindingsEndpoint;
 import org.mcvideo.xdms.http.api.BlockEndpoints;
 import org.mcvideo.xdms.http.api.ChangesEndpoint;
+import org.mcvideo.xdms.http.api.EraseEndpoint;
 import org.mcvideo.xdms.http.api.HistoryEndpoint;
 import org.mcvideo.xdms.http.api.ListEndpoints;
 import org.mcvideo.xdms.http.api.ManagementObjectEndpoint;
@@ -50,6 +51,7 @@ public final class Routes {
         Route.guarded(API + "validate/", POST, actions::validate),
         Route.guarded(API + "about", GET, (call, rest) -> listings.about(call)),
         Route.guarded(API + "users", GET, (call, rest) -> listings.users(call)),
+        Route.guarded(API + "users/", List.of("DELETE"), new EraseEndpoint(backend)),
         Route.guarded(API + "documents", GET, (call, rest) -> listings.documents(call)),
         Route.guarded(API + "accounts", GET_AND_PUT, new AccountsEndpoint(backend)),
         Route.guarded(API + "blocks", GET_AND_PUT, (call, rest) -> blocks.all(call)),

@@ -46,7 +46,7 @@ public final class BlockTable {
       "(SELECT MAX(version) + 1 FROM (SELECT MAX(version) AS version FROM blocks UNION ALL SELECT CAST(? AS BIGINT)) AS floors)";
 
   /** One for all rows, so that versions are committed in order. */
-  private static final String LOCK = "blocks";
+  static final String LOCK = "blocks";
 
   private final Engine engine;
 

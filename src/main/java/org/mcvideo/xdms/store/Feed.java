@@ -3,12 +3,15 @@ package org.mcvideo.xdms.store;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.mcvideo.xdms.store.sql.Engine;
 import org.mcvideo.xdms.store.sql.Sql;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
+import org.mcvideo.xdms.xcap.Xui;
 
 /**
  * The revisions in an order that agrees with each document's commits. Nothing is ever added at or
@@ -86,13 +89,35 @@ public final class Feed {
   public Optional<List<Change>> resume(Cursor cursor, int limit) {
     int seen = cursor.position() == 0 ? 0 : 1;
     List<Change> changes = after(cursor.position() - seen, limit + seen);
-    if (seen == 1 && (changes.isEmpty() || !Cursor.at(changes.get(0)).equals(cursor))) {
+    boolean found = seen == 0 || (!changes.isEmpty() && Cursor.at(changes.get(0)).equals(cursor));
+    List<Change> fresh =
+        changes.stream()
+            .filter(change -> change.position() > cursor.position())
+            .limit(limit)
+            .toList();
+    // Asked after the read, so that no pruning or erasing can slip in between unnoticed.
+    Erasures erasures = new Erasures(engine);
+    if (!found && cursor.position() > erasures.alteredThrough()) {
       return Optional.empty();
     }
-    // Asked after the read, so that no pruning can slip in between unnoticed.
-    return changes.size() > seen && cursor.position() < prunedThrough()
+    return !fresh.isEmpty()
+            && cursor.position() < Math.max(prunedThrough(), erasures.forgottenThrough())
         ? Optional.empty()
-        : Optional.of(changes.subList(seen, changes.size()));
+        : Optional.of(fresh);
+  }
+
+  /** The last deletion of each of a user's documents that has one. */
+  List<Change> lastDeletionsOf(Xui user) {
+    Map<DocumentSelector, Change> last = new LinkedHashMap<>();
+    engine
+        .read(
+            sql ->
+                sql.list(
+                    CHANGES + "WHERE owner = ? AND etag IS NULL ORDER BY revision",
+                    Feed::change,
+                    user.value()))
+        .forEach(change -> last.put(change.revision().selector(), change));
+    return List.copyOf(last.values());
   }
 
   /** The deletions in a home since then, oldest first. {@code everyUser} widens a global home. */
@@ -113,7 +138,7 @@ public final class Feed {
 
   /** A follower who is before this position may have missed changes that are now pruned. */
   public long prunedThrough() {
-    return Long.parseLong(state.get(PRUNED).orElse("0"));
+    return state.number(PRUNED);
   }
 
   /**
@@ -143,23 +168,21 @@ public final class Feed {
 
   private static int prune(Sql sql, List<Change> successors, Instant cutoff) throws SQLException {
     for (Change change : successors) {
-      if (!change.revision().time().isBefore(cutoff)) {
-        continue;
+      if (change.revision().time().isBefore(cutoff)) {
+        removeBefore(sql, change.revision());
       }
-      DocumentSelector selector = change.revision().selector();
-      sql.update(
-          "DELETE FROM revisions WHERE owner = ? AND auid = ? AND path = ? AND revision < ?",
-          DocumentReader.owner(selector.home()),
-          selector.home().auid(),
-          selector.path(),
-          change.revision().number());
     }
-    // Another node may have got further meanwhile.
+    return StateTable.raise(sql, PRUNED, successors.get(successors.size() - 1).position());
+  }
+
+  /** Removes a document's revisions before that one. */
+  static int removeBefore(Sql sql, Revision kept) throws SQLException {
+    DocumentSelector selector = kept.selector();
     return sql.update(
-        """
-        INSERT INTO state (name, value) VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET value = excluded.value
-        WHERE CAST(state.value AS BIGINT) < CAST(excluded.value AS BIGINT)""",
-        PRUNED,
-        String.valueOf(successors.get(successors.size() - 1).position()));
+        "DELETE FROM revisions WHERE owner = ? AND auid = ? AND path = ? AND revision < ?",
+        DocumentReader.owner(selector.home()),
+        selector.home().auid(),
+        selector.path(),
+        kept.number());
   }
 }

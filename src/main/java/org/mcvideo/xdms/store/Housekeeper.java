@@ -42,6 +42,7 @@ public final class Housekeeper implements AutoCloseable {
   private boolean tidy() {
     // Keeps the backlog short that a first follower would have to wait for.
     store.feed().head();
+    store.erasures().forget(clock.instant().minus(Erasures.NOTICE));
     store.bindings().forgetExpired(clock.instant());
     store.subscriptions().forgetExpired(clock.instant().minus(CLOCK_SKEW));
     if (store.isShared()) {

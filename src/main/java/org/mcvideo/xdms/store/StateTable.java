@@ -1,8 +1,10 @@
 package org.mcvideo.xdms.store;
 
+import java.sql.SQLException;
 import java.util.Optional;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.store.sql.Engine;
+import org.mcvideo.xdms.store.sql.Sql;
 
 /** Small values that belong to the installation as a whole. */
 public record StateTable(Engine engine) {
@@ -11,6 +13,21 @@ public record StateTable(Engine engine) {
   public Optional<String> get(String name) {
     return engine.read(
         sql -> sql.first("SELECT value FROM state WHERE name = ?", row -> row.getString(1), name));
+  }
+
+  /** A value that is a number, or 0. */
+  long number(String name) {
+    return Long.parseLong(get(name).orElse("0"));
+  }
+
+  /** Stores a number, unless a higher one is there: another node may have got further. */
+  static int raise(Sql sql, String name, long number) throws SQLException {
+    return sql.update(
+        """
+        INSERT INTO state (name, value) VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET value = excluded.value
+        WHERE CAST(state.value AS BIGINT) < CAST(excluded.value AS BIGINT)""",
+        name,
+        String.valueOf(number));
   }
 
   /** The value that is stored, which is {@code offered} where there was none. */

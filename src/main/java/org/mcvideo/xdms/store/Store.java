@@ -16,6 +16,7 @@ import org.mcvideo.xdms.store.sqlite.SqliteEngine;
 import org.mcvideo.xdms.thread.Daemons;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
+import org.mcvideo.xdms.xcap.Xui;
 
 /** An open database: the embedded one, or PostgreSQL where the settings name it. */
 public final class Store implements AutoCloseable {
@@ -110,6 +111,14 @@ public final class Store implements AutoCloseable {
 
   public StateTable state() {
     return new StateTable(engine);
+  }
+
+  public Traces traces(Xui user) {
+    return new Traces(engine, user);
+  }
+
+  public Erasures erasures() {
+    return new Erasures(engine);
   }
 
   public Feed feed() {

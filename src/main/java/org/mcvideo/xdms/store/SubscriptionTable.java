@@ -95,6 +95,33 @@ public final class SubscriptionTable {
                 node));
   }
 
+  /** Ends it whichever node serves it, with a mark that has that node tell the subscriber. */
+  public void revoke(String id, Instant now) {
+    engine.write(
+        "subscription " + id,
+        sql ->
+            sql.update(
+                "UPDATE subscriptions SET node = '', caller = ?, terms = '', expires_at = ? WHERE id = ?",
+                Traces.ERASED,
+                now.toEpochMilli(),
+                id));
+  }
+
+  public List<String> revoked() {
+    return engine.read(
+        sql ->
+            sql.list(
+                "SELECT id FROM subscriptions WHERE node = '' AND caller = ?",
+                row -> row.getString(1),
+                Traces.ERASED));
+  }
+
+  public boolean isRevoked(String id) {
+    return find(id)
+        .filter(row -> row.node().isEmpty() && row.caller().equals(Traces.ERASED))
+        .isPresent();
+  }
+
   /** Leaves it for any node to adopt. */
   public void abandon(String id, String node) {
     engine.write(

@@ -51,6 +51,7 @@ class AccessTableTest {
       GET    /api/v1/about                      401 200 200 200 200
       GET    /api/v1/users?q=alice              401 403 403 200 200
       GET    /api/v1/documents                  401 403 403 200 200
+      DELETE /api/v1/users/{owner}?dry-run=true 401 403 403 403 200
       GET    /api/v1/accounts                   401 403 403 403 200
       PUT    /api/v1/accounts                   401 403 403 403 400
       GET    /api/v1/blocks                     401 403 403 403 200
@@ -103,6 +104,7 @@ class AccessTableTest {
       GET    /api/v1/about                        200 200
       GET    /api/v1/users?q=alice                200 200
       GET    /api/v1/documents                    200 200
+      DELETE /api/v1/users/{owner}?dry-run=true   200 403
       GET    /api/v1/accounts                     403 403
       PUT    /api/v1/accounts                     403 403
       GET    /xcap-root/xcap-caps/global/index    200 200

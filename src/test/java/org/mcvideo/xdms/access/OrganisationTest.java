@@ -116,6 +116,19 @@ class OrganisationTest {
   }
 
   @Test
+  void theyEraseOnlyTheirOwnUsers() {
+    User theirs = user("Fire");
+    User privileged = user("Fire");
+    account(privileged.xui(), "--role", "admin").succeeds();
+    for (User other : List.of(user("Police"), privileged)) {
+      fire.delete("/api/v1/users/" + other.xui()).hasStatus(403);
+      admin.get(other.document()).hasStatus(200);
+    }
+    fire.delete("/api/v1/users/" + theirs.xui()).hasStatus(200);
+    admin.get(theirs.document()).hasStatus(404);
+  }
+
+  @Test
   void anXuiThatIsOrWasInUseCannotBeTaken() {
     User left = user("Fire");
     admin.delete(left.document()).hasStatus(200);

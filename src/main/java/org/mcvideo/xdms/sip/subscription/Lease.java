@@ -71,6 +71,11 @@ final class Lease {
     return true;
   }
 
+  /** Whether it is no longer held because the subscriber was erased. */
+  boolean isRevoked() {
+    return table.isRevoked(id);
+  }
+
   /** The next CSeq. Call it once after each {@link #isHeld}. */
   synchronized long next() {
     return ++sequence;

@@ -71,6 +71,7 @@ public final class Notifier implements AutoCloseable {
     long version = gate.blocks().version();
     if (version != blocksSeen) {
       subscriptions.of(identity -> !identity.passes(gate)).forEach(Subscription::reject);
+      subscriptions.revoked().forEach(Subscription::reject);
       blocksSeen = version;
     }
     return false;

@@ -220,6 +220,8 @@ final class Subscription {
       }
       if (lease.isHeld()) {
         play(turn);
+      } else if (lease.isRevoked()) {
+        terminate(turn, "rejected", Optional.empty());
       } else {
         release();
       }

@@ -192,6 +192,11 @@ final class Subscriptions {
     }
   }
 
+  /** Those whose subscriber has been erased. */
+  Stream<Subscription> revoked() {
+    return table.revoked().stream().flatMap(id -> local(id).stream());
+  }
+
   /** The subscriptions of such subscribers. */
   Stream<Subscription> of(Predicate<Identity> concerned) {
     return byId.values().stream()

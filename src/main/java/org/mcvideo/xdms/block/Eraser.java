@@ -1,0 +1,162 @@
+package org.mcvideo.xdms.block;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.access.Caller;
+import org.mcvideo.xdms.document.Audit;
+import org.mcvideo.xdms.document.Author;
+import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.document.WriteTransaction;
+import org.mcvideo.xdms.group.GroupDirectory;
+import org.mcvideo.xdms.model.DirectoryEntry;
+import org.mcvideo.xdms.store.BlockList;
+import org.mcvideo.xdms.store.Store;
+import org.mcvideo.xdms.store.Traces;
+import org.mcvideo.xdms.usage.GroupAddress;
+import org.mcvideo.xdms.usage.mcx.Groups;
+import org.mcvideo.xdms.xcap.Conflict;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
+import org.mcvideo.xdms.xml.XmlText;
+
+/** Erases a user. Each step can be repeated, so an erase that was cut short is simply run again. */
+public record Eraser(Documents documents, Store store, BlockList blocks) {
+  /**
+   * What is held of a user.
+   *
+   * @param groups the IDs of the groups that list them
+   * @param ownedGroups how many groups are stored in their home; those are kept
+   */
+  public record Holdings(
+      String xui,
+      int documents,
+      int revisions,
+      boolean account,
+      int bindings,
+      int subscriptions,
+      List<String> groups,
+      int ownedGroups,
+      boolean blocked) {}
+
+  /** The right to erase a user is the right to each write that it takes. */
+  private record Erasing(String name, Optional<String> readableName) implements Author {
+    @Override
+    public boolean isBounded() {
+      return false;
+    }
+
+    @Override
+    public void approve(
+        DocumentSelector selector, byte @Nullable [] after, WriteTransaction transaction) {}
+  }
+
+  public Holdings survey(Xui user) {
+    Traces traces = store.traces(user);
+    Map<Boolean, List<DirectoryEntry>> byKind =
+        traces.places().stream()
+            .map(DocumentSelector::home)
+            .distinct()
+            .flatMap(home -> documents.list(home).stream())
+            .collect(
+                Collectors.partitioningBy(
+                    entry -> documents.usages().isOfGroups(entry.selector().home())));
+    return new Holdings(
+        user.value(),
+        byKind.getOrDefault(false, List.of()).size(),
+        traces.revisions(),
+        !store.accounts().loginsOf(user.value()).isEmpty(),
+        traces.bindings(),
+        traces.subscriptions().size(),
+        groupsOf(user).stream().map(Xui::value).toList(),
+        byKind.getOrDefault(true, List.of()).size(),
+        blocks.isBlocked(user));
+  }
+
+  /** Returns what there was. A group that cannot be edited stops it before any document goes. */
+  public Holdings erase(Xui user, Caller caller) {
+    Holdings held = survey(user);
+    Author author = new Erasing(caller.name(), Optional.ofNullable(caller.readableName()));
+    Traces traces = store.traces(user);
+    store.accounts().remove(user.value());
+    endSessions(traces);
+    blocks.voidTokens(user);
+    held.groups().forEach(id -> leave(new Xui(id), user, author));
+    removeDocuments(traces, author);
+    // A device may have come back before its token was void.
+    endSessions(traces);
+    traces.removeHistory();
+    traces.removeAuthorship();
+    Audit.erased(
+        caller.name(),
+        user,
+        held.documents()
+            + " documents, "
+            + held.revisions()
+            + " revisions, entries in "
+            + held.groups().size()
+            + " groups");
+    return held;
+  }
+
+  private List<Xui> groupsOf(Xui user) {
+    GroupDirectory groups = documents.groups();
+    return groups.ids().stream()
+        .filter(
+            id ->
+                groups
+                    .find(id)
+                    .flatMap(
+                        place -> documents.stored(place).map(stored -> groups.read(place, stored)))
+                    .filter(group -> group.hasMember(user))
+                    .isPresent())
+        .toList();
+  }
+
+  private void endSessions(Traces traces) {
+    traces
+        .subscriptions()
+        .forEach(id -> store.subscriptions().revoke(id, documents.rules().clock().instant()));
+    traces.removeBindings();
+  }
+
+  private void leave(Xui group, Xui user, Author author) {
+    try {
+      documents.removeMembers(GroupAddress.of(Groups.USAGE.auid(), group), List.of(user), author);
+    } catch (Refusal refusal) {
+      throw refusal.status() != 409
+          ? refusal
+          : Conflict.Kind.CONSTRAINT_FAILURE
+              .because(
+                  "The erase stopped at the group "
+                      + XmlText.quote(group.value())
+                      + "; mend or delete it, and erase again. Without this member: "
+                      + refusal.getMessage())
+              .refusal();
+    }
+  }
+
+  private void removeDocuments(Traces traces, Author author) {
+    traces.places().stream()
+        .collect(Collectors.groupingBy(DocumentSelector::home))
+        .forEach(
+            (home, places) ->
+                documents.transact(
+                    home,
+                    author,
+                    transaction -> {
+                      for (DocumentSelector place : places) {
+                        if (documents.usages().isOfGroups(home)
+                            && transaction.read(place).isPresent()) {
+                          transaction.disown(place, documents.groups());
+                        } else {
+                          transaction.discard(place);
+                        }
+                      }
+                      return true;
+                    }));
+  }
+}

@@ -1,0 +1,52 @@
+package org.mcvideo.xdms.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.mcvideo.xdms.bulk.Report;
+import org.mcvideo.xdms.client.Server;
+import org.mcvideo.xdms.config.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code xdms erase}. */
+@Command(
+    name = "erase",
+    description = "Removes a user, with their history, from a running server for good.")
+final class EraseCommand extends BulkCommand {
+  @Mixin private final Confirmation confirmation = new Confirmation();
+
+  @Parameters(paramLabel = "XUI", description = "Such as sip:alice@example.com.")
+  private String xui = "";
+
+  @Override
+  void run(Settings settings, Report report) {
+    Server server = connect(settings);
+    String path = "users/" + Server.encode(xui);
+    JsonNode held = server.deleteJson(path + "?dry-run=true");
+    String user = printable(held.path("xui"));
+    out().println("Erasing " + user + " voids their tokens, and removes:");
+    for (String kind : List.of("documents", "revisions", "bindings", "subscriptions")) {
+      out().println("  " + kind + ": " + held.path(kind).asInt());
+    }
+    out().println("  account: " + (held.path("account").asBoolean() ? "yes" : "none"));
+    out().println("  entries in groups: " + held.path("groups").size());
+    held.path("groups").forEach(group -> out().println("    " + printable(group)));
+    if (held.path("ownedGroups").asInt() > 0) {
+      out()
+          .println(
+              "Their own groups (" + held.path("ownedGroups") + ") stay, under global/byGroupID/.");
+    }
+    if (held.path("blocked").asBoolean()) {
+      out().println("Their block stays.");
+    }
+    confirmation.require("This cannot be undone. Erase " + user + "?");
+    server.deleteJson(path);
+    out().println("Erased " + user + ". Remove them at the identity server too.");
+  }
+
+  /** A name from a document must not be able to steer the terminal. */
+  private static String printable(JsonNode name) {
+    return name.asText().replaceAll("\\p{Cc}", "?");
+  }
+}
