@@ -98,7 +98,11 @@ public final class Access {
 
   public void checkManages(Caller caller, Xui user) {
     if (!mayManage(caller, user)) {
-      throw Refusal.forbidden("This is for that user's administrators.");
+      throw Refusal.forbidden(
+          "This is for that user's administrators."
+              + (caller.hasOrganisations()
+                  ? " If they are yours, check the spelling of the XUI."
+                  : ""));
     }
   }
 

@@ -8,12 +8,12 @@ import org.mcvideo.xdms.access.Caller;
 import org.mcvideo.xdms.document.Audit;
 import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
-import org.mcvideo.xdms.store.Binding;
-import org.mcvideo.xdms.store.BindingTable;
 import org.mcvideo.xdms.store.BlockList;
 import org.mcvideo.xdms.store.BlockTable;
 import org.mcvideo.xdms.store.BlockTable.Block;
 import org.mcvideo.xdms.store.Store;
+import org.mcvideo.xdms.store.sip.Binding;
+import org.mcvideo.xdms.store.sip.BindingTable;
 import org.mcvideo.xdms.store.sql.StoreException;
 import org.mcvideo.xdms.thread.NoWait;
 import org.mcvideo.xdms.xcap.DocumentSelector;
@@ -68,7 +68,7 @@ public final class Blocks {
   public List<String> block(Block block, Caller caller) {
     Xui user = block.xui();
     table.put(block);
-    Audit.block(caller.name(), user, "blocked");
+    Audit.blocked(caller.name(), user, block.reason());
     list.spread();
     Instant now = documents.rules().clock().instant();
     bindings.update(user, now, all -> List.of());
@@ -91,7 +91,7 @@ public final class Blocks {
                 .toList(),
             true);
     list.lift(block.xui());
-    Audit.block(caller.name(), block.xui(), "unblocked");
+    Audit.unblocked(caller.name(), block.xui());
     return warnings;
   }
 

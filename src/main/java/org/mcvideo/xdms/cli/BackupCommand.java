@@ -1,6 +1,7 @@
 package org.mcvideo.xdms.cli;
 
 import java.nio.file.Path;
+import org.mcvideo.xdms.cli.base.Subcommand;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.store.sqlite.Backup;

@@ -1,6 +1,7 @@
 package org.mcvideo.xdms.cli;
 
 import org.mcvideo.xdms.auth.token.PublishedKeys;
+import org.mcvideo.xdms.cli.base.Subcommand;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.tls.KeyMaterial;
 import org.mcvideo.xdms.usage.registry.UsageRegistry;

@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.cli;
 
+import org.mcvideo.xdms.cli.base.Subcommand;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.store.sqlite.DatabaseFile;

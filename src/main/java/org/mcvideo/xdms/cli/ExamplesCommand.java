@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
+import org.mcvideo.xdms.cli.base.Subcommand;
 import org.mcvideo.xdms.config.SetupException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

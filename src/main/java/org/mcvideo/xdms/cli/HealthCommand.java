@@ -5,6 +5,7 @@ import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
 import javax.net.ssl.HttpsURLConnection;
+import org.mcvideo.xdms.cli.base.Subcommand;
 import org.mcvideo.xdms.config.HttpSettings;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.tls.TrustAnyServer;

@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.PrintWriter;
 import java.util.List;
+import org.mcvideo.xdms.cli.remote.BlockCommands;
+import org.mcvideo.xdms.cli.remote.BulkCommand;
+import org.mcvideo.xdms.cli.remote.EraseCommand;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.store.sql.StoreException;
 import picocli.CommandLine;

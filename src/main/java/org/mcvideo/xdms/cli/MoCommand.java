@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import org.mcvideo.xdms.bulk.XmlFile;
+import org.mcvideo.xdms.cli.base.Subcommand;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.profile.ManagementObject;
 import org.mcvideo.xdms.usage.Usages;

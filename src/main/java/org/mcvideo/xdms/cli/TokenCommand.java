@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import org.mcvideo.xdms.auth.token.LabKey;
+import org.mcvideo.xdms.cli.base.Subcommand;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.config.Units;

@@ -2,7 +2,7 @@ package org.mcvideo.xdms.document;
 
 import java.util.Optional;
 import org.mcvideo.xdms.model.Document;
-import org.mcvideo.xdms.store.Account;
+import org.mcvideo.xdms.store.account.Account;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
@@ -23,9 +23,16 @@ public final class Audit {
         .log(document.isPresent() ? "written" : "deleted");
   }
 
-  /** {@code event} is what became of the user, such as "blocked". */
-  public static void block(String caller, Xui user, String event) {
-    LOG.atInfo().addKeyValue("caller", caller).addKeyValue("user", user.value()).log(event);
+  public static void blocked(String caller, Xui user, String reason) {
+    LOG.atInfo()
+        .addKeyValue("caller", caller)
+        .addKeyValue("user", user.value())
+        .addKeyValue("reason", reason)
+        .log("blocked");
+  }
+
+  public static void unblocked(String caller, Xui user) {
+    LOG.atInfo().addKeyValue("caller", caller).addKeyValue("user", user.value()).log("unblocked");
   }
 
   public static void account(String caller, Account account) {

@@ -17,8 +17,8 @@ import org.mcvideo.xdms.sip.subscription.Notifier;
 import org.mcvideo.xdms.sip.subscription.SubscriberView;
 import org.mcvideo.xdms.sip.transport.Sender;
 import org.mcvideo.xdms.sip.transport.Stack;
-import org.mcvideo.xdms.store.BindingTable;
 import org.mcvideo.xdms.store.Store;
+import org.mcvideo.xdms.store.sip.BindingTable;
 import org.mcvideo.xdms.tls.KeyWatcher;
 
 /** The SIP side of a running server. */

@@ -92,7 +92,7 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "picocli,cli",
+    "picocli,cli..",
     "ch.qos.logback,cli",
     "org.apache.commons.csv,bulk..",
     "com.samskivert,bulk..",

@@ -11,7 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.mcvideo.xdms.store.SubscriptionTable;
+import org.mcvideo.xdms.store.sip.SubscriptionTable;
 import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Database;
 import org.mcvideo.xdms.testing.Ports;

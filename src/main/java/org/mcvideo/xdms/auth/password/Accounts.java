@@ -12,9 +12,9 @@ import org.mcvideo.xdms.auth.credentials.AccountName;
 import org.mcvideo.xdms.auth.credentials.DigestAlgorithm;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.SetupException;
-import org.mcvideo.xdms.store.Account;
-import org.mcvideo.xdms.store.AccountTable;
-import org.mcvideo.xdms.store.Login;
+import org.mcvideo.xdms.store.account.Account;
+import org.mcvideo.xdms.store.account.AccountTable;
+import org.mcvideo.xdms.store.account.Login;
 import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.Refusal;
 

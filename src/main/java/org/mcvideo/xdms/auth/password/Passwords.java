@@ -18,8 +18,8 @@ import org.mcvideo.xdms.auth.credentials.BadCredentials;
 import org.mcvideo.xdms.auth.credentials.Credentials;
 import org.mcvideo.xdms.auth.credentials.DigestAlgorithm;
 import org.mcvideo.xdms.config.Secret;
-import org.mcvideo.xdms.store.Account;
-import org.mcvideo.xdms.store.Login;
+import org.mcvideo.xdms.store.account.Account;
+import org.mcvideo.xdms.store.account.Login;
 import org.mcvideo.xdms.thread.NoWait;
 
 /** Checks passwords, sent by Digest (RFC 7616) or by Basic (RFC 7617). */

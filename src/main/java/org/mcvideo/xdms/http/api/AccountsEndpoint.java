@@ -15,8 +15,8 @@ import org.mcvideo.xdms.http.route.Backend;
 import org.mcvideo.xdms.http.route.Call;
 import org.mcvideo.xdms.http.route.Reply;
 import org.mcvideo.xdms.http.route.Route;
-import org.mcvideo.xdms.store.Account;
-import org.mcvideo.xdms.store.Login;
+import org.mcvideo.xdms.store.account.Account;
+import org.mcvideo.xdms.store.account.Login;
 
 /** {@code accounts}: the password accounts with their hashes, for moving them between stores. */
 public record AccountsEndpoint(Backend backend) implements Route.Endpoint {

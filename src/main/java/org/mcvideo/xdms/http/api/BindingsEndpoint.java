@@ -9,7 +9,7 @@ import org.mcvideo.xdms.http.route.Backend;
 import org.mcvideo.xdms.http.route.Call;
 import org.mcvideo.xdms.http.route.Reply;
 import org.mcvideo.xdms.http.route.Route;
-import org.mcvideo.xdms.store.Binding;
+import org.mcvideo.xdms.store.sip.Binding;
 import org.mcvideo.xdms.usage.mcx.McVideoUserProfile;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;

@@ -13,8 +13,8 @@ import org.mcvideo.xdms.config.SipSettings;
 import org.mcvideo.xdms.document.Profiles;
 import org.mcvideo.xdms.profile.UserProfile;
 import org.mcvideo.xdms.sip.message.ServiceInfo;
-import org.mcvideo.xdms.store.Binding;
-import org.mcvideo.xdms.store.BindingTable;
+import org.mcvideo.xdms.store.sip.Binding;
+import org.mcvideo.xdms.store.sip.BindingTable;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
 

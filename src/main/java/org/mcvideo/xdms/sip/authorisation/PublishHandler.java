@@ -14,8 +14,8 @@ import org.mcvideo.xdms.sip.message.Incoming;
 import org.mcvideo.xdms.sip.message.Part;
 import org.mcvideo.xdms.sip.message.ServiceInfo;
 import org.mcvideo.xdms.sip.message.Tags;
-import org.mcvideo.xdms.store.Binding;
-import org.mcvideo.xdms.store.BindingTable;
+import org.mcvideo.xdms.store.sip.Binding;
+import org.mcvideo.xdms.store.sip.BindingTable;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
 

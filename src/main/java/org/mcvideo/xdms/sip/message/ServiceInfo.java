@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.config.Settings;
-import org.mcvideo.xdms.store.Binding;
+import org.mcvideo.xdms.store.sip.Binding;
 import org.mcvideo.xdms.xml.Messages;
 import org.mcvideo.xdms.xml.Namespaces;
 

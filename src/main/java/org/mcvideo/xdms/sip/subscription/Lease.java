@@ -3,8 +3,8 @@ package org.mcvideo.xdms.sip.subscription;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mcvideo.xdms.store.SubscriptionTable;
-import org.mcvideo.xdms.store.SubscriptionTable.Row;
+import org.mcvideo.xdms.store.sip.SubscriptionTable;
+import org.mcvideo.xdms.store.sip.SubscriptionTable.Row;
 
 /**
  * This node's right to serve one dialog, and its range of CSeq numbers. The store has the last word

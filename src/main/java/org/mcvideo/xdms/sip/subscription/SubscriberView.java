@@ -316,6 +316,10 @@ public final class SubscriberView {
     }
     Optional<Document> document =
         source.documents().read(selector, source.access().viewer(reader.get(), source::root));
+    if (source.documents().usages().isOfGroups(selector.home()) && readerOf(selector).isEmpty()) {
+      // This very version has removed them, and its change is about to end the subscription.
+      return;
+    }
     undo.add(() -> unreported.add(selector));
     // Of overlapping entries, one that names the document itself gives the selector.
     covering.stream()

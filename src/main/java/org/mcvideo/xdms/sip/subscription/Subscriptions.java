@@ -17,8 +17,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.sip.message.Tags;
-import org.mcvideo.xdms.store.SubscriptionTable;
-import org.mcvideo.xdms.store.SubscriptionTable.Row;
+import org.mcvideo.xdms.store.sip.SubscriptionTable;
+import org.mcvideo.xdms.store.sip.SubscriptionTable.Row;
 import org.mcvideo.xdms.xcap.Refusal;
 
 /** The subscriptions that this node serves, in step with those in the store. */

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.cli;
+package org.mcvideo.xdms.cli.base;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +9,7 @@ import org.mcvideo.xdms.config.Settings;
 import picocli.CommandLine.Option;
 
 /** The options by which a command finds an installation's settings. */
-final class SettingsOptions {
+public final class SettingsOptions {
   private static final Path USUAL_FILE = Path.of("config", "xdms.yaml");
 
   @Option(
@@ -29,11 +29,11 @@ final class SettingsOptions {
   }
 
   /** Sets a key from a flag, which outranks the file and the environment. */
-  void set(String key, String value) {
+  public void set(String key, String value) {
     flags.put(key, value);
   }
 
-  Settings load() {
+  public Settings load() {
     return Settings.load(
         config == null && Files.isRegularFile(USUAL_FILE) ? USUAL_FILE : config,
         System.getenv(),

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.cli;
+package org.mcvideo.xdms.cli.remote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "erase",
     description = "Removes a user, with their history, from a running server for good.")
-final class EraseCommand extends BulkCommand {
+public final class EraseCommand extends BulkCommand {
   @Mixin private final Confirmation confirmation = new Confirmation();
 
   @Parameters(paramLabel = "XUI", description = "Such as sip:alice@example.com.")

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.store.account;
 
 import java.util.List;
 

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.cli;
+package org.mcvideo.xdms.cli.base;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,15 +10,15 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** What every command has: the settings, and somewhere to print. */
-abstract class Subcommand implements Callable<Integer> {
-  @Mixin final SettingsOptions options = new SettingsOptions();
+public abstract class Subcommand implements Callable<Integer> {
+  @Mixin protected final SettingsOptions options = new SettingsOptions();
   @Spec private @Nullable CommandSpec spec;
 
-  final PrintWriter out() {
+  protected final PrintWriter out() {
     return requireNonNull(spec).commandLine().getOut();
   }
 
-  final PrintWriter err() {
+  protected final PrintWriter err() {
     return requireNonNull(spec).commandLine().getErr();
   }
 }

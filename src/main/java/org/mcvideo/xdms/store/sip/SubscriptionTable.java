@@ -1,10 +1,11 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.store.sip;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.mcvideo.xdms.store.Traces;
 import org.mcvideo.xdms.store.sql.Engine;
 
 /**
@@ -23,7 +24,7 @@ public final class SubscriptionTable {
 
   private final Engine engine;
 
-  SubscriptionTable(Engine engine) {
+  public SubscriptionTable(Engine engine) {
     this.engine = engine;
   }
 
@@ -166,7 +167,7 @@ public final class SubscriptionTable {
         .orElse(List.of());
   }
 
-  void forgetExpired(Instant before) {
+  public void forgetExpired(Instant before) {
     engine.write(
         "expired subscriptions",
         sql -> sql.update("DELETE FROM subscriptions WHERE expires_at < ?", before.toEpochMilli()));

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.cli;
+package org.mcvideo.xdms.cli.remote;
 
 import java.net.URI;
 import java.nio.file.Files;
@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.auth.credentials.AccountName;
 import org.mcvideo.xdms.auth.password.Passwords;
+import org.mcvideo.xdms.cli.base.PasswordInput;
 import org.mcvideo.xdms.client.Server;
 import org.mcvideo.xdms.client.SignIn;
 import org.mcvideo.xdms.config.Secret;

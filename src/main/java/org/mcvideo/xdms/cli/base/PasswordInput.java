@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.cli;
+package org.mcvideo.xdms.cli.base;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,15 +14,15 @@ import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.SetupException;
 
 /** Gets a password, never from an argument, which other users could see. */
-final class PasswordInput {
+public final class PasswordInput {
   private PasswordInput() {}
 
   /** A new one, which is typed twice. */
-  static Secret read(@Nullable Path file) {
+  public static Secret read(@Nullable Path file) {
     return read(file, PasswordInput::ask);
   }
 
-  static Secret readExisting(@Nullable Path file, String name) {
+  public static Secret readExisting(@Nullable Path file, String name) {
     return read(
         file,
         console -> {

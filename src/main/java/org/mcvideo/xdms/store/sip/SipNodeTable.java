@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.store.sip;
 
 import java.util.List;
 import org.mcvideo.xdms.store.sql.Engine;
@@ -10,7 +10,7 @@ public final class SipNodeTable {
 
   private final Engine engine;
 
-  SipNodeTable(Engine engine) {
+  public SipNodeTable(Engine engine) {
     this.engine = engine;
   }
 

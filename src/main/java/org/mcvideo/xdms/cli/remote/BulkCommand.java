@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.cli;
+package org.mcvideo.xdms.cli.remote;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -9,6 +9,7 @@ import org.mcvideo.xdms.bulk.Importer;
 import org.mcvideo.xdms.bulk.Provisioner;
 import org.mcvideo.xdms.bulk.Report;
 import org.mcvideo.xdms.bulk.Uploader;
+import org.mcvideo.xdms.cli.base.Subcommand;
 import org.mcvideo.xdms.client.Server;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The commands that work against a running server. Each fails if any of its items does. */
-abstract class BulkCommand extends Subcommand {
+public abstract class BulkCommand extends Subcommand {
   @Mixin private final ServerOptions server = new ServerOptions();
 
   abstract void run(Settings settings, Report report);
@@ -67,7 +68,7 @@ abstract class BulkCommand extends Subcommand {
   @Command(
       name = "export",
       description = "Copies every document from a running server into a folder.")
-  static final class Export extends BulkCommand {
+  public static final class Export extends BulkCommand {
     @Option(names = "--all", description = "Takes history and accounts too.")
     private boolean all;
 
@@ -85,7 +86,7 @@ abstract class BulkCommand extends Subcommand {
   @Command(
       name = "import",
       description = "Stores an export, or a plain folder of profiles, in a running server.")
-  static final class Import extends Writing {
+  public static final class Import extends Writing {
     @Option(names = "--all", description = "Takes the export's history and accounts too.")
     private boolean all;
 
@@ -101,7 +102,7 @@ abstract class BulkCommand extends Subcommand {
   @Command(
       name = "provision",
       description = "Fills a template profile from each row of a CSV file, and stores it.")
-  static final class Provision extends Writing {
+  public static final class Provision extends Writing {
     @Option(
         names = "--template",
         paramLabel = "T",

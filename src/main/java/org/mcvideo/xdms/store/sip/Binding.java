@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.store.sip;
 
 import java.time.Instant;
 import java.util.Collections;

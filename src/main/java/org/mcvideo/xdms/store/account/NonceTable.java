@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.store.account;
 
 import java.time.Instant;
 import org.mcvideo.xdms.store.sql.Engine;
@@ -7,7 +7,7 @@ import org.mcvideo.xdms.store.sql.Engine;
 public final class NonceTable {
   private final Engine engine;
 
-  NonceTable(Engine engine) {
+  public NonceTable(Engine engine) {
     this.engine = engine;
   }
 
@@ -23,7 +23,7 @@ public final class NonceTable {
         == 1;
   }
 
-  void forgetExpired(Instant before) {
+  public void forgetExpired(Instant before) {
     engine.write(
         "nonces",
         sql -> sql.update("DELETE FROM nonce_uses WHERE expires_at < ?", before.toEpochMilli()));

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.cli;
+package org.mcvideo.xdms.cli.remote;
 
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.auth.credentials.AccountName;
@@ -10,11 +10,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The commands that cut a user off from a running server, and let them back in. */
-final class BlockCommands {
+public final class BlockCommands {
   private BlockCommands() {}
 
   @Command(name = "block", description = "Cuts a user off at once, on every node.")
-  static final class Block extends BulkCommand {
+  public static final class Block extends BulkCommand {
     @Parameters(paramLabel = "XUI")
     private String xui = "";
 
@@ -30,7 +30,7 @@ final class BlockCommands {
   }
 
   @Command(name = "unblock", description = "Ends a block. The user's earlier tokens stay void.")
-  static final class Unblock extends BulkCommand {
+  public static final class Unblock extends BulkCommand {
     @Parameters(paramLabel = "XUI")
     private String xui = "";
 
@@ -46,7 +46,7 @@ final class BlockCommands {
   }
 
   @Command(name = "blocks", description = "Lists who is blocked, since when, by whom and why.")
-  static final class Listing extends BulkCommand {
+  public static final class Listing extends BulkCommand {
     @Override
     void run(Settings settings, Report report) {
       new BlockClient(connect(settings), report).lines().forEach(out()::println);

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.cli;
+package org.mcvideo.xdms.cli.remote;
 
 import java.io.Console;
 import org.mcvideo.xdms.config.SetupException;

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.store.account;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -17,7 +17,7 @@ public final class AccountTable {
 
   private final Engine engine;
 
-  AccountTable(Engine engine) {
+  public AccountTable(Engine engine) {
     this.engine = engine;
   }
 

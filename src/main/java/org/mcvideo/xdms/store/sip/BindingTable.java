@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.store.sip;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -20,7 +20,7 @@ public final class BindingTable {
 
   private final Engine engine;
 
-  BindingTable(Engine engine) {
+  public BindingTable(Engine engine) {
     this.engine = engine;
   }
 
@@ -84,7 +84,7 @@ public final class BindingTable {
         .orElse("");
   }
 
-  void forgetExpired(Instant before) {
+  public void forgetExpired(Instant before) {
     long time = before.toEpochMilli();
     engine.write(
         "expired bindings",
