@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.Query;
 
@@ -24,6 +25,16 @@ public final class Rights {
   /** The rights that hold where the profile does not mention them. All others then do not. */
   public static Set<String> grantedByDefault(Node profile) {
     return GRANTED_BY_DEFAULT.getOrDefault(profile.name(), Set.of());
+  }
+
+  /** Those that any vocabulary of a usage declares, in alphabetical order. */
+  public static List<String> knownTo(ApplicationUsage usage) {
+    return usage.vocabularies().stream()
+        .flatMap(vocabulary -> vocabulary.schema().globalElements(usage.namespace()).stream())
+        .filter(Rights::isRight)
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   /** Those of every rule, whoever it applies to. */

@@ -1,0 +1,95 @@
+package org.mcvideo.xdms.profile.edit;
+
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.mcvideo.xdms.config.Spelling;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.mcx.McVideoUserProfile;
+import org.mcvideo.xdms.usage.mcx.Rights;
+import org.mcvideo.xdms.validation.warning.WarnIfNoUri;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
+import org.mcvideo.xdms.xml.XmlText;
+
+/**
+ * What an administrator asks of each of many profiles.
+ *
+ * @param renameGroups the new URI by the old one
+ * @param convert whether a Rel-14 profile is first turned into the current vocabulary
+ */
+public record ProfileEdits(
+    List<String> addGroups,
+    List<String> removeGroups,
+    Map<String, String> renameGroups,
+    List<String> grant,
+    List<String> revoke,
+    boolean convert) {
+
+  /** An edited profile, which has the same bytes as before if it was already as asked. */
+  public record Result(byte[] bytes, List<String> warnings) {}
+
+  /** Refuses, with 400, edits that make no sense for any profile of that usage. */
+  public void check(ApplicationUsage usage) {
+    List<String> groups =
+        Stream.of(addGroups, removeGroups, renameGroups.keySet(), renameGroups.values())
+            .flatMap(uris -> uris.stream())
+            .toList();
+    if (groups.isEmpty() && grant.isEmpty() && revoke.isEmpty() && !convert) {
+      throw Refusal.badRequest("No edit is given.");
+    }
+    if (convert && !usage.auid().equals(McVideoUserProfile.USAGE.auid())) {
+      throw Refusal.badRequest("Only MCVideo profiles have a Rel-14 vocabulary to convert from.");
+    }
+    checkGroups();
+    checkRights(usage);
+  }
+
+  /** Edits a valid profile, or throws a {@link Refusal} that says why it cannot. */
+  public Result apply(byte[] profile, Xui owner, Instant now) {
+    throw new Refusal(409, "Editing is not supported yet.");
+  }
+
+  /** A group that is removed or renamed need be no URI, so that a mistyped one can be mended. */
+  private void checkGroups() {
+    List<String> kept = Stream.concat(addGroups.stream(), renameGroups.values().stream()).toList();
+    for (String group : kept) {
+      if (!XmlText.legal(group).equals(group)) {
+        throw Refusal.badRequest("A group has a character that XML cannot hold.");
+      }
+      WarnIfNoUri.doubt(group)
+          .ifPresent(
+              doubt -> {
+                throw Refusal.badRequest("The group " + doubt);
+              });
+    }
+    Set<Xui> named = new HashSet<>(kept.stream().map(Xui::new).toList());
+    for (String group :
+        Stream.concat(removeGroups.stream().distinct(), renameGroups.keySet().stream()).toList()) {
+      if (group.isBlank()) {
+        throw Refusal.badRequest("The group to remove or rename is empty.");
+      }
+      if (!named.add(new Xui(group))) {
+        throw Refusal.badRequest(
+            "The edits contradict each other about the group " + XmlText.quote(group) + ".");
+      }
+    }
+  }
+
+  private void checkRights(ApplicationUsage usage) {
+    List<String> known = Rights.knownTo(usage);
+    for (String right : Stream.concat(grant.stream(), revoke.stream()).toList()) {
+      if (!known.contains(right)) {
+        throw Refusal.badRequest(
+            "Unknown right %s; the nearest known one is %s."
+                .formatted(XmlText.quote(right), Spelling.nearest(right, known).orElseThrow()));
+      }
+      if (grant.contains(right) && revoke.contains(right)) {
+        throw Refusal.badRequest("The right " + right + " is both granted and revoked.");
+      }
+    }
+  }
+}
