@@ -51,6 +51,22 @@ paths:
           description: The bindings that have not expired
           content: {application/json: {schema: {$ref: "#/components/schemas/Bindings"}}}
         default: {$ref: "#/components/responses/Error"}
+  /change-sets:
+    post:
+      summary: Opens a change set, which its author's writes join with the header XDMS-Change-Set (admin)
+      requestBody:
+        content:
+          application/json:
+            schema:
+              required: [kind, message]
+              properties:
+                kind: {type: string, enum: [change, provision, import]}
+                message: {type: string, maxLength: 500}
+      responses:
+        "200":
+          description: Its number
+          content: {application/json: {schema: {properties: {changeSet: {type: integer}}}}}
+        default: {$ref: "#/components/responses/Error"}
   /changes:
     get:
       summary: The feed of writes, as server-sent events

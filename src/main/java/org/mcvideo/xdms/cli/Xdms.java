@@ -13,6 +13,7 @@ import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.OwnerBounds;
 import org.mcvideo.xdms.document.ParsingBudget;
 import org.mcvideo.xdms.document.WriteRules;
+import org.mcvideo.xdms.fleet.log.ChangeSets;
 import org.mcvideo.xdms.http.HttpServer;
 import org.mcvideo.xdms.http.route.Backend;
 import org.mcvideo.xdms.sip.SipServer;
@@ -64,6 +65,7 @@ public final class Xdms implements AutoCloseable {
                     access,
                     documents,
                     blocks,
+                    new ChangeSets(store.changeSets(), access, clock),
                     store,
                     meters,
                     () -> started),

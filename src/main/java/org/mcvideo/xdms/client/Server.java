@@ -33,6 +33,7 @@ public final class Server {
   private final String api;
   private final String root;
   private final boolean limited;
+  private volatile List<String> changeSetHeader = List.of();
 
   /** {@code url} is the server's own, with any path that a proxy adds, or its XCAP root. */
   public Server(URI url, SignIn login) {
@@ -70,7 +71,7 @@ public final class Server {
   /** Replaces exactly the version that was seen, so that nobody's change in between is lost. */
   public List<String> put(DocumentSelector place, byte[] body, Optional<Document> seen) {
     return accepted(
-            connection.send(
+            write(
                 "PUT",
                 root + place,
                 body,
@@ -109,11 +110,11 @@ public final class Server {
 
   /** A PUT below the API's root, which says whether it changed anything. */
   public boolean putApi(String path, byte[] body) {
-    return accepted(connection.send("PUT", api + path, body)).statusCode() == 201;
+    return accepted(write("PUT", api + path, body)).statusCode() == 201;
   }
 
   public JsonNode postApi(String path, byte[] body) {
-    return parse(accepted(connection.send("POST", api + path, body)).body());
+    return parse(accepted(write("POST", api + path, body)).body());
   }
 
   /** Sends JSON below the API's root. An answer with no body gives a missing node. */
@@ -131,8 +132,20 @@ public final class Server {
 
   private JsonNode call(String method, String path, byte[] body) {
     return parse(
-        accepted(connection.send(method, api + path, body, "Content-Type", "application/json"))
-            .body());
+        accepted(write(method, api + path, body, "Content-Type", "application/json")).body());
+  }
+
+  /** Makes every later write a part of that change set. */
+  void join(long changeSet) {
+    changeSetHeader = List.of("XDMS-Change-Set", Long.toString(changeSet));
+  }
+
+  private HttpResponse<byte[]> write(String method, String target, byte[] body, String... headers) {
+    return connection.send(
+        method,
+        target,
+        body,
+        Stream.concat(Stream.of(headers), changeSetHeader.stream()).toArray(String[]::new));
   }
 
   private static byte[] bytes(Object body) {

@@ -1,6 +1,7 @@
 package org.mcvideo.xdms.document;
 
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 
@@ -11,6 +12,11 @@ public interface Author {
 
   /** For people who read the history. */
   Optional<String> readableName();
+
+  /** The number of the change set that their writes join. */
+  default OptionalLong changeSet() {
+    return OptionalLong.empty();
+  }
 
   /** Whether {@link OwnerBounds} hold for them, as they do for all but administrators. */
   boolean isBounded();

@@ -59,7 +59,7 @@ public final class WriteTransaction {
       WriteRules rules, DocumentCache cache, DocumentWriter writer, Home home, Author author) {
     this.rules = rules;
     this.cache = cache;
-    this.writer = writer;
+    this.writer = writer.within(author.changeSet());
     this.author = author;
     writer.documents().list(home).forEach(entry -> entries.put(entry.selector(), entry));
   }

@@ -9,6 +9,7 @@ import org.mcvideo.xdms.http.api.AccountsEndpoint;
 import org.mcvideo.xdms.http.api.ActiveProfileEndpoint;
 import org.mcvideo.xdms.http.api.BindingsEndpoint;
 import org.mcvideo.xdms.http.api.BlockEndpoints;
+import org.mcvideo.xdms.http.api.ChangeSetEndpoints;
 import org.mcvideo.xdms.http.api.ChangesEndpoint;
 import org.mcvideo.xdms.http.api.EraseEndpoint;
 import org.mcvideo.xdms.http.api.HistoryEndpoint;
@@ -37,6 +38,7 @@ public final class Routes {
     WriteEndpoints actions = new WriteEndpoints(backend);
     ListEndpoints listings = new ListEndpoints(backend);
     BlockEndpoints blocks = new BlockEndpoints(backend);
+    ChangeSetEndpoints sets = new ChangeSetEndpoints(backend);
     return List.of(
         Route.open("/health/live", GET, live()),
         Route.open("/health/ready", GET, (call, rest) -> ready(backend)),
@@ -45,6 +47,7 @@ public final class Routes {
         Route.guarded(API + "management-object/", GET, new ManagementObjectEndpoint(backend)),
         Route.guarded(API + "bindings/", GET, new BindingsEndpoint(backend)),
         Route.guarded(ChangesEndpoint.PATH, GET, changes),
+        Route.guarded(API + "change-sets", POST, (call, rest) -> sets.open(call)),
         Route.guarded(API + "history/", GET_AND_PUT, new HistoryEndpoint(backend)),
         Route.guarded(API + "restore/", POST, actions::restore),
         Route.guarded(API + "pre-select/", POST, actions::preSelect),

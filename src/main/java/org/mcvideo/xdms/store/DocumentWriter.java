@@ -2,6 +2,7 @@ package org.mcvideo.xdms.store;
 
 import java.sql.SQLException;
 import java.util.List;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.ProfileFacts;
@@ -19,9 +20,20 @@ public final class DocumentWriter {
   public static final long NEXT = 0;
 
   private final Transaction transaction;
+  private final @Nullable Long changeSet;
 
   DocumentWriter(Transaction transaction) {
+    this(transaction, null);
+  }
+
+  private DocumentWriter(Transaction transaction, @Nullable Long changeSet) {
     this.transaction = transaction;
+    this.changeSet = changeSet;
+  }
+
+  /** The same transaction, with its revisions in that change set. */
+  public DocumentWriter within(OptionalLong set) {
+    return set.isEmpty() ? this : new DocumentWriter(transaction, set.getAsLong());
   }
 
   /** The documents as they were when the transaction began. */
@@ -119,17 +131,18 @@ public final class DocumentWriter {
     transaction.write(sql -> addRevision(sql, revision, body));
   }
 
-  private static long addRevision(Sql sql, Revision revision, byte @Nullable [] body)
-      throws SQLException {
+  private long addRevision(Sql sql, Revision revision, byte @Nullable [] body) throws SQLException {
     String owner = DocumentReader.owner(revision.selector().home());
     String auid = revision.selector().home().auid();
     String path = revision.selector().path();
     return sql.first(
             """
-        INSERT INTO revisions (owner, auid, path, revision, etag, previous_etag, author, author_name, written_at, body)
+        INSERT INTO revisions (owner, auid, path, revision, etag, previous_etag, author, author_name, written_at, body,
+          change_set, replaced_id)
         VALUES (?, ?, ?,
           COALESCE(NULLIF(?, 0), (SELECT MAX(revision) + 1 FROM revisions WHERE owner = ? AND auid = ? AND path = ?), 1),
-          ?, ?, ?, ?, ?, ?)
+          ?, ?, ?, ?, ?, ?,
+          ?, CASE WHEN ? THEN (SELECT revision_id FROM documents WHERE owner = ? AND auid = ? AND path = ?) END)
         RETURNING id""",
             row -> row.getLong(1),
             owner,
@@ -144,7 +157,12 @@ public final class DocumentWriter {
             revision.author(),
             revision.authorName().orElse(null),
             revision.time().toEpochMilli(),
-            body)
+            body,
+            changeSet,
+            changeSet != null,
+            owner,
+            auid,
+            path)
         .orElseThrow();
   }
 }

@@ -86,6 +86,10 @@ public final class Store implements AutoCloseable {
     return new BlockTable(engine);
   }
 
+  public ChangeSetTable changeSets() {
+    return new ChangeSetTable(engine);
+  }
+
   public BindingTable bindings() {
     return new BindingTable(engine);
   }

@@ -48,6 +48,7 @@ class AccessTableTest {
       POST   /api/v1/restore/{profile}?revision=1 401 403 403 403 200
       POST   /api/v1/pre-select/{profile}       401 403 403 403 200
       POST   /api/v1/validate/{profile}         401 403 403 403 200
+      POST   /api/v1/change-sets                401 403 403 403 400
       GET    /api/v1/about                      401 200 200 200 200
       GET    /api/v1/users?q=alice              401 403 403 200 200
       GET    /api/v1/documents                  401 403 403 200 200

@@ -118,7 +118,7 @@ public record HistoryEndpoint(Backend backend) implements Route.Endpoint {
                 revision,
                 call.body(),
                 given.flag("current"),
-                backend.access().checkWrite(call.caller(), selector))
+                backend.joining(call, backend.access().checkWrite(call.caller(), selector)))
             ? 201
             : 200);
   }

@@ -32,21 +32,21 @@ public record WriteEndpoints(Backend backend) {
 
   public Reply restore(Call call, String rest) {
     DocumentSelector selector = document(rest);
-    Author author = backend.access().checkRestore(call.caller(), selector);
+    Author author = backend.joining(call, backend.access().checkRestore(call.caller(), selector));
     Edit edit = new Edit.PutDocument(HistoryEndpoint.revision(backend, call, selector).bytes());
     return done(backend.documents().write(selector, edit, call.preconditions(), author));
   }
 
   public Reply preSelect(Call call, String rest) {
     DocumentSelector selector = document(rest);
-    Author author = backend.access().checkWrite(call.caller(), selector);
+    Author author = backend.joining(call, backend.access().checkWrite(call.caller(), selector));
     backend.access().checkRead(call.caller(), selector);
     return done(PreSelection.move(backend.documents(), selector, call.preconditions(), author));
   }
 
   public Reply validate(Call call, String rest) {
     DocumentSelector selector = document(rest);
-    Author author = backend.access().checkWrite(call.caller(), selector);
+    Author author = backend.joining(call, backend.access().checkWrite(call.caller(), selector));
     byte[] body = call.body();
     try {
       return Json.reply(

@@ -1,13 +1,18 @@
 package org.mcvideo.xdms.http.route;
 
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.auth.Authenticator;
 import org.mcvideo.xdms.block.Blocks;
 import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.fleet.log.ChangeSets;
+import org.mcvideo.xdms.store.ChangeSet;
 import org.mcvideo.xdms.store.Store;
+import org.mcvideo.xdms.xcap.Refusal;
 
 /**
  * What the routes answer from.
@@ -20,6 +25,23 @@ public record Backend(
     Access access,
     Documents documents,
     Blocks blocks,
+    ChangeSets changeSets,
     Store store,
     PrometheusMeterRegistry meters,
-    BooleanSupplier started) {}
+    BooleanSupplier started) {
+
+  /** The caller's own change set, where the request names one in its header. */
+  public Optional<ChangeSet> changeSetOf(Call call) {
+    String number = call.header("XDMS-Change-Set");
+    if (number != null && !number.matches("\\d{1,18}")) {
+      throw Refusal.badRequest("The header XDMS-Change-Set must be the number of a change set.");
+    }
+    return Optional.ofNullable(number)
+        .map(set -> changeSets.own(Long.parseLong(set), call.caller()));
+  }
+
+  /** The author, whose writes join the change set that the request names, if it names one. */
+  public Author joining(Call call, Author author) {
+    return changeSetOf(call).map(set -> ChangeSets.within(set, author)).orElse(author);
+  }
+}

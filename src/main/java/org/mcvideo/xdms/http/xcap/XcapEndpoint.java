@@ -124,7 +124,8 @@ public record XcapEndpoint(Backend backend) implements Route.Endpoint {
   }
 
   private Reply write(Call call, ApplicationUsage usage, XcapUri uri) {
-    Author author = backend.access().checkWrite(call.caller(), uri.document());
+    Author author =
+        backend.joining(call, backend.access().checkWrite(call.caller(), uri.document()));
     Optional<NodeSelector> node = node(usage, uri);
     if (node.isPresent()) {
       // Whether a selector matches tells what the document holds.

@@ -1,0 +1,106 @@
+package org.mcvideo.xdms.fleet.log;
+
+import java.time.Clock;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.access.Access;
+import org.mcvideo.xdms.access.Caller;
+import org.mcvideo.xdms.document.Author;
+import org.mcvideo.xdms.document.WriteTransaction;
+import org.mcvideo.xdms.store.ChangeSet;
+import org.mcvideo.xdms.store.ChangeSetTable;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Refusal;
+
+/**
+ * Opens change sets, and lets writes join them. A set is never closed, so none is left half open.
+ */
+public record ChangeSets(ChangeSetTable table, Access access, Clock clock) {
+  private static final int LONGEST_MESSAGE = 500;
+
+  /** The command that a set comes from. */
+  public enum Kind {
+    CHANGE,
+    PROVISION,
+    IMPORT,
+    UNDO;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** Only an administrator may. The message may be empty. */
+  public ChangeSet open(Kind kind, Caller author, String message) {
+    return open(kind, author, message, Optional.empty());
+  }
+
+  ChangeSet open(Kind kind, Caller author, String message, Optional<Long> undoes) {
+    checkAdministers(author);
+    if (message.length() > LONGEST_MESSAGE || message.chars().anyMatch(Character::isISOControl)) {
+      throw Refusal.badRequest(
+          "The message must be one line of at most " + LONGEST_MESSAGE + " characters.");
+    }
+    return table.add(
+        new ChangeSet(
+            0,
+            kind.toString(),
+            author.name(),
+            Optional.ofNullable(author.readableName()),
+            message,
+            clock.instant(),
+            undoes));
+  }
+
+  /** A set that the caller opened, and so may add to. */
+  public ChangeSet own(long number, Caller caller) {
+    checkAdministers(caller);
+    return table
+        .find(number)
+        .filter(set -> set.author().equals(caller.name()))
+        .orElseThrow(() -> Refusal.badRequest("You have opened no change set " + number + "."));
+  }
+
+  /** The same author, whose every write joins the set inside its own transaction. */
+  public static Author within(ChangeSet set, Author author) {
+    return new SetAuthor(author, set.number());
+  }
+
+  /** Refuses all but an administrator, of the server or of some organisations. */
+  public void checkAdministers(Caller caller) {
+    if (!caller.hasOrganisations()) {
+      access.checkAdministration(caller);
+    }
+  }
+
+  private record SetAuthor(Author author, long set) implements Author {
+    @Override
+    public OptionalLong changeSet() {
+      return OptionalLong.of(set);
+    }
+
+    @Override
+    public String name() {
+      return author.name();
+    }
+
+    @Override
+    public Optional<String> readableName() {
+      return author.readableName();
+    }
+
+    @Override
+    public boolean isBounded() {
+      return author.isBounded();
+    }
+
+    @Override
+    public void approve(
+        DocumentSelector selector, byte @Nullable [] after, WriteTransaction transaction) {
+      author.approve(selector, after, transaction);
+    }
+  }
+}
