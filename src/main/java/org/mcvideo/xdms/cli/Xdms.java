@@ -13,6 +13,7 @@ import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.OwnerBounds;
 import org.mcvideo.xdms.document.ParsingBudget;
 import org.mcvideo.xdms.document.WriteRules;
+import org.mcvideo.xdms.fleet.find.Finder;
 import org.mcvideo.xdms.fleet.log.ChangeSets;
 import org.mcvideo.xdms.http.HttpServer;
 import org.mcvideo.xdms.http.route.Backend;
@@ -52,6 +53,7 @@ public final class Xdms implements AutoCloseable {
     Documents documents = new Documents(store, rules, meters);
     BlockList blockList = parts.add(new BlockList(store, clock));
     Blocks blocks = Blocks.over(documents, store, blockList);
+    Finder finder = parts.add(new Finder(documents, store));
     Gate gate = new Gate(blockList);
     Authentication authentication = parts.add(new Authentication(settings, store, gate, clock));
     Access access = new Access(documents, store.membership(), settings, blockList);
@@ -65,6 +67,7 @@ public final class Xdms implements AutoCloseable {
                     access,
                     documents,
                     blocks,
+                    finder,
                     new ChangeSets(store.changeSets(), access, clock),
                     store,
                     meters,

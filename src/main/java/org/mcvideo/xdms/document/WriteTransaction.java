@@ -176,11 +176,16 @@ public final class WriteTransaction {
     DocumentSelector selector = revision.selector();
     ValidDocument valid = validate(selector, document);
     entries.put(selector, writer.put(revision, document.bytes(), valid.facts()));
-    writer.describe(
-        selector,
-        rules.usages().of(selector).policy() == Policy.PROFILE
-            ? ProfileSummary.of(valid.root())
-            : SearchEntry.NONE);
+    if (rules.usages().of(selector).policy() == Policy.PROFILE) {
+      writer.describe(selector, ProfileSummary.of(valid.root()));
+      writer.index(
+          selector,
+          ProfileSummary.entry(valid.root(), valid.warnings().size()),
+          ProfileSummary.granted(
+              valid.root(), requireNonNull(selector.home().owner()), rules.clock().instant()));
+    } else {
+      writer.describe(selector, SearchEntry.NONE);
+    }
     if (rules.usages().isOfGroups(selector.home())) {
       writer.identify(selector, GroupAddress.idOf(valid.root()).orElseThrow());
     }

@@ -1,7 +1,14 @@
 package org.mcvideo.xdms.profile;
 
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.mcvideo.xdms.model.ProfileEntry;
 import org.mcvideo.xdms.model.SearchEntry;
+import org.mcvideo.xdms.usage.mcx.Rights;
+import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.Query;
 
@@ -27,5 +34,40 @@ public final class ProfileSummary {
             .findFirst()
             .orElse(""),
         terms.stream().map(Node::value).distinct().toList());
+  }
+
+  public static ProfileEntry entry(Node profile, int warnings) {
+    ProfileGroups named = ProfileGroups.of(profile);
+    Predicate<Xui> stray = group -> !named.groups().containsKey(group);
+    return new ProfileEntry(
+        profile.child("Name").map(Node::value).orElse(""),
+        common(profile, "ParticipantType"),
+        common(profile, "MissionCriticalOrganization"),
+        !UserProfile.isEnabled(profile),
+        uris(named.groups().keySet().stream()),
+        warnings,
+        uris(named.implicitAffiliations().stream().filter(stray)),
+        uris(named.targets().stream().map(ProfileGroups.Target::group).filter(stray)));
+  }
+
+  /** Each right for which {@link UserProfile#isGranted} holds now. */
+  public static ProfileEntry.Granted granted(Node profile, Xui owner, Instant now) {
+    Map<String, Boolean> rights = UserProfile.permissions(profile, owner, now);
+    Rights.grantedByDefault(profile).forEach(right -> rights.putIfAbsent(right, true));
+    rights.values().removeIf(granted -> !granted);
+    return new ProfileEntry.Granted(
+        List.copyOf(rights.keySet()), Ruleset.in(profile).nextChange(now));
+  }
+
+  private static String common(Node profile, String name) {
+    return profile.children("Common").stream()
+        .flatMap(common -> common.children(name).stream())
+        .findFirst()
+        .map(Node::value)
+        .orElse("");
+  }
+
+  private static List<String> uris(Stream<Xui> groups) {
+    return groups.map(Xui::value).distinct().toList();
   }
 }

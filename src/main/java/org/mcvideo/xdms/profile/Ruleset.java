@@ -3,6 +3,7 @@ package org.mcvideo.xdms.profile;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.TimeZone;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -60,6 +61,17 @@ public final class Ruleset {
         .flatMap(rule -> rule.children("actions").stream())
         .flatMap(actions -> actions.children().stream())
         .toList();
+  }
+
+  /** The first time after {@code now} at which a rule's validity begins or ends. */
+  public Optional<Instant> nextChange(Instant now) {
+    return rules.stream()
+        .flatMap(Ruleset::conditions)
+        .filter(condition -> is(condition, "validity"))
+        .flatMap(validity -> validity.children().stream())
+        .map(Ruleset::time)
+        .filter(now::isBefore)
+        .min(Instant::compareTo);
   }
 
   private static Stream<Node> conditions(Node rule) {

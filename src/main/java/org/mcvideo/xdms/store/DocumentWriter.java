@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.model.DirectoryEntry;
+import org.mcvideo.xdms.model.ProfileEntry;
 import org.mcvideo.xdms.model.ProfileFacts;
 import org.mcvideo.xdms.model.SearchEntry;
 import org.mcvideo.xdms.store.sql.Sql;
@@ -74,12 +75,12 @@ public final class DocumentWriter {
             sql.update(
                 """
         INSERT INTO documents (owner, auid, path, revision_id, etag, size, written_at,
-          profile_index, profile_name, pre_selected)
-        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+          profile_index, profile_name, pre_selected, indexed_etag)
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
         ON CONFLICT (owner, auid, path) DO UPDATE SET revision_id = excluded.revision_id,
           etag = excluded.etag, size = excluded.size, written_at = excluded.written_at,
           profile_index = excluded.profile_index, profile_name = excluded.profile_name,
-          pre_selected = excluded.pre_selected""",
+          pre_selected = excluded.pre_selected, indexed_etag = excluded.etag""",
                 DocumentReader.owner(selector.home()),
                 selector.home().auid(),
                 selector.path(),
@@ -89,7 +90,8 @@ public final class DocumentWriter {
                 entry.modified().toEpochMilli(),
                 facts.index(),
                 facts.profileName(),
-                facts.preSelected()));
+                facts.preSelected(),
+                entry.etag().value()));
     return entry;
   }
 
@@ -98,6 +100,11 @@ public final class DocumentWriter {
     if (selector.home().owner() != null) {
       transaction.write(sql -> UserSearch.index(sql, selector, summary));
     }
+  }
+
+  /** Says what a profile is found by. It must follow each {@link #put} of one. */
+  public void index(DocumentSelector selector, ProfileEntry entry, ProfileEntry.Granted granted) {
+    transaction.write(sql -> ProfileIndex.put(sql, selector, entry, granted));
   }
 
   /** Says which group a document is. */

@@ -114,6 +114,10 @@ public final class Store implements AutoCloseable {
     return new UserSearch(engine);
   }
 
+  public ProfileIndex profiles() {
+    return new ProfileIndex(engine);
+  }
+
   public DocumentCatalogue catalogue() {
     return new DocumentCatalogue(engine);
   }

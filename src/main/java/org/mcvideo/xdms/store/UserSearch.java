@@ -24,11 +24,12 @@ public final class UserSearch {
   private static final String NOTHING = "\1";
 
   /** Rows that are all ASCII, as most are, are spared the slower match. */
+  private static final String MATCH =
+      "(terms LIKE ? ESCAPE '!' OR CASE WHEN length(terms) = octet_length(terms) THEN terms LIKE ? ESCAPE '!' ELSE %s END)";
+
   private static final String FIND =
       """
-      SELECT owner, MAX(name), MAX(organisation) FROM search
-      WHERE owner > ? AND (terms LIKE ? ESCAPE '!'
-        OR CASE WHEN length(terms) = octet_length(terms) THEN terms LIKE ? ESCAPE '!' ELSE {match} END) AND {scope}
+      SELECT owner, MAX(name), MAX(organisation) FROM search WHERE owner > ? AND %s AND %s
       GROUP BY owner ORDER BY owner LIMIT ?""";
 
   private static final String GLOB = "replace(terms, char(" + Accents.DOT_ABOVE + "), '') GLOB ?";
@@ -49,24 +50,30 @@ public final class UserSearch {
    * not count.
    */
   public List<Hit> find(String text, UserScope scope, String after, int limit) {
-    String typed = fold(text.strip());
-    String plain = Accents.strip(typed);
-    String widened = plain.length() > LONGEST_WIDENED ? NOTHING : plain;
-    boolean postgres = engine.isShared();
-    List<Object> arguments = new ArrayList<>(List.of(after, like(typed), like(plain)));
-    arguments.addAll(
-        postgres
-            ? List.of(Accents.regex(widened))
-            : List.of(Accents.roughGlob(widened), Accents.glob(widened)));
+    List<Object> arguments = new ArrayList<>(List.of(after));
+    arguments.addAll(arguments(engine, text));
     arguments.addAll(scope.arguments());
     arguments.add(limit);
     return engine.read(
         sql ->
             sql.list(
-                FIND.replace("{match}", postgres ? "terms ~ ?" : GLOB + " AND " + GLOB)
-                    .replace("{scope}", scope.condition("search.owner")),
+                FIND.formatted(condition(engine), scope.condition("search.owner")),
                 row -> new Hit(row.getString(1), row.getString(2), row.getString(3)),
                 arguments.toArray()));
+  }
+
+  /** Whether a row of the table matches the text that {@link #arguments} was given. */
+  static String condition(Engine engine) {
+    return MATCH.formatted(engine.isShared() ? "terms ~ ?" : GLOB + " AND " + GLOB);
+  }
+
+  static List<String> arguments(Engine engine, String text) {
+    String typed = fold(text.strip());
+    String plain = Accents.strip(typed);
+    String widened = plain.length() > LONGEST_WIDENED ? NOTHING : plain;
+    return engine.isShared()
+        ? List.of(like(typed), like(plain), Accents.regex(widened))
+        : List.of(like(typed), like(plain), Accents.roughGlob(widened), Accents.glob(widened));
   }
 
   private static String like(String text) {
@@ -97,11 +104,11 @@ public final class UserSearch {
         terms);
   }
 
-  private static String label(String text) {
+  static String label(String text) {
     return text.length() > LONGEST_LABEL ? XmlText.legal(text.substring(0, LONGEST_LABEL)) : text;
   }
 
-  private static String fold(String text) {
+  static String fold(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
   }
 }

@@ -7,6 +7,7 @@ import org.mcvideo.xdms.validation.constraint.Candidate;
 import org.mcvideo.xdms.validation.warning.Advisory;
 import org.mcvideo.xdms.validation.warning.Warning;
 import org.mcvideo.xdms.xcap.Conflict;
+import org.mcvideo.xdms.xml.Node;
 
 /** The second stage: each constraint of the vocabulary in its order, and then its warnings. */
 final class ConstraintChain {
@@ -23,12 +24,10 @@ final class ConstraintChain {
                     constraint.check(candidate).map(found -> found.under(constraint.name())))
             .flatMap(Optional::stream)
             .findFirst();
-    List<Warning> warnings = new ArrayList<>();
+    List<Warning> warnings = List.of();
     // What strict mode adds to the chain still comes before uniqueness.
     if (conflict.isEmpty() || conflict.get().kind() == Conflict.Kind.UNIQUENESS_FAILURE) {
-      for (Advisory advisory : vocabulary.advisories()) {
-        advisory.warnings(candidate.root()).limit(MOST_WARNINGS_PER_RULE).forEach(warnings::add);
-      }
+      warnings = warnings(vocabulary, candidate.root());
     }
     for (Warning warning : warnings) {
       if (strict && warning.refusedIfStrict()) {
@@ -41,6 +40,14 @@ final class ConstraintChain {
     }
     if (conflict.isPresent()) {
       throw conflict.get().refusal();
+    }
+    return warnings;
+  }
+
+  static List<Warning> warnings(Vocabulary vocabulary, Node root) {
+    List<Warning> warnings = new ArrayList<>();
+    for (Advisory advisory : vocabulary.advisories()) {
+      advisory.warnings(root).limit(MOST_WARNINGS_PER_RULE).forEach(warnings::add);
     }
     return List.copyOf(warnings);
   }

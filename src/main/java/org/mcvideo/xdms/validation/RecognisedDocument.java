@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.validation;
 
+import java.util.List;
+import org.mcvideo.xdms.validation.warning.Warning;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xml.Node;
 
@@ -10,5 +12,10 @@ public record RecognisedDocument(Vocabulary vocabulary, Node root) {
       DocumentType usage, DocumentSelector selector, byte[] accepted) {
     SchemaStage.Reading reading = SchemaStage.check(usage, selector, accepted, Integer.MAX_VALUE);
     return new RecognisedDocument(reading.vocabulary(), reading.parsed().root());
+  }
+
+  /** Those that its write would earn today. */
+  public List<Warning> warnings() {
+    return ConstraintChain.warnings(vocabulary, root);
   }
 }

@@ -9,6 +9,7 @@ import org.mcvideo.xdms.block.Blocks;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.fleet.find.Finder;
 import org.mcvideo.xdms.fleet.log.ChangeSets;
 import org.mcvideo.xdms.store.ChangeSet;
 import org.mcvideo.xdms.store.Store;
@@ -25,6 +26,7 @@ public record Backend(
     Access access,
     Documents documents,
     Blocks blocks,
+    Finder finder,
     ChangeSets changeSets,
     Store store,
     PrometheusMeterRegistry meters,

@@ -1,0 +1,112 @@
+package org.mcvideo.xdms.fleet.find;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.store.FoundProfile;
+import org.mcvideo.xdms.store.ProfileIndex;
+import org.mcvideo.xdms.store.ProfileQuery;
+import org.mcvideo.xdms.store.Store;
+import org.mcvideo.xdms.store.UserScope;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.Policy;
+import org.mcvideo.xdms.usage.Service;
+import org.mcvideo.xdms.usage.Usages;
+import org.mcvideo.xdms.usage.mcx.Rights;
+
+/** Finds profiles in the index, which it first makes sure is complete. */
+public final class Finder implements AutoCloseable {
+  private static final int READ_AT_ONCE = 2_000;
+
+  private final Usages usages;
+  private final ProfileIndex index;
+  private final CatchUp catchUp;
+
+  public Finder(Documents documents, Store store) {
+    this(documents, store, Duration.ofSeconds(3));
+  }
+
+  /** {@code patience} is how long a find may spend on catching up. */
+  Finder(Documents documents, Store store, Duration patience) {
+    usages = documents.usages();
+    index = store.profiles();
+    catchUp = new CatchUp(documents, store, patience);
+  }
+
+  /** The profiles that a filter matches. Each question is put to the index afresh. */
+  public static final class Matches {
+    private final ProfileQuery query;
+
+    private Matches(ProfileQuery query) {
+      this.query = query;
+    }
+
+    public int total() {
+      return query.count();
+    }
+
+    /** {@code after} is the {@link FoundProfile#cursor} of the last page's last row. */
+    public List<FoundProfile> page(ProfileQuery.Order order, Optional<String> after, int limit) {
+      return query.page(order, after, limit);
+    }
+
+    /** All of them in the order of documents, read a page at a time. */
+    public Stream<FoundProfile> stream() {
+      return Stream.iterate(
+              page(ProfileQuery.Order.DOCUMENT, Optional.empty(), READ_AT_ONCE),
+              rows -> !rows.isEmpty(),
+              rows ->
+                  rows.size() < READ_AT_ONCE
+                      ? List.of()
+                      : page(
+                          ProfileQuery.Order.DOCUMENT,
+                          Optional.of(rows.get(READ_AT_ONCE - 1).cursor()),
+                          READ_AT_ONCE))
+          .flatMap(List::stream);
+    }
+  }
+
+  /**
+   * Refuses an unknown right with 400, and answers 503 while the index is far behind. It looks at
+   * every profile's tag, so ask once for each request and not once for each user.
+   */
+  public Matches find(ProfileFilter filter, UserScope scope) {
+    ApplicationUsage usage = usageOf(filter.service());
+    filter.right().ifPresent(right -> ProfileFilter.requireKnown("right", right, rightsOf(usage)));
+    catchUp.require(usage);
+    ProfileQuery query = index.of(usage.auid(), scope);
+    filter.text().ifPresent(query::mentioning);
+    filter.group().ifPresent(query::inGroup);
+    filter.right().ifPresent(query::granting);
+    filter.type().ifPresent(query::ofType);
+    filter.organisation().ifPresent(query::inOrganisation);
+    filter.user().ifPresent(query::ofUser);
+    filter.disabled().ifPresent(query::disabled);
+    return new Matches(query);
+  }
+
+  /** That of a service's user profiles. */
+  public ApplicationUsage usageOf(Service service) {
+    return usages.all().stream()
+        .filter(
+            usage ->
+                usage.policy() == Policy.PROFILE && usage.service().equals(Optional.of(service)))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Override
+  public void close() {
+    catchUp.close();
+  }
+
+  static List<String> rightsOf(ApplicationUsage usage) {
+    return usage.vocabularies().stream()
+        .flatMap(vocabulary -> vocabulary.schema().globalElements(usage.namespace()).stream())
+        .filter(Rights::isRight)
+        .distinct()
+        .toList();
+  }
+}

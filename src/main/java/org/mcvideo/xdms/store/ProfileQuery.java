@@ -1,0 +1,134 @@
+package org.mcvideo.xdms.store;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.mcvideo.xdms.model.ProfileEntry;
+import org.mcvideo.xdms.store.sql.Engine;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Xui;
+
+/** A query of the index of profiles. Each filter narrows it. */
+public final class ProfileQuery {
+  /** By XUI and then path, or by name whatever its letter case and accents. */
+  public enum Order {
+    DOCUMENT,
+    NAME
+  }
+
+  private static final String ROWS =
+      """
+      SELECT owner, auid, path, name, participant_type, organisation, disabled, group_ids, warnings,
+        stray_affiliations, stray_targets, owner IN (SELECT xui FROM blocks WHERE xui IS NOT NULL), sort_name
+      FROM profiles WHERE %s ORDER BY %s LIMIT ?""";
+
+  private final Engine engine;
+  private final List<String> conditions = new ArrayList<>();
+  private final List<Object> arguments = new ArrayList<>();
+
+  ProfileQuery(Engine engine, String auid, UserScope scope) {
+    this.engine = engine;
+    where("auid = ?", List.of(auid));
+    where(scope.condition("profiles.owner"), scope.arguments());
+  }
+
+  public void inGroup(Xui group) {
+    lists("group_ids", group.value());
+  }
+
+  public void granting(String right) {
+    lists("rights", ProfileIndex.code(right));
+  }
+
+  public void ofType(String type) {
+    where("participant_type = ?", List.of(type));
+  }
+
+  public void inOrganisation(String organisation) {
+    where("organisation = ?", List.of(organisation));
+  }
+
+  public void ofUser(Xui user) {
+    where("owner = ?", List.of(user.value()));
+  }
+
+  public void disabled(boolean disabled) {
+    where("disabled = ?", List.of(disabled));
+  }
+
+  /** Those that {@link UserSearch} finds by this text. */
+  public void mentioning(String text) {
+    where(
+        "EXISTS (SELECT 1 FROM search s WHERE (s.owner, s.auid, s.path) = (profiles.owner, profiles.auid, profiles.path) AND "
+            + UserSearch.condition(engine)
+            + ")",
+        UserSearch.arguments(engine, text));
+  }
+
+  public int count() {
+    return engine
+        .read(
+            sql ->
+                sql.first(
+                    "SELECT COUNT(*) FROM profiles WHERE " + String.join(" AND ", conditions),
+                    row -> row.getInt(1),
+                    arguments.toArray()))
+        .orElseThrow();
+  }
+
+  /** The first rows, or those that follow a {@link FoundProfile#cursor}. */
+  public List<FoundProfile> page(Order order, Optional<String> after, int limit) {
+    String key = order == Order.NAME ? "sort_name, owner, auid, path" : "owner, auid, path";
+    List<String> all = new ArrayList<>(conditions);
+    List<Object> values = new ArrayList<>(arguments);
+    if (after.isPresent()) {
+      // A document selector is percent-encoded, so it holds no space.
+      String[] cursor = after.get().split(" ", 2);
+      DocumentSelector last = DocumentSelector.parse(cursor[0]);
+      if (order == Order.NAME) {
+        values.add(cursor.length > 1 ? cursor[1] : "");
+      }
+      values.addAll(List.of(DocumentReader.owner(last.home()), last.home().auid(), last.path()));
+      all.add("(" + key + ") > (" + key.replaceAll("\\w+", "?") + ")");
+    }
+    values.add(limit);
+    return engine.read(
+        sql ->
+            sql.list(
+                ROWS.formatted(String.join(" AND ", all), key),
+                row -> read(row, order),
+                values.toArray()));
+  }
+
+  private static FoundProfile read(ResultSet row, Order order) throws SQLException {
+    DocumentSelector document = Revision.selector(row);
+    return new FoundProfile(
+        document,
+        new ProfileEntry(
+            row.getString(4),
+            row.getString(5),
+            row.getString(6),
+            row.getBoolean(7),
+            ProfileIndex.items(row.getString(8)),
+            row.getInt(9),
+            ProfileIndex.items(row.getString(10)),
+            ProfileIndex.items(row.getString(11))),
+        row.getBoolean(12),
+        order == Order.NAME ? document + " " + row.getString(13) : document.toString());
+  }
+
+  /** SQLite's LIKE would ignore the letter case. */
+  private void lists(String column, String item) {
+    where(
+        (engine.isShared() ? "strpos(" : "instr(") + column + ", ?) > 0",
+        List.of(ProfileIndex.list(List.of(item))));
+  }
+
+  /** It goes first, so that the scope, which costs most, is asked only of what is left. */
+  private void where(String condition, List<?> values) {
+    conditions.add(0, condition);
+    arguments.addAll(0, values);
+  }
+}
