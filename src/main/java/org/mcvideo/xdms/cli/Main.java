@@ -29,6 +29,7 @@ public final class Main {
           AccountCommand.class,
           ValidateCommand.class,
           MoCommand.class,
+          ConvertCommand.class,
           CheckConfigCommand.class,
           CheckStoreCommand.class,
           BackupCommand.class,

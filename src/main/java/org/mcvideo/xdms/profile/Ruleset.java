@@ -52,15 +52,24 @@ public final class Ruleset {
 
   /** The same, where the caller knows some further conditions to hold. */
   public List<Node> actions(Xui identity, Instant now, Predicate<Node> known) {
+    return applying(identity, now, known)
+        .flatMap(rule -> rule.children("actions").stream())
+        .flatMap(actions -> actions.children().stream())
+        .toList();
+  }
+
+  /** The rules whose conditions all hold. */
+  public List<Node> rulesFor(Xui identity, Instant now) {
+    return applying(identity, now, condition -> false).toList();
+  }
+
+  private Stream<Node> applying(Xui identity, Instant now, Predicate<Node> known) {
     return rules.stream()
         .filter(
             rule ->
                 conditions(rule)
                     .allMatch(
-                        condition -> known.test(condition) || holds(condition, identity, now)))
-        .flatMap(rule -> rule.children("actions").stream())
-        .flatMap(actions -> actions.children().stream())
-        .toList();
+                        condition -> known.test(condition) || holds(condition, identity, now)));
   }
 
   /** The first time after {@code now} at which a rule's validity begins or ends. */

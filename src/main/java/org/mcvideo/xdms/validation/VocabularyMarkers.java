@@ -39,7 +39,7 @@ public final class VocabularyMarkers {
     return false;
   }
 
-  Optional<Node> firstIn(Node root) {
+  public Optional<Node> firstIn(Node root) {
     return query.first(root);
   }
 }

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.config.Spelling;
 import org.mcvideo.xdms.usage.ApplicationUsage;
@@ -50,7 +51,19 @@ public record ProfileEdits(
 
   /** Edits a valid profile, or throws a {@link Refusal} that says why it cannot. */
   public Result apply(byte[] profile, Xui owner, Instant now) {
-    throw new Refusal(409, "Editing is not supported yet.");
+    Draft draft = new Draft(profile);
+    if (convert) {
+      new Conversion(draft, owner, now).run();
+    }
+    GroupEdits groups = new GroupEdits(draft);
+    new TreeMap<>(renameGroups).forEach(groups::rename);
+    // Adding comes first, so that a group can take over from the only one.
+    addGroups.forEach(groups::add);
+    removeGroups.forEach(groups::remove);
+    RightEdits rights = new RightEdits(draft, owner, now);
+    grant.forEach(rights::grant);
+    revoke.forEach(rights::revoke);
+    return draft.result();
   }
 
   /** A group that is removed or renamed need be no URI, so that a mistyped one can be mended. */
@@ -87,7 +100,8 @@ public record ProfileEdits(
             "Unknown right %s; the nearest known one is %s."
                 .formatted(XmlText.quote(right), Spelling.nearest(right, known).orElseThrow()));
       }
-      if (grant.contains(right) && revoke.contains(right)) {
+      if (grant.contains(right)
+          && (revoke.contains(right) || revoke.contains(Conversion.otherSpelling(right)))) {
         throw Refusal.badRequest("The right " + right + " is both granted and revoked.");
       }
     }
