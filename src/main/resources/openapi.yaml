@@ -77,6 +77,44 @@ paths:
           description: Each event's data is a Revision. One named `reset` says that some may have been missed or undone
           content: {text/event-stream: {}}
         default: {$ref: "#/components/responses/Error"}
+  /profiles/change:
+    post:
+      summary: Makes the same edits to one page of profiles, and after the last page to the stored groups (admin)
+      description: >
+        Select in one way: by filters, by all, or by the body's documents. Repeat the request with `after`
+        until `next` is null. A parameter that is not listed here gets 400.
+      parameters:
+        - {name: XDMS-Change-Set, in: header, description: The set that the writes join. Needed unless it is a dry run, schema: {type: integer}}
+        - {name: all, in: query, schema: {type: boolean}}
+        - {name: service, in: query, description: Leave it out to rename a stored group, schema: {enum: [mcvideo, mcptt, mcdata], default: mcvideo}}
+        - {name: group, in: query, schema: {type: string}}
+        - {name: right, in: query, schema: {type: string}}
+        - {name: type, in: query, schema: {type: string}}
+        - {name: organisation, in: query, schema: {type: string}}
+        - {name: user, in: query, schema: {type: string}}
+        - {name: disabled, in: query, schema: {type: boolean}}
+        - {name: q, in: query, schema: {type: string}}
+        - {name: dry-run, in: query, schema: {type: boolean}}
+        - {name: quiet, in: query, description: "Leaves each profile's changes empty, which is faster", schema: {type: boolean}}
+        - {name: after, in: query, schema: {type: string}}
+        - {name: limit, in: query, description: "A page goes on to the end of its last user's profiles", schema: {type: integer, minimum: 1, maximum: 1000, default: 1000}}
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                addGroups: {type: array, items: {type: string}}
+                removeGroups: {type: array, items: {type: string}}
+                renameGroups: {type: object, description: The new URI by the old one, additionalProperties: {type: string}}
+                grant: {type: array, items: {type: string}}
+                revoke: {type: array, items: {type: string}}
+                convert: {type: boolean}
+                documents: {type: array, description: Document selectors of profiles, items: {type: string}}
+      responses:
+        "200":
+          description: What the page did, or would do
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChangePage"}}}
+        default: {$ref: "#/components/responses/Error"}
   /history/{document}:
     parameters: [$ref: "#/components/parameters/document"]
     get:
@@ -320,6 +358,30 @@ components:
       properties:
         voidings: {type: array, items: {$ref: "#/components/schemas/Voiding"}}
         next: {type: integer, nullable: true}
+    ChangePage:
+      properties:
+        total: {type: [integer, "null"], description: "The profiles of all pages, given on the first"}
+        profiles:
+          type: array
+          items:
+            properties:
+              xui: {type: string}
+              document: {type: string}
+              changed: {type: boolean}
+              changes: {type: array, description: In words, items: {type: string}}
+              warnings: {type: array, description: What the edits could not carry over, items: {type: string}}
+              refusal: {type: [string, "null"]}
+        groups:
+          type: array
+          description: The stored groups that change. A dry run may tell of one on several pages
+          items:
+            properties:
+              group: {type: string}
+              joined: {type: array, items: {type: string}}
+              left: {type: array, items: {type: string}}
+              renamedTo: {type: [string, "null"]}
+              refusal: {type: [string, "null"]}
+        next: {type: [string, "null"]}
     About:
       properties:
         caller: {type: string}

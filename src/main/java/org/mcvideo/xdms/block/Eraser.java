@@ -88,6 +88,7 @@ public record Eraser(Documents documents, Store store, BlockList blocks) {
     removeDocuments(traces, author);
     // A device may have come back before its token was void.
     endSessions(traces);
+    store.pendingMembers().erase(user);
     traces.removeHistory();
     traces.removeAuthorship();
     Audit.erased(

@@ -11,6 +11,7 @@ import java.util.Map;
 /** Tells the person what a bulk run is doing, and what it did. */
 public final class Report {
   private static final Duration PROGRESS_PERIOD = Duration.ofMillis(100);
+  private static final Duration LOGGED_PROGRESS_PERIOD = Duration.ofSeconds(5);
 
   private final PrintWriter out;
   private final PrintWriter err;
@@ -63,6 +64,22 @@ public final class Report {
   synchronized void finish(String kind) {
     say(out, kind + ": " + totals() + (dryRun ? " (dry run: nothing was written)" : ""));
     counts.clear();
+  }
+
+  /** As {@link #refuse}, for a command that keeps its own count. */
+  synchronized void fail(String source, String reason) {
+    failed = true;
+    say(err, source + ": " + reason);
+  }
+
+  /** Shown in place on a terminal, and elsewhere as a line now and then. */
+  synchronized void progress(String text) {
+    if (terminal) {
+      showProgress(text);
+    } else if (System.nanoTime() - shownAt > LOGGED_PROGRESS_PERIOD.toNanos()) {
+      shownAt = System.nanoTime();
+      err.println(text);
+    }
   }
 
   private String totals() {

@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.mcvideo.xdms.cli.remote.BlockCommands;
 import org.mcvideo.xdms.cli.remote.BulkCommand;
+import org.mcvideo.xdms.cli.remote.ChangeCommand;
 import org.mcvideo.xdms.cli.remote.EraseCommand;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.store.sql.StoreException;
@@ -39,6 +40,7 @@ public final class Main {
           BlockCommands.Block.class,
           BlockCommands.Unblock.class,
           BlockCommands.Listing.class,
+          ChangeCommand.class,
           EraseCommand.class,
           HealthCommand.class);
 

@@ -13,6 +13,7 @@ import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.OwnerBounds;
 import org.mcvideo.xdms.document.ParsingBudget;
 import org.mcvideo.xdms.document.WriteRules;
+import org.mcvideo.xdms.fleet.change.Changer;
 import org.mcvideo.xdms.fleet.find.Finder;
 import org.mcvideo.xdms.fleet.log.ChangeSets;
 import org.mcvideo.xdms.http.HttpServer;
@@ -69,6 +70,7 @@ public final class Xdms implements AutoCloseable {
                     blocks,
                     finder,
                     new ChangeSets(store.changeSets(), access, clock),
+                    new Changer(documents, access, finder, store, settings.store()),
                     store,
                     meters,
                     () -> started),

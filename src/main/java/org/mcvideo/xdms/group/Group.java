@@ -19,6 +19,7 @@ import org.mcvideo.xdms.usage.GroupAddress;
 import org.mcvideo.xdms.xcap.NodeSelector;
 import org.mcvideo.xdms.xcap.Step;
 import org.mcvideo.xdms.xcap.Xui;
+import org.mcvideo.xdms.xml.Attribute;
 import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.Outline;
 import org.mcvideo.xdms.xml.Splice;
@@ -105,6 +106,47 @@ public final class Group {
         bytes, entriesOf(names).stream().map(member -> removal(member, bytes)).toList());
   }
 
+  /** The document with an entry for each of these, after its last one. */
+  public static byte[] withMembers(byte[] bytes, Collection<Xui> names) {
+    if (names.isEmpty()) {
+      return bytes;
+    }
+    Tag service = service(bytes);
+    Optional<Tag> list = service.children("list").stream().findFirst();
+    Optional<Tag> last = list.flatMap(found -> last(found.children("entry")));
+    String indent =
+        last.map(entry -> spaceBefore(entry.start(), bytes))
+            .map(space -> new String(bytes, space.from(), space.to() - space.from(), UTF_8))
+            .orElse("");
+    String tag = indent + "<" + list.orElse(service).qualify("entry") + " uri=\"";
+    String entries =
+        names.stream()
+            .map(name -> tag + XmlText.escape(name.value()) + "\"/>")
+            .collect(Collectors.joining());
+    String added =
+        list.isPresent()
+            ? entries
+            : "<%1$s>%2$s</%1$s>".formatted(service.qualify("list"), entries);
+    Splice insertion =
+        (list.isPresent() ? last : last(service.children("display-name")))
+            .map(before -> new Splice(before.end(), before.end(), added))
+            .orElseGet(() -> Splice.prepend(list.orElse(service), added));
+    return Splice.apply(bytes, List.of(insertion));
+  }
+
+  /** The document of the same group under another ID. */
+  public static byte[] withId(byte[] bytes, Xui id) {
+    Attribute uri = service(bytes).attribute(URI_ATTRIBUTE).orElseThrow();
+    return Splice.apply(
+        bytes,
+        List.of(new Splice(uri.valueStart() + 1, uri.end() - 1, XmlText.escape(id.value()))));
+  }
+
+  /** All the names that the list has for this member, which are none for anybody else. */
+  public List<Xui> namesOf(Xui member) {
+    return entriesOf(List.of(member)).stream().flatMap(entry -> entry.names().stream()).toList();
+  }
+
   public byte[] withoutList(byte[] bytes) {
     return Splice.apply(bytes, listRemoved);
   }
@@ -164,11 +206,23 @@ public final class Group {
 
   /** Takes the white space before the entry too, so that no empty line is left. */
   private static Splice removal(Member member, byte[] bytes) {
-    int from = member.start();
+    return new Splice(spaceBefore(member.start(), bytes).from(), member.end(), "");
+  }
+
+  private static Splice spaceBefore(int offset, byte[] bytes) {
+    int from = offset;
     while (" \t\r\n".indexOf(bytes[from - 1]) >= 0) {
       from--;
     }
-    return new Splice(from, member.end(), "");
+    return new Splice(from, offset, "");
+  }
+
+  private static Tag service(byte[] bytes) {
+    return Outline.of(bytes).root().children("list-service").get(0);
+  }
+
+  private static Optional<Tag> last(List<Tag> tags) {
+    return tags.stream().reduce((earlier, later) -> later);
   }
 
   private static Splice keeping(List<Member> kept, Splice list, byte[] bytes) {

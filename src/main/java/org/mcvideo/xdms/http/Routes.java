@@ -15,6 +15,7 @@ import org.mcvideo.xdms.http.api.EraseEndpoint;
 import org.mcvideo.xdms.http.api.HistoryEndpoint;
 import org.mcvideo.xdms.http.api.ListEndpoints;
 import org.mcvideo.xdms.http.api.ManagementObjectEndpoint;
+import org.mcvideo.xdms.http.api.ProfileChangeEndpoint;
 import org.mcvideo.xdms.http.api.WriteEndpoints;
 import org.mcvideo.xdms.http.route.Backend;
 import org.mcvideo.xdms.http.route.Call;
@@ -52,6 +53,7 @@ public final class Routes {
         Route.guarded(API + "restore/", POST, actions::restore),
         Route.guarded(API + "pre-select/", POST, actions::preSelect),
         Route.guarded(API + "validate/", POST, actions::validate),
+        Route.guarded(API + "profiles/change", POST, new ProfileChangeEndpoint(backend)),
         Route.guarded(API + "about", GET, (call, rest) -> listings.about(call)),
         Route.guarded(API + "users", GET, (call, rest) -> listings.users(call)),
         Route.guarded(API + "users/", List.of("DELETE"), new EraseEndpoint(backend)),

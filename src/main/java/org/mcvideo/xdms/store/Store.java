@@ -110,6 +110,10 @@ public final class Store implements AutoCloseable {
     return new Membership(engine);
   }
 
+  public PendingMembers pendingMembers() {
+    return new PendingMembers(engine);
+  }
+
   public UserSearch search() {
     return new UserSearch(engine);
   }

@@ -49,6 +49,7 @@ class AccessTableTest {
       POST   /api/v1/pre-select/{profile}       401 403 403 403 200
       POST   /api/v1/validate/{profile}         401 403 403 403 200
       POST   /api/v1/change-sets                401 403 403 403 400
+      POST   /api/v1/profiles/change            401 403 403 403 400
       GET    /api/v1/about                      401 200 200 200 200
       GET    /api/v1/users?q=alice              401 403 403 200 200
       GET    /api/v1/documents                  401 403 403 200 200
@@ -102,6 +103,7 @@ class AccessTableTest {
       PUT    /api/v1/blocks/{owner}               400 403
       DELETE /api/v1/blocks/{owner}               404 403
       GET    /api/v1/voidings                     403 403
+      POST   /api/v1/profiles/change              400 400
       GET    /api/v1/about                        200 200
       GET    /api/v1/users?q=alice                200 200
       GET    /api/v1/documents                    200 200

@@ -11,6 +11,10 @@ final class Confirmation {
       description = "Goes ahead without asking.")
   private boolean given;
 
+  boolean isGiven() {
+    return given;
+  }
+
   /** Returns only if the answer is yes. */
   @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal().
   void require(String question) {

@@ -15,7 +15,7 @@ final class FilterOptions {
       names = "--service",
       paramLabel = "NAME",
       description = "mcvideo (the default), mcptt or mcdata.")
-  private String service = "mcvideo";
+  private @Nullable String service;
 
   @Option(names = "--group", paramLabel = "URI", description = "Profiles that have this group.")
   private @Nullable String group;
@@ -53,9 +53,14 @@ final class FilterOptions {
         .collect(joining("&"));
   }
 
+  /** The same, but with the service only where it is given. */
+  String givenQuery() {
+    return service == null ? query().replaceFirst("service=\\w+&?", "") : query();
+  }
+
   private Map<String, String> parameters() {
     Map<String, String> given = new LinkedHashMap<>();
-    given.put("service", service);
+    given.put("service", service == null ? "mcvideo" : service);
     add(given, "group", group);
     add(given, "right", right);
     add(given, "type", type);

@@ -76,7 +76,14 @@ public final class Finder implements AutoCloseable {
     ApplicationUsage usage = usageOf(filter.service());
     filter.right().ifPresent(right -> ProfileFilter.requireKnown("right", right, rightsOf(usage)));
     catchUp.require(usage);
-    ProfileQuery query = index.of(usage.auid(), scope);
+    return findAgain(filter, scope);
+  }
+
+  /**
+   * For the later pages of long work that began with {@link #find}: the index is taken as it is.
+   */
+  public Matches findAgain(ProfileFilter filter, UserScope scope) {
+    ProfileQuery query = index.of(usageOf(filter.service()).auid(), scope);
     filter.text().ifPresent(query::mentioning);
     filter.group().ifPresent(query::inGroup);
     filter.right().ifPresent(query::granting);

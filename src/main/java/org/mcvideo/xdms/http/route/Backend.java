@@ -9,6 +9,7 @@ import org.mcvideo.xdms.block.Blocks;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.fleet.change.Changer;
 import org.mcvideo.xdms.fleet.find.Finder;
 import org.mcvideo.xdms.fleet.log.ChangeSets;
 import org.mcvideo.xdms.store.ChangeSet;
@@ -28,6 +29,7 @@ public record Backend(
     Blocks blocks,
     Finder finder,
     ChangeSets changeSets,
+    Changer changer,
     Store store,
     PrometheusMeterRegistry meters,
     BooleanSupplier started) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.mcvideo.xdms.fleet.change.ChangePage;
 import org.mcvideo.xdms.testing.TestServer;
 
 /** Holds the served description to the routes, and its schemas to the records that are sent. */
@@ -85,6 +86,11 @@ class OpenApiTest {
             "Accounts",
             AccountsEndpoint.Body.class)
         .forEach((schema, type) -> compare(description.at("/components/schemas/" + schema), type));
+  }
+
+  @Test
+  void theSchemaOfAChangeHasItsFields() {
+    compare(description.at("/components/schemas/ChangePage"), ChangePage.class);
   }
 
   private void compare(JsonNode given, Type type) {

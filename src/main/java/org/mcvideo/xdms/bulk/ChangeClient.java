@@ -1,0 +1,121 @@
+package org.mcvideo.xdms.bulk;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import org.mcvideo.xdms.client.Server;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+
+/**
+ * Takes a running server through the pages of a change, and reports on them.
+ *
+ * @param selection the query that says which profiles
+ * @param edits the body of each request
+ */
+public record ChangeClient(
+    Server server, String selection, Map<String, Object> edits, Report report) {
+
+  /** Lets the server refuse the request as a whole, before a change set is opened for it. */
+  public void check() {
+    page("&dry-run=true&quiet=true&limit=1");
+  }
+
+  /** Says what would change, and returns whether anything would. */
+  public boolean preview() {
+    return run("&dry-run=true", " (dry run: nothing was written)");
+  }
+
+  public void make() {
+    run("&quiet=true", "");
+  }
+
+  private boolean run(String mode, String remark) {
+    Tally tally = new Tally();
+    JsonNode page = page(mode);
+    int total = page.path("total").asInt();
+    while (true) {
+      page.path("profiles").forEach(tally::profile);
+      page.path("groups").forEach(tally::group);
+      if (!page.hasNonNull("next")) {
+        return tally.finish(remark);
+      }
+      int done = tally.changed + tally.unchanged + tally.refused;
+      report.progress(
+          done == 0 ? "Checking " + total + " profiles" : done + " of " + total + " profiles");
+      page = page(mode + "&after=" + Server.encode(page.path("next").asText()));
+    }
+  }
+
+  private JsonNode page(String parameters) {
+    return server.postJson("profiles/change?" + selection + parameters, edits);
+  }
+
+  /** What the pages have said so far. A dry run tells of a group on several of them. */
+  private final class Tally {
+    private final Map<String, Set<String>> groups = new LinkedHashMap<>();
+    private final Map<String, String> refusedGroups = new LinkedHashMap<>();
+    private int changed;
+    private int unchanged;
+    private int refused;
+
+    void profile(JsonNode profile) {
+      String name =
+          profile.path("xui").asText()
+              + " "
+              + DocumentSelector.parse(profile.path("document").asText()).name();
+      if (profile.hasNonNull("refusal")) {
+        refused++;
+        report.fail(name, profile.path("refusal").asText());
+      } else if (profile.path("changed").asBoolean()) {
+        changed++;
+      } else {
+        unchanged++;
+      }
+      if (!profile.path("changes").isEmpty()) {
+        report.note(
+            name
+                + ": "
+                + profile
+                    .path("changes")
+                    .valueStream()
+                    .map(JsonNode::asText)
+                    .collect(joining("; ")));
+      }
+      profile.path("warnings").forEach(warning -> report.warn(name, warning.asText()));
+    }
+
+    void group(JsonNode group) {
+      String name = "Group " + group.path("group").asText();
+      if (group.hasNonNull("refusal")) {
+        refusedGroups.put(name, group.path("refusal").asText());
+        return;
+      }
+      Set<String> words = groups.computeIfAbsent(name, first -> new LinkedHashSet<>());
+      group.path("joined").forEach(member -> words.add("added " + member.asText()));
+      group.path("left").forEach(member -> words.add("removed " + member.asText()));
+      if (group.hasNonNull("renamedTo")) {
+        words.add("renamed to " + group.path("renamedTo").asText());
+      }
+    }
+
+    boolean finish(String remark) {
+      groups.keySet().removeAll(refusedGroups.keySet());
+      groups.forEach((name, words) -> words.forEach(word -> report.note(name + ": " + word)));
+      refusedGroups.forEach(report::fail);
+      report.note(
+          "Profiles: "
+              + changed
+              + " changed, "
+              + unchanged
+              + " unchanged, "
+              + refused
+              + " refused"
+              + remark);
+      return changed > 0 || !groups.isEmpty();
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package org.mcvideo.xdms.cli.remote;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.mcvideo.xdms.bulk.ChangeClient;
+import org.mcvideo.xdms.bulk.Report;
+import org.mcvideo.xdms.client.ChangeSetClient;
+import org.mcvideo.xdms.client.Server;
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.config.SetupException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code xdms change}. */
+@Command(name = "change", description = "Makes the same edits to many profiles, as one change set.")
+public final class ChangeCommand extends BulkCommand {
+  @Mixin private final FilterOptions filters = new FilterOptions();
+  @Mixin private final Confirmation confirmation = new Confirmation();
+
+  @Option(names = "--all", description = "Every profile of the service, in place of filters.")
+  private boolean all;
+
+  @Option(names = "--add-group", paramLabel = "URI", description = "Adds this group.")
+  private List<String> addGroups = new ArrayList<>();
+
+  @Option(
+      names = "--remove-group",
+      paramLabel = "URI",
+      description = "Removes this group, and the implicit affiliation to it.")
+  private List<String> removeGroups = new ArrayList<>();
+
+  @Option(
+      names = "--rename-group",
+      paramLabel = "OLD=NEW",
+      description = "Gives a group a new URI wherever it is named.")
+  private List<String> renameGroups = new ArrayList<>();
+
+  @Option(
+      names = "--grant",
+      paramLabel = "RIGHT",
+      description = "Grants a right, such as allow-private-call.")
+  private List<String> grant = new ArrayList<>();
+
+  @Option(
+      names = "--revoke",
+      paramLabel = "RIGHT",
+      description = "Takes a right away, in every rule.")
+  private List<String> revoke = new ArrayList<>();
+
+  @Option(names = "--convert", description = "Turns Rel-14 profiles into the current vocabulary.")
+  private boolean convert;
+
+  @Option(
+      names = {"-m", "--message"},
+      paramLabel = "TEXT",
+      description = "Says why, in the log.")
+  private String message = "";
+
+  @Option(
+      names = "--dry-run",
+      description = "Says what would change for each user, and writes nothing.")
+  private boolean dryRun;
+
+  @Override
+  void run(Settings settings, Report report) {
+    if (all == filters.narrows()) {
+      throw new SetupException(
+          "Say which profiles to change: give either filters, such as --group, or --all.");
+    }
+    Map<String, Object> edits =
+        Map.of(
+            "addGroups", addGroups,
+            "removeGroups", removeGroups,
+            "renameGroups", renames(),
+            "grant", grant,
+            "revoke", revoke,
+            "convert", convert);
+    Server server = connect(settings);
+    ChangeClient change =
+        new ChangeClient(server, filters.givenQuery() + "&all=" + all, edits, report);
+    if (confirmation.isGiven() && !dryRun) {
+      change.check();
+    } else {
+      boolean any = change.preview();
+      if (dryRun || !any) {
+        return;
+      }
+      confirmation.require("Make this change?");
+    }
+    // Said first, so that a run that is interrupted can be undone.
+    out().println("change set " + new ChangeSetClient(server).open("change", message));
+    change.make();
+  }
+
+  /** A URI's parameters have = too, so the new one is told by its scheme. */
+  private Map<String, String> renames() {
+    Map<String, String> renames = new LinkedHashMap<>();
+    for (String pair : renameGroups) {
+      String[] sides = pair.split("=(?=[A-Za-z][A-Za-z0-9+.-]*:)", -1);
+      if (sides.length != 2 || renames.put(sides[0], sides[1]) != null) {
+        throw new SetupException(
+            "--rename-group takes OLD=NEW, once for each group, as in sip:a@example.com=sip:b@example.com.");
+      }
+    }
+    return renames;
+  }
+}

@@ -1,0 +1,29 @@
+package org.mcvideo.xdms.fleet.change;
+
+import java.util.Optional;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Refusal;
+
+/**
+ * Where a change has got to. The server keeps nothing between pages, so any node can go on.
+ *
+ * @param checking whether this is the pass that comes before a stored group is renamed
+ * @param last the last profile that the pass has dealt with
+ */
+record Cursor(boolean checking, Optional<DocumentSelector> last) {
+  static Cursor parse(String text) {
+    if (!text.matches("(check|change):.*")) {
+      throw Refusal.badRequest("The parameter after must be the last page's next.");
+    }
+    return new Cursor(
+        text.startsWith("check"),
+        Optional.of(text.substring(text.indexOf(':') + 1))
+            .filter(document -> !document.isEmpty())
+            .map(DocumentSelector::parse));
+  }
+
+  @Override
+  public String toString() {
+    return (checking ? "check:" : "change:") + last.map(DocumentSelector::toString).orElse("");
+  }
+}
