@@ -23,7 +23,10 @@
       <property name="max" value="70"/>
     </module>
     <module name="MethodName"/>
-    <module name="MissingJavadocType"/>
+    <module name="MissingJavadocType">
+      <!-- A command's description is its comment. -->
+      <property name="skipAnnotations" value="Command"/>
+    </module>
     <module name="ModifierOrder"/>
     <module name="NeedBraces"/>
     <module name="NestedIfDepth">

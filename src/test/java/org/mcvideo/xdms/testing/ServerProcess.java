@@ -49,10 +49,11 @@ public final class ServerProcess implements AutoCloseable {
     process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
   }
 
-  private static ProcessBuilder serving(List<String> program, Path directory) {
+  private static ProcessBuilder serving(List<String> program, Path directory) throws IOException {
     List<String> command = new ArrayList<>(program);
     command.addAll(List.of("serve", "--port", "0", "--data", directory.resolve("data").toString()));
-    return new ProcessBuilder(command);
+    // Away from the checkout, whose settings file an earlier release may not understand.
+    return new ProcessBuilder(command).directory(Files.createDirectories(directory).toFile());
   }
 
   /** The command line that runs xdms from the tests' class path. */
