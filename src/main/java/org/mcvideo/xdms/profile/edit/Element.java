@@ -98,7 +98,10 @@ final class Element {
             .collect(joining());
     String start = tag.qualify(name) + declarationsBeyond(parent().parent()) + attributes;
     List<Splice> splices = new ArrayList<>();
-    splices.add(erase(outer.start(), outer.contentStart()));
+    splices.add(
+        indent().contains("\n")
+            ? erase(outer.start(), outer.contentStart())
+            : new Splice(outer.start(), outer.contentStart(), ""));
     splices.add(new Splice(tag.start(), tag.contentStart(), "<" + start + ">"));
     splices.add(endTag(name));
     splices.add(erase(outer.contentEnd(), outer.end()));

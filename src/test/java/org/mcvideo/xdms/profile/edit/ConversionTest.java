@@ -41,12 +41,12 @@ class ConversionTest {
   void keepsTheFirstServerWithTheNamespacesThatItUses() {
     Sample converted =
         REL_14
-            .with("<GMS-App-Serv-Id>(\\s*<entry)", "<GMS-App-Serv-Id xmlns:x='urn:x'>$1 x:a='>'")
+            .with("<GMS-App-Serv-Id>\\s*(<entry)", "<GMS-App-Serv-Id xmlns:x='urn:x'>$1 x:a='>'")
             .with("</GMS-App-Serv-Id>", "<entry><uri-entry>urn:spare</uri-entry></entry>$0")
             .with("<IdMS-Token-Endpoint>.*?</IdMS-Token-Endpoint>", "<IdMS-Token-Endpoint/>")
             .convert();
     assertThat(converted.xml())
-        .contains("<GMS-Serv-Id xmlns:x=\"urn:x\" x:a='>' index=\"1\">")
+        .contains("\n      <GMS-Serv-Id xmlns:x=\"urn:x\" x:a='>' index=\"1\">")
         .doesNotContain("urn:spare", "IdMS");
     assertThat(converted.warnings()).anyMatch(warning -> warning.contains("urn:spare"));
   }
