@@ -189,6 +189,45 @@ paths:
           description: A page of users, by XUI
           content: {application/json: {schema: {$ref: "#/components/schemas/Users"}}}
         default: {$ref: "#/components/responses/Error"}
+  /profiles:
+    get:
+      summary: Finds the profiles that match every filter (admin, server)
+      parameters:
+        - $ref: "#/components/parameters/findService"
+        - $ref: "#/components/parameters/findGroup"
+        - $ref: "#/components/parameters/findRight"
+        - $ref: "#/components/parameters/findType"
+        - $ref: "#/components/parameters/findOrganisation"
+        - $ref: "#/components/parameters/findUser"
+        - $ref: "#/components/parameters/findDisabled"
+        - $ref: "#/components/parameters/findQ"
+        - {name: order, in: query, schema: {type: string, enum: [document, name], default: document}}
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: A page of profiles, and how many match in all
+          content: {application/json: {schema: {$ref: "#/components/schemas/Profiles"}}}
+        "503": {description: The index is still catching up}
+        default: {$ref: "#/components/responses/Error"}
+  /profiles/counts:
+    get:
+      summary: Counts the matching profiles by group, type and organisation (admin, server)
+      parameters:
+        - $ref: "#/components/parameters/findService"
+        - $ref: "#/components/parameters/findGroup"
+        - $ref: "#/components/parameters/findRight"
+        - $ref: "#/components/parameters/findType"
+        - $ref: "#/components/parameters/findOrganisation"
+        - $ref: "#/components/parameters/findUser"
+        - $ref: "#/components/parameters/findDisabled"
+        - $ref: "#/components/parameters/findQ"
+      responses:
+        "200":
+          description: The totals, and each value in use
+          content: {application/json: {schema: {$ref: "#/components/schemas/ProfileCounts"}}}
+        "503": {description: The index is still catching up}
+        default: {$ref: "#/components/responses/Error"}
   /users/{xui}:
     delete:
       summary: Erases a user, with their history (admin)
@@ -329,6 +368,14 @@ components:
     xui: {name: xui, in: path, required: true, schema: {type: string}}
     revision: {name: revision, in: query, required: true, schema: {type: integer, minimum: 1}}
     ifMatch: {name: If-Match, in: header, description: The tag that the document must have, schema: {type: string}}
+    findService: {name: service, in: query, schema: {type: string, enum: [mcvideo, mcptt, mcdata], default: mcvideo}}
+    findGroup: {name: group, in: query, description: The URI of a group that the profile has, schema: {type: string}}
+    findRight: {name: right, in: query, description: A right that it grants now, schema: {type: string}}
+    findType: {name: type, in: query, description: Its participant type; empty for none, schema: {type: string}}
+    findOrganisation: {name: organisation, in: query, description: Empty for none, schema: {type: string}}
+    findUser: {name: user, in: query, description: Its owner's XUI, schema: {type: string}}
+    findDisabled: {name: disabled, in: query, schema: {type: boolean}}
+    findQ: {name: q, in: query, description: "Any part of an XUI, name, alias, organisation or group", schema: {type: string}}
     after: {name: after, in: query, description: The `next` of the page before, schema: {type: string}}
     limit: {name: limit, in: query, schema: {type: integer, default: 50, maximum: 1000}}
   responses:
@@ -446,6 +493,35 @@ components:
           items:
             properties: {xui: {type: string}, name: {type: string}, organisation: {type: string}}
         next: {type: string, nullable: true}
+    Profiles:
+      properties:
+        total: {type: integer}
+        profiles:
+          type: array
+          items:
+            properties:
+              xui: {type: string}
+              document: {type: string}
+              name: {type: string}
+              type: {type: string}
+              organisation: {type: string}
+              disabled: {type: boolean}
+              blocked: {type: boolean}
+              groups: {type: array, items: {type: string}}
+        next: {type: string, nullable: true}
+    ProfileCounts:
+      properties:
+        total: {type: integer}
+        users: {type: integer}
+        disabled: {type: integer}
+        blocked: {type: integer, description: The profiles of blocked users}
+        groups: {type: array, items: {$ref: "#/components/schemas/Count"}}
+        types: {type: array, items: {$ref: "#/components/schemas/Count"}}
+        organisations: {type: array, items: {$ref: "#/components/schemas/Count"}}
+    Count:
+      properties:
+        value: {type: string, description: Empty for the profiles that give none}
+        count: {type: integer}
     Documents:
       properties:
         documents: {type: array, items: {type: string}}

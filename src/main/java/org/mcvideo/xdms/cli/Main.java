@@ -9,6 +9,7 @@ import org.mcvideo.xdms.cli.remote.BlockCommands;
 import org.mcvideo.xdms.cli.remote.BulkCommand;
 import org.mcvideo.xdms.cli.remote.ChangeCommand;
 import org.mcvideo.xdms.cli.remote.EraseCommand;
+import org.mcvideo.xdms.cli.remote.FindCommand;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.store.sql.StoreException;
 import picocli.CommandLine;
@@ -37,6 +38,7 @@ public final class Main {
           BulkCommand.Export.class,
           BulkCommand.Import.class,
           BulkCommand.Provision.class,
+          FindCommand.class,
           BlockCommands.Block.class,
           BlockCommands.Unblock.class,
           BlockCommands.Listing.class,

@@ -12,6 +12,7 @@ import org.mcvideo.xdms.http.api.BlockEndpoints;
 import org.mcvideo.xdms.http.api.ChangeSetEndpoints;
 import org.mcvideo.xdms.http.api.ChangesEndpoint;
 import org.mcvideo.xdms.http.api.EraseEndpoint;
+import org.mcvideo.xdms.http.api.FindEndpoints;
 import org.mcvideo.xdms.http.api.HistoryEndpoint;
 import org.mcvideo.xdms.http.api.ListEndpoints;
 import org.mcvideo.xdms.http.api.ManagementObjectEndpoint;
@@ -40,6 +41,7 @@ public final class Routes {
     ListEndpoints listings = new ListEndpoints(backend);
     BlockEndpoints blocks = new BlockEndpoints(backend);
     ChangeSetEndpoints sets = new ChangeSetEndpoints(backend);
+    FindEndpoints finds = new FindEndpoints(backend);
     return List.of(
         Route.open("/health/live", GET, live()),
         Route.open("/health/ready", GET, (call, rest) -> ready(backend)),
@@ -57,6 +59,8 @@ public final class Routes {
         Route.guarded(API + "about", GET, (call, rest) -> listings.about(call)),
         Route.guarded(API + "users", GET, (call, rest) -> listings.users(call)),
         Route.guarded(API + "users/", List.of("DELETE"), new EraseEndpoint(backend)),
+        Route.guarded(API + "profiles", GET, (call, rest) -> finds.profiles(call)),
+        Route.guarded(API + "profiles/counts", GET, (call, rest) -> finds.counts(call)),
         Route.guarded(API + "documents", GET, (call, rest) -> listings.documents(call)),
         Route.guarded(API + "accounts", GET_AND_PUT, new AccountsEndpoint(backend)),
         Route.guarded(API + "blocks", GET_AND_PUT, (call, rest) -> blocks.all(call)),

@@ -50,7 +50,7 @@ class FootprintTest {
                         .equals("0"));
             return Long.parseLong(
                 database.sql(
-                    "SELECT pg_total_relation_size('revisions') + pg_total_relation_size('documents') + pg_total_relation_size('search')"));
+                    "SELECT pg_total_relation_size('revisions') + pg_total_relation_size('documents') + pg_total_relation_size('search') + pg_total_relation_size('profiles')"));
           });
       assertThat(
               database.sql("SELECT count(*) FROM pg_stat_activity WHERE application_name = 'xdms'"))

@@ -74,7 +74,9 @@ public final class Finder implements AutoCloseable {
    */
   public Matches find(ProfileFilter filter, UserScope scope) {
     ApplicationUsage usage = usageOf(filter.service());
-    filter.right().ifPresent(right -> ProfileFilter.requireKnown("right", right, rightsOf(usage)));
+    filter
+        .right()
+        .ifPresent(right -> ProfileFilter.requireKnown("right", right, Rights.knownTo(usage)));
     catchUp.require(usage);
     return findAgain(filter, scope);
   }
@@ -107,13 +109,5 @@ public final class Finder implements AutoCloseable {
   @Override
   public void close() {
     catchUp.close();
-  }
-
-  static List<String> rightsOf(ApplicationUsage usage) {
-    return usage.vocabularies().stream()
-        .flatMap(vocabulary -> vocabulary.schema().globalElements(usage.namespace()).stream())
-        .filter(Rights::isRight)
-        .distinct()
-        .toList();
   }
 }

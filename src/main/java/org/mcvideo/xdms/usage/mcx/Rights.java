@@ -52,7 +52,7 @@ public final class Rights {
         .filter(action -> isOurs(action, profile) && isRight(action.name()));
   }
 
-  public static boolean isRight(String name) {
+  static boolean isRight(String name) {
     return name.startsWith("allow-");
   }
 

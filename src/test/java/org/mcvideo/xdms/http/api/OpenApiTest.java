@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.mcvideo.xdms.fleet.change.ChangePage;
+import org.mcvideo.xdms.fleet.find.ProfileCounts;
 import org.mcvideo.xdms.testing.TestServer;
 
 /** Holds the served description to the routes, and its schemas to the records that are sent. */
@@ -91,6 +92,12 @@ class OpenApiTest {
   @Test
   void theSchemaOfAChangeHasItsFields() {
     compare(description.at("/components/schemas/ChangePage"), ChangePage.class);
+  }
+
+  @Test
+  void schemasOfFindingHaveTheFieldsThatAreSent() {
+    compare(description.at("/components/schemas/Profiles"), FindEndpoints.Profiles.class);
+    compare(description.at("/components/schemas/ProfileCounts"), ProfileCounts.class);
   }
 
   private void compare(JsonNode given, Type type) {

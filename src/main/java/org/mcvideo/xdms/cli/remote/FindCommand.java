@@ -1,0 +1,24 @@
+package org.mcvideo.xdms.cli.remote;
+
+import org.mcvideo.xdms.bulk.ProfileListing;
+import org.mcvideo.xdms.bulk.Report;
+import org.mcvideo.xdms.config.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Only the profiles go to standard output, so that a script can count its lines. */
+@Command(name = "find", description = "Lists the profiles that match all of the filters.")
+public final class FindCommand extends BulkCommand {
+  @Mixin private final FilterOptions filter = new FilterOptions();
+
+  @Option(names = "--format", paramLabel = "NAME", description = "text (the default), csv or json.")
+  private ProfileListing.Format format = ProfileListing.Format.TEXT;
+
+  @Override
+  void run(Settings settings, Report report) {
+    if (new ProfileListing(connect(settings), out()).print(filter.query(), format) == 0) {
+      err().println("No profile matches.");
+    }
+  }
+}

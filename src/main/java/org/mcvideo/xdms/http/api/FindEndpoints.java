@@ -1,0 +1,74 @@
+package org.mcvideo.xdms.http.api;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.fleet.find.Finder;
+import org.mcvideo.xdms.fleet.find.ProfileCounts;
+import org.mcvideo.xdms.fleet.find.ProfileFilter;
+import org.mcvideo.xdms.http.route.Backend;
+import org.mcvideo.xdms.http.route.Call;
+import org.mcvideo.xdms.http.route.Reply;
+import org.mcvideo.xdms.model.ProfileEntry;
+import org.mcvideo.xdms.store.FoundProfile;
+import org.mcvideo.xdms.store.ProfileQuery;
+import org.mcvideo.xdms.store.UserScope;
+import org.mcvideo.xdms.xcap.Refusal;
+
+/** Lists and counts the profiles that a filter matches. */
+public record FindEndpoints(Backend backend) {
+  record Profiles(int total, List<Item> profiles, @Nullable String next) {}
+
+  record Item(
+      String xui,
+      String document,
+      String name,
+      String type,
+      String organisation,
+      boolean disabled,
+      boolean blocked,
+      List<String> groups) {
+    static Item of(FoundProfile found) {
+      ProfileEntry entry = found.entry();
+      return new Item(
+          found.xui().value(),
+          found.document().toString(),
+          entry.name(),
+          entry.type(),
+          entry.organisation(),
+          entry.disabled(),
+          found.blocked(),
+          entry.groups());
+    }
+  }
+
+  public Reply profiles(Call call) {
+    Finder.Matches matches = matches(call);
+    int limit = ListEndpoints.limit(call);
+    Optional<String> after = call.parameters().text("after").filter(text -> !text.isEmpty());
+    List<FoundProfile> found = matches.page(order(call), after, limit + 1);
+    Page<FoundProfile> page = new Page<>(found, limit);
+    return Json.reply(
+        new Profiles(
+            after.isEmpty() && found.size() <= limit ? found.size() : matches.total(),
+            page.items().stream().map(Item::of).toList(),
+            page.next(FoundProfile::cursor)));
+  }
+
+  public Reply counts(Call call) {
+    return Json.reply(ProfileCounts.of(matches(call).stream()));
+  }
+
+  private Finder.Matches matches(Call call) {
+    UserScope scope = backend.access().checkScope(call.caller());
+    return backend.finder().find(ProfileFilter.read(call.parameters()::text), scope);
+  }
+
+  private static ProfileQuery.Order order(Call call) {
+    return switch (call.parameters().text("order").orElse("document")) {
+      case "document" -> ProfileQuery.Order.DOCUMENT;
+      case "name" -> ProfileQuery.Order.NAME;
+      default -> throw Refusal.badRequest("The parameter order must be document or name.");
+    };
+  }
+}
