@@ -18,9 +18,10 @@ public final class Membership {
   }
 
   public boolean isIn(UserScope scope, Xui user) {
-    return holds(
-        scope.condition("?"),
-        Stream.concat(scope.arguments().stream(), Stream.of(user.value())).toArray());
+    return scope.equals(UserScope.EVERYBODY)
+        || holds(
+            scope.condition("?"),
+            Stream.concat(scope.arguments().stream(), Stream.of(user.value())).toArray());
   }
 
   /** Whether the XUI has no document, history, account or block. */
