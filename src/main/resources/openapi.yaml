@@ -177,6 +177,72 @@ paths:
           description: The verdict, valid or not
           content: {application/json: {schema: {$ref: "#/components/schemas/Verdict"}}}
         default: {$ref: "#/components/responses/Error"}
+  /audit:
+    get:
+      summary: What is valid but will not work (admin, server)
+      parameters:
+        - {name: group, in: query, description: Only compares that group's members with the profiles, schema: {type: string}}
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: A page of findings. It keeps those of one document together, and so may pass its limit
+          content:
+            application/json:
+              schema:
+                properties:
+                  counts: {type: object, nullable: true, additionalProperties: {type: integer}, description: All findings by kind; only on the first page}
+                  findings:
+                    type: array
+                    items:
+                      properties:
+                        kind: {type: string, enum: [not-listed, outside-groups, none-pre-selected, no-default-profile, warnings, not-in-profile]}
+                        document: {type: string}
+                        user: {type: string, nullable: true}
+                        group: {type: string, nullable: true}
+                        message: {type: string, description: "Goes on from the user, or else from the document"}
+                  next: {type: string, nullable: true}
+        default: {$ref: "#/components/responses/Error"}
+  /provision:
+    post:
+      summary: Fills a template from each row of a spreadsheet, and stores the profiles as one change set (admin)
+      requestBody:
+        content:
+          application/json:
+            schema:
+              required: [template, spreadsheet]
+              properties:
+                template: {type: string, format: byte, description: The file in Base64; up to 128 KiB}
+                spreadsheet: {type: string, format: byte, description: "A CSV or .xlsx file in Base64; up to 1 MiB and 5,000 rows"}
+                sheet: {type: string, description: The workbook's sheet where several have the columns}
+                encoding: {type: string, description: A CSV file's code page where it is not Unicode}
+                message: {type: string, maxLength: 500}
+                dryRun: {type: boolean}
+                overwrite: {type: boolean, description: Also replaces disabled profiles}
+                strict: {type: boolean, description: Refuses each row that earns a warning}
+      responses:
+        "200":
+          description: What became of each row, refused or not
+          content:
+            application/json:
+              schema:
+                properties:
+                  changeSet: {type: integer, nullable: true, description: Null where no write was tried}
+                  counts: {type: object, additionalProperties: {type: integer}, description: Rows by outcome}
+                  notes: {type: array, items: {type: string}, description: What concerns a whole column}
+                  rows:
+                    type: array
+                    items:
+                      properties:
+                        row: {type: integer}
+                        outcome: {type: string, enum: [created, updated, unchanged, skipped, refused]}
+                        user: {type: string, nullable: true, description: Null for a refused row}
+                        document: {type: string, nullable: true}
+                        changes: {type: array, items: {type: string}}
+                        handEdit: {$ref: "#/components/schemas/HandEdit"}
+                        warnings: {type: array, items: {type: string}}
+                        refusal: {type: string, nullable: true}
+        default: {$ref: "#/components/responses/Error"}
   /users:
     get:
       summary: Searches users (admin, server)
@@ -486,6 +552,13 @@ components:
       properties:
         error: {$ref: "#/components/schemas/Problem"}
         warnings: {type: array, items: {$ref: "#/components/schemas/Problem"}}
+        handEdit: {$ref: "#/components/schemas/HandEdit"}
+    HandEdit:
+      description: The write that a dry run would replace, unless a provision or an import made it (admin)
+      nullable: true
+      properties:
+        author: {type: string}
+        time: {type: string, format: date-time}
     Users:
       properties:
         users:

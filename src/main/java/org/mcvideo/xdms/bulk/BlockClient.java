@@ -13,6 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.bulk.batch.Batch;
+import org.mcvideo.xdms.bulk.batch.Outcome;
 import org.mcvideo.xdms.client.Server;
 import org.mcvideo.xdms.config.PrivateFiles;
 import org.mcvideo.xdms.xcap.Refusal;
@@ -46,7 +48,7 @@ public record BlockClient(Server server, Report report) {
             .toList();
     if (!lines.isEmpty()) {
       Files.write(PrivateFiles.file(file), lines);
-      lines.forEach(line -> report.count(Outcome.EXPORTED));
+      lines.forEach(line -> report.count(file.toString(), Outcome.EXPORTED));
       report.finish("Blocks");
     }
   }

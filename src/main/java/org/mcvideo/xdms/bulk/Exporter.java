@@ -12,6 +12,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.mcvideo.xdms.bulk.batch.Batch;
+import org.mcvideo.xdms.bulk.batch.Outcome;
 import org.mcvideo.xdms.client.Server;
 import org.mcvideo.xdms.config.PrivateFiles;
 import org.mcvideo.xdms.config.SetupException;
@@ -90,7 +92,7 @@ public record Exporter(Server server, Report report) {
             .forEach(
                 account -> {
                   lines.print(account + "\n");
-                  report.count(Outcome.EXPORTED);
+                  report.count(accounts.toString(), Outcome.EXPORTED);
                 });
         if (lines.checkError()) {
           throw new IOException("the accounts could not be written");

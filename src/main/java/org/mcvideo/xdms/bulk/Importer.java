@@ -20,6 +20,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mcvideo.xdms.bulk.batch.Batch;
+import org.mcvideo.xdms.bulk.batch.Outcome;
+import org.mcvideo.xdms.bulk.batch.Uploader;
+import org.mcvideo.xdms.bulk.batch.XmlFile;
 import org.mcvideo.xdms.client.Server;
 import org.mcvideo.xdms.config.Limits;
 import org.mcvideo.xdms.config.Settings;
@@ -29,15 +33,18 @@ import org.mcvideo.xdms.xcap.Refusal;
 
 /** Stores an export, or a plain folder of documents, in a server. */
 public final class Importer {
+  private final RemoteDestination destination;
   private final Server server;
   private final Uploader uploader;
   private final Limits limits;
   private final Report report;
 
-  public Importer(Server server, Settings settings, boolean overwrite, Report report) {
-    this.server = server;
+  public Importer(
+      RemoteDestination destination, Settings settings, boolean overwrite, Report report) {
+    this.destination = destination;
+    server = destination.server();
     this.report = report;
-    uploader = new Uploader(server, settings, new Uploader.Options(overwrite, false), report);
+    uploader = new Uploader(destination, settings, new Uploader.Options(overwrite, false), report);
     limits = settings.limits();
   }
 
@@ -208,6 +215,9 @@ public final class Importer {
         if (report.isDryRun() && number > known) {
           changed = true;
         } else if (number >= known || last) {
+          if (number > known) {
+            destination.openChangeSet();
+          }
           changed |=
               server.putApi(
                   "history/" + place + "?current=" + last + query(revision),

@@ -5,11 +5,17 @@ import static java.util.stream.Collectors.joining;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.EnumMap;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.mcvideo.xdms.bulk.batch.HandEdit;
+import org.mcvideo.xdms.bulk.batch.Outcome;
+import org.mcvideo.xdms.bulk.batch.Outcomes;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Xui;
 
 /** Tells the person what a bulk run is doing, and what it did. */
-public final class Report {
+public final class Report implements Outcomes {
   private static final Duration PROGRESS_PERIOD = Duration.ofMillis(100);
   private static final Duration LOGGED_PROGRESS_PERIOD = Duration.ofSeconds(5);
 
@@ -33,11 +39,13 @@ public final class Report {
     return failed;
   }
 
-  boolean isDryRun() {
+  @Override
+  public boolean isDryRun() {
     return dryRun;
   }
 
-  synchronized void count(Outcome outcome) {
+  @Override
+  public synchronized void count(String source, Outcome outcome) {
     counts.merge(outcome, 1, Integer::sum);
     if (terminal && System.nanoTime() - shownAt > PROGRESS_PERIOD.toNanos()) {
       shownAt = System.nanoTime();
@@ -45,23 +53,51 @@ public final class Report {
     }
   }
 
-  /** {@code source} is the file or the row. */
-  synchronized void refuse(String source, String reason) {
+  @Override
+  public synchronized void refuse(String source, String reason) {
     failed = true;
     say(err, source + ": " + reason);
-    count(Outcome.REFUSED);
+    count(source, Outcome.REFUSED);
   }
 
-  synchronized void warn(String source, String doubt) {
+  @Override
+  public synchronized void warn(String source, String doubt) {
     say(out, source + ": warning: " + doubt);
   }
 
-  synchronized void note(String line) {
+  @Override
+  public synchronized void note(String line) {
     say(out, line);
   }
 
+  @Override
+  public synchronized void describe(
+      String source, DocumentSelector place, List<String> changes, Optional<HandEdit> overwritten) {
+    if (dryRun && !changes.isEmpty()) {
+      String whose =
+          Optional.ofNullable(place.home().owner()).map(Xui::value).orElse(place.toString());
+      say(
+          out,
+          source
+              + ": "
+              + whose
+              + ": "
+              + String.join("; ", changes)
+              + overwritten
+                  .map(
+                      edit ->
+                          " (overwrites a hand edit by "
+                              + edit.author()
+                              + " at "
+                              + edit.time()
+                              + ")")
+                  .orElse(""));
+    }
+  }
+
   /** Prints the totals of one kind of item, and starts afresh for the next. */
-  synchronized void finish(String kind) {
+  @Override
+  public synchronized void finish(String kind) {
     say(out, kind + ": " + totals() + (dryRun ? " (dry run: nothing was written)" : ""));
     counts.clear();
   }
@@ -86,7 +122,7 @@ public final class Report {
     return counts.isEmpty()
         ? "none"
         : counts.entrySet().stream()
-            .map(count -> count.getValue() + " " + count.getKey().name().toLowerCase(Locale.ROOT))
+            .map(count -> count.getValue() + " " + count.getKey())
             .collect(joining(", "));
   }
 

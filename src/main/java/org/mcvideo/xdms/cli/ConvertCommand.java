@@ -8,7 +8,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.mcvideo.xdms.bulk.XmlFile;
+import org.mcvideo.xdms.bulk.batch.XmlFile;
 import org.mcvideo.xdms.cli.base.Subcommand;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.profile.edit.ProfileEdits;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.PrintWriter;
 import java.util.List;
+import org.mcvideo.xdms.cli.remote.AuditCommand;
 import org.mcvideo.xdms.cli.remote.BlockCommands;
 import org.mcvideo.xdms.cli.remote.BulkCommand;
 import org.mcvideo.xdms.cli.remote.ChangeCommand;
@@ -39,6 +40,7 @@ public final class Main {
           BulkCommand.Import.class,
           BulkCommand.Provision.class,
           FindCommand.class,
+          AuditCommand.class,
           BlockCommands.Block.class,
           BlockCommands.Unblock.class,
           BlockCommands.Listing.class,

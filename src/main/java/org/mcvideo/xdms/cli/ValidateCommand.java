@@ -3,7 +3,7 @@ package org.mcvideo.xdms.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.mcvideo.xdms.bulk.XmlFile;
+import org.mcvideo.xdms.bulk.batch.XmlFile;
 import org.mcvideo.xdms.cli.base.Subcommand;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;

@@ -21,7 +21,8 @@ public final class Spelling {
         .map(Map.Entry::getKey);
   }
 
-  private static int distance(String a, String b) {
+  /** How many letters must be added, dropped or replaced to make one name the other. */
+  public static int distance(String a, String b) {
     int[] row = IntStream.rangeClosed(0, b.length()).toArray();
     for (int i = 1; i <= a.length(); i++) {
       int diagonal = row[0];

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.mcvideo.xdms.http.api.AccountsEndpoint;
 import org.mcvideo.xdms.http.api.ActiveProfileEndpoint;
+import org.mcvideo.xdms.http.api.AuditEndpoint;
 import org.mcvideo.xdms.http.api.BindingsEndpoint;
 import org.mcvideo.xdms.http.api.BlockEndpoints;
 import org.mcvideo.xdms.http.api.ChangeSetEndpoints;
@@ -17,6 +18,7 @@ import org.mcvideo.xdms.http.api.HistoryEndpoint;
 import org.mcvideo.xdms.http.api.ListEndpoints;
 import org.mcvideo.xdms.http.api.ManagementObjectEndpoint;
 import org.mcvideo.xdms.http.api.ProfileChangeEndpoint;
+import org.mcvideo.xdms.http.api.ProvisionEndpoint;
 import org.mcvideo.xdms.http.api.WriteEndpoints;
 import org.mcvideo.xdms.http.route.Backend;
 import org.mcvideo.xdms.http.route.Call;
@@ -56,6 +58,8 @@ public final class Routes {
         Route.guarded(API + "pre-select/", POST, actions::preSelect),
         Route.guarded(API + "validate/", POST, actions::validate),
         Route.guarded(API + "profiles/change", POST, new ProfileChangeEndpoint(backend)),
+        Route.guarded(API + "provision", POST, new ProvisionEndpoint(backend)),
+        Route.guarded(API + "audit", GET, new AuditEndpoint(backend)),
         Route.guarded(API + "about", GET, (call, rest) -> listings.about(call)),
         Route.guarded(API + "users", GET, (call, rest) -> listings.users(call)),
         Route.guarded(API + "users/", List.of("DELETE"), new EraseEndpoint(backend)),

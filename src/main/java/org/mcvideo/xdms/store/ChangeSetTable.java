@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Optional;
 import org.mcvideo.xdms.store.sql.Engine;
+import org.mcvideo.xdms.xcap.DocumentSelector;
 
 /** The change sets. Which writes belong to one is a column of their revisions. */
 public final class ChangeSetTable {
@@ -34,6 +35,22 @@ public final class ChangeSetTable {
                     set.time().toEpochMilli(),
                     set.undoes().orElse(null))
                 .orElseThrow());
+  }
+
+  /** The write that stored a document as it is now, unless a provision or an import made it. */
+  public Optional<Revision> handEdit(DocumentSelector place) {
+    return engine.read(
+        sql ->
+            sql.first(
+                "SELECT "
+                    + Revision.COLUMNS
+                    + """
+         FROM revisions WHERE id = (SELECT revision_id FROM documents WHERE owner = ? AND auid = ? AND path = ?)
+        AND NOT EXISTS (SELECT 1 FROM change_sets s WHERE s.id = change_set AND s.kind IN ('provision', 'import'))""",
+                Revision::read,
+                DocumentReader.owner(place.home()),
+                place.home().auid(),
+                place.path()));
   }
 
   public Optional<ChangeSet> find(long number) {

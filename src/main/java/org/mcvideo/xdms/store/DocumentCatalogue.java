@@ -40,6 +40,34 @@ public final class DocumentCatalogue {
                 arguments.toArray()));
   }
 
+  /** The next documents of one usage, the global ones first. */
+  public List<DocumentSelector> ofUsage(String auid, Optional<DocumentSelector> last, int limit) {
+    return queries.read(
+        sql ->
+            sql.list(
+                """
+        SELECT owner, auid, path FROM documents WHERE (owner, auid, path) > (?, ?, ?) AND auid = ?
+        ORDER BY owner, auid, path LIMIT ?""",
+                Revision::selector,
+                last.map(selector -> DocumentReader.owner(selector.home())).orElse(""),
+                auid,
+                last.map(DocumentSelector::path).orElse(""),
+                auid,
+                limit));
+  }
+
+  /** The first profile of each user who has several of that usage, and none pre-selected. */
+  public List<DocumentSelector> withNonePreSelected(String auid) {
+    return queries.read(
+        sql ->
+            sql.list(
+                """
+        SELECT owner, auid, MIN(path) FROM documents WHERE auid = ? GROUP BY owner, auid
+        HAVING COUNT(*) > 1 AND MAX(CASE WHEN pre_selected THEN 1 ELSE 0 END) = 0""",
+                Revision::selector,
+                auid));
+  }
+
   /** The last revision of each document that a home has or had. */
   public List<Revision> latestIn(Home home) {
     return queries.read(

@@ -50,6 +50,8 @@ class AccessTableTest {
       POST   /api/v1/validate/{profile}         401 403 403 403 200
       POST   /api/v1/change-sets                401 403 403 403 400
       POST   /api/v1/profiles/change            401 403 403 403 400
+      POST   /api/v1/provision                  401 403 403 403 400
+      GET    /api/v1/audit                      401 403 403 200 200
       GET    /api/v1/about                      401 200 200 200 200
       GET    /api/v1/users?q=alice              401 403 403 200 200
       GET    /api/v1/profiles                   401 403 403 200 200
@@ -106,6 +108,8 @@ class AccessTableTest {
       DELETE /api/v1/blocks/{owner}               404 403
       GET    /api/v1/voidings                     403 403
       POST   /api/v1/profiles/change              400 400
+      POST   /api/v1/provision                    400 400
+      GET    /api/v1/audit                        200 200
       GET    /api/v1/about                        200 200
       GET    /api/v1/users?q=alice                200 200
       GET    /api/v1/profiles                     200 200

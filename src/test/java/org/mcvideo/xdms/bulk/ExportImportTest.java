@@ -126,7 +126,7 @@ class ExportImportTest {
       server.command("export", folder).succeeds();
       admin.send("POST", "/api/v1/pre-select/" + bob.document("z"));
       assertThat(server.command("import", folder).succeeds())
-          .isEqualToIgnoringNewLines("Documents: 2 updated");
+          .isEqualToIgnoringNewLines("change set 1\nDocuments: 2 updated");
       admin.get(bob.document("a")).hasBody(bob.profile().preSelected());
       server.command("import", folder, "--all").failsSaying("--all");
       server.command("export", directory).failsSaying("neither empty nor");

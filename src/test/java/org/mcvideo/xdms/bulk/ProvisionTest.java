@@ -11,6 +11,7 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -265,12 +266,96 @@ class ProvisionTest {
         .containsPattern("row 3: .*pre-selected.*row 2");
   }
 
-  /** Asserts that a dry run prints what the real one does, and returns the real one. */
+  @ParameterizedTest
+  @CsvSource({
+    "Officer,true,",
+    "' OFFICER ',true,",
+    "Medic; officer,true,",
+    "Driver,false,",
+    "'',false,",
+    "Oficer,false,misspelling of 'Officer': 'Oficer' in row 2"
+  })
+  void aBranchFollowsACellsValue(String role, String granted, @Nullable String warning)
+      throws IOException {
+    String out =
+        withRole(
+                role,
+                "{{#Role = Officer}}true{{/Role = Officer}}{{^role=Officer}}false{{/role=Officer}}")
+            .succeeds();
+    assertThat(alertRight()).containsExactly(granted);
+    assertThat(out.contains("warning")).isEqualTo(warning != null);
+    assertThat(out).contains(Objects.toString(warning, "1 created"));
+  }
+
+  @Test
+  void aValueThatNoBranchTakesWarnsAndStrictRefusesIt() throws IOException {
+    String branches =
+        "true{{#role=Officer}} {{/role=Officer}}{{#role=Medic}} {{/role=Medic}}{{^role}} {{/role}}";
+    assertThat(withRole("Cook", branches, "--strict").err())
+        .contains("role is 'Cook', and no branch");
+    assertThat(withRole("Cook", branches).succeeds())
+        .containsPattern("column 'role': warning: no branch.*'Cook' in row 2");
+    assertThat(withRole("", branches).succeeds()).doesNotContain("warning");
+  }
+
+  @Test
+  void aTemplateReachesOnlyItsCellsAndStaysWithinBounds() throws IOException {
+    Path csv =
+        write(
+            "Length," + HEADER + "long," + alice.xui() + ",A,a,o," + "tel:1|".repeat(99) + "\n",
+            UTF_8);
+    Path nested = template("{{name}}", "{{#groups}}".repeat(6) + "{{.}}" + "{{/groups}}".repeat(6));
+    assertThat(provisionFrom(nested, csv).err()).contains("larger than the limit");
+    provisionFrom(template("{{name}}", "{{#name}}".repeat(40) + "{{/name}}".repeat(40)), csv)
+        .failsSaying("sections");
+    assertThat(provisionFrom(template("{{name}}", "{{>other}}"), csv).err())
+        .contains("cannot include");
+    provisionFrom(
+            template("{{name}}", "{{#name}}{{.}} {{length}}{{/name}}"),
+            write("Length," + HEADER + "long," + alice.xui() + ",A,a,o,\n", UTF_8))
+        .succeeds();
+    assertThat(SERVER.asAdmin().get(stored).select("//Name")).containsExactly("A long");
+  }
+
+  @Test
+  void aDryRunSaysWhatWouldChangeAndMarksHandEdits() throws IOException {
+    Path first = write(HEADER + alice.xui() + ",A,a,o,sip:one@x\n", UTF_8);
+    assertThat(provision(first, "--dry-run").succeeds())
+        .contains("row 2: " + alice.xui() + ": created; joined sip:one@x")
+        .doesNotContain("change set");
+    assertThat(provision(first, "--message", "New crew").succeeds())
+        .containsPattern("(?m)^change set \\d+$");
+    Path second = write(HEADER + alice.xui() + ",A,a,o,sip:two@x\n", UTF_8);
+    assertThat(provision(second, "--dry-run").succeeds())
+        .contains("joined sip:two@x", "left sip:one@x")
+        .doesNotContain("hand edit");
+    SERVER.asAdmin().putElement(stored + "/~~/*/Name", "<Name>B</Name>").hasStatus(200);
+    assertThat(provision(second, "--dry-run").succeeds()).contains("overwrites a hand edit by ");
+    provision(second, "--message", "two\nlines").failsSaying("one line");
+    assertThat(SERVER.asAdmin().get(stored).select("//Name")).containsExactly("B");
+  }
+
+  private Command withRole(String cell, String branches, Object... more) throws IOException {
+    return provisionFrom(
+        template("alert>true<", "alert>" + branches + "<"),
+        write("Role," + HEADER + cell + "," + alice.xui() + ",A,a,o,\n", UTF_8),
+        more);
+  }
+
+  /**
+   * Asserts that a dry run prints the warnings, refusals and totals of the real one, and returns
+   * the real one.
+   */
   private static Command rehearsedAndRun(Path csv, Object... more) {
     Command dry = provision(csv, Stream.concat(Stream.of(more), Stream.of("--dry-run")).toArray());
     Command real = provision(csv, more);
-    assertThat(dry.out().replace(" (dry run: nothing was written)", "").lines())
-        .hasSameElementsAs(real.out().lines().toList());
+    assertThat(
+            dry.out()
+                .replace(" (dry run: nothing was written)", "")
+                .lines()
+                .filter(line -> !line.matches(".*, row \\d+: (?!warning).*")))
+        .hasSameElementsAs(
+            real.out().lines().filter(line -> !line.startsWith("change set")).toList());
     assertThat(dry.err().lines()).hasSameElementsAs(real.err().lines().toList());
     return real;
   }

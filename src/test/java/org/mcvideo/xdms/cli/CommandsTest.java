@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mcvideo.xdms.bulk.XmlFile;
+import org.mcvideo.xdms.bulk.batch.XmlFile;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.testing.Certificate;
 import org.mcvideo.xdms.testing.Command;

@@ -1,18 +1,24 @@
 package org.mcvideo.xdms.cli.remote;
 
+import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.bulk.Exporter;
 import org.mcvideo.xdms.bulk.Importer;
-import org.mcvideo.xdms.bulk.Provisioner;
+import org.mcvideo.xdms.bulk.RemoteDestination;
 import org.mcvideo.xdms.bulk.Report;
-import org.mcvideo.xdms.bulk.Uploader;
+import org.mcvideo.xdms.bulk.batch.Uploader;
+import org.mcvideo.xdms.bulk.provision.ProfileTemplate;
+import org.mcvideo.xdms.bulk.provision.Provisioner;
+import org.mcvideo.xdms.bulk.sheet.SheetFile;
 import org.mcvideo.xdms.cli.base.Subcommand;
 import org.mcvideo.xdms.client.Server;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.fleet.log.ChangeSets;
 import org.mcvideo.xdms.xcap.Refusal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,7 +56,7 @@ public abstract class BulkCommand extends Subcommand {
   abstract static class Writing extends BulkCommand {
     @Option(
         names = "--dry-run",
-        description = "Has the server check everything, and writes nothing.")
+        description = "Says what would change, has the server check it, and writes nothing.")
     private boolean dryRun;
 
     @Option(
@@ -58,6 +64,13 @@ public abstract class BulkCommand extends Subcommand {
         description =
             "Also replaces profiles that are disabled on the server, and so enables them.")
     boolean overwrite;
+
+    @Option(names = "--message", paramLabel = "TEXT", description = "Says why, for the log.")
+    private String message = "";
+
+    final RemoteDestination destination(ChangeSets.Kind kind, Settings settings, Report report) {
+      return new RemoteDestination(connect(settings), settings, kind.toString(), message, report);
+    }
 
     @Override
     final boolean isDryRun() {
@@ -95,14 +108,19 @@ public abstract class BulkCommand extends Subcommand {
 
     @Override
     void run(Settings settings, Report report) {
-      new Importer(connect(settings), settings, overwrite, report).importFrom(directory, all);
+      new Importer(
+              destination(ChangeSets.Kind.IMPORT, settings, report), settings, overwrite, report)
+          .importFrom(directory, all);
     }
   }
 
   @Command(
       name = "provision",
-      description = "Fills a template profile from each row of a CSV file, and stores it.")
+      description = "Fills a template profile from each row of a spreadsheet, and stores it.")
   public static final class Provision extends Writing {
+    /** The rows take several times the room of the unpacked workbook. */
+    private static final int HEAP_SHARE = 8;
+
     @Option(
         names = "--template",
         paramLabel = "T",
@@ -111,11 +129,17 @@ public abstract class BulkCommand extends Subcommand {
     private Path template = Path.of("");
 
     @Option(
-        names = "--csv",
+        names = {"--spreadsheet", "--csv"},
         paramLabel = "F",
         required = true,
-        description = "One row for each profile, below a header.")
-    private Path csv = Path.of("");
+        description = "A CSV or .xlsx file: one row for each profile, below a header.")
+    private Path spreadsheet = Path.of("");
+
+    @Option(
+        names = "--sheet",
+        paramLabel = "NAME",
+        description = "The workbook's sheet, where several have the template's columns.")
+    private @Nullable String sheet;
 
     @Option(
         names = "--encoding",
@@ -128,8 +152,28 @@ public abstract class BulkCommand extends Subcommand {
 
     @Override
     void run(Settings settings, Report report) {
-      new Provisioner(template, csv, Optional.ofNullable(encoding))
-          .provision(connect(settings), settings, new Uploader.Options(overwrite, strict), report);
+      long room = Runtime.getRuntime().maxMemory() / HEAP_SHARE;
+      new Provisioner(
+              ProfileTemplate.read(template.toString(), read(template), settings.limits().body()),
+              new SheetFile(
+                  spreadsheet.toString(),
+                  read(spreadsheet),
+                  Optional.ofNullable(encoding),
+                  Optional.ofNullable(sheet),
+                  room))
+          .provision(
+              destination(ChangeSets.Kind.PROVISION, settings, report),
+              settings,
+              new Uploader.Options(overwrite, strict),
+              report);
+    }
+
+    private static byte[] read(Path file) {
+      try {
+        return Files.readAllBytes(file);
+      } catch (IOException e) {
+        throw SetupException.cannot("read", file, e);
+      }
     }
   }
 }

@@ -40,10 +40,7 @@ public record ChangeSets(ChangeSetTable table, Access access, Clock clock) {
 
   ChangeSet open(Kind kind, Caller author, String message, Optional<Long> undoes) {
     checkAdministers(author);
-    if (message.length() > LONGEST_MESSAGE || message.chars().anyMatch(Character::isISOControl)) {
-      throw Refusal.badRequest(
-          "The message must be one line of at most " + LONGEST_MESSAGE + " characters.");
-    }
+    checkMessage(message);
     return table.add(
         new ChangeSet(
             0,
@@ -53,6 +50,13 @@ public record ChangeSets(ChangeSetTable table, Access access, Clock clock) {
             message,
             clock.instant(),
             undoes));
+  }
+
+  public static void checkMessage(String message) {
+    if (message.length() > LONGEST_MESSAGE || message.chars().anyMatch(Character::isISOControl)) {
+      throw Refusal.badRequest(
+          "The message must be one line of at most " + LONGEST_MESSAGE + " characters.");
+    }
   }
 
   /** A set that the caller opened, and so may add to. */

@@ -1,7 +1,9 @@
 package org.mcvideo.xdms.http.api;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.bulk.batch.HandEdit;
 import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Edit;
 import org.mcvideo.xdms.document.PreSelection;
@@ -28,7 +30,10 @@ public record WriteEndpoints(Backend backend) {
   record Done(String etag, List<Problem> warnings) {}
 
   /** {@code error} is null where the document would be stored. */
-  record Verdict(@Nullable Problem error, List<Problem> warnings) {}
+  record Verdict(
+      @Nullable Problem error,
+      List<Problem> warnings,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable HandEdit handEdit) {}
 
   public Reply restore(Call call, String rest) {
     DocumentSelector selector = document(rest);
@@ -50,12 +55,26 @@ public record WriteEndpoints(Backend backend) {
     byte[] body = call.body();
     try {
       return Json.reply(
-          new Verdict(null, Problem.of(backend.documents().rehearse(selector, body, author))));
+          new Verdict(
+              null,
+              Problem.of(backend.documents().rehearse(selector, body, author)),
+              handEdit(call, selector)));
     } catch (Refusal refusal) {
       Conflict conflict = refusal.conflict().orElseThrow(() -> refusal);
       return Json.reply(
-          new Verdict(new Problem(conflict.line(), conflict.explanation()), List.of()));
+          new Verdict(new Problem(conflict.line(), conflict.explanation()), List.of(), null));
     }
+  }
+
+  private @Nullable HandEdit handEdit(Call call, DocumentSelector address) {
+    DocumentSelector place = backend.documents().groups().resolve(address);
+    return backend
+        .store()
+        .changeSets()
+        .handEdit(place)
+        .filter(write -> backend.access().mayOversee(call.caller(), place))
+        .map(HandEdit::of)
+        .orElse(null);
   }
 
   private static DocumentSelector document(String rest) {

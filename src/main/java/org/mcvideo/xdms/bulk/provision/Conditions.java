@@ -1,39 +1,49 @@
-package org.mcvideo.xdms.bulk;
+package org.mcvideo.xdms.bulk.provision;
 
+import com.samskivert.mustache.MustacheException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.mcvideo.xdms.bulk.sheet.Spreadsheet;
 
-/** Finds the sections of a template that are conditions: they print nothing of their own cell. */
+/**
+ * Finds the sections of a template that are conditions: branches, and those that print nothing of
+ * their own cell.
+ */
 final class Conditions {
   /** Begins the tag of a condition, which sets it apart from other uses of its column. */
   static final String MARK = "if:";
 
-  private static final Pattern TAG = Pattern.compile("\\{\\{([{&#^/!]?)\\s*([^{}]*?)\\s*}}");
+  private static final Pattern TAG = Pattern.compile("\\{\\{([{&#^/!]?)\\s*+([^{}]*+)}}");
+  private static final int DEEPEST = 32;
 
   private static final class Section {
     private final String column;
     private final boolean inverted;
+    private final Optional<Branch> branch;
 
     /** Where its name begins, in the opening and the closing tag. */
     private final List<Integer> names = new ArrayList<>();
 
     private boolean printsItsCell;
 
-    private Section(String column, boolean inverted) {
-      this.column = column;
+    private Section(String name, boolean inverted) {
+      column = Spreadsheet.key(name);
+      branch = Branch.of(name, inverted);
       this.inverted = inverted;
     }
 
     /** {@code -first} and {@code -last} are Mustache's own. */
     private boolean hasItems() {
-      return !inverted && !column.startsWith("-");
+      return !inverted && branch.isEmpty() && !column.startsWith("-");
     }
   }
 
@@ -41,17 +51,34 @@ final class Conditions {
   private final Deque<Section> open = new ArrayDeque<>();
   private final Set<String> printed = new HashSet<>();
 
-  private Conditions() {}
+  private final String template;
 
-  /** The same template, which must be well-formed, with {@link #MARK} in each condition's tags. */
-  static String marked(String template) {
-    Conditions found = new Conditions();
+  Conditions(String template) {
+    this.template = template;
     Matcher tag = TAG.matcher(template);
     while (tag.find()) {
-      found.take(tag.group(1), Spreadsheet.key(tag.group(2)), tag.start(2));
+      take(tag.group(1), tag.group(2).strip(), tag.start(2));
     }
+  }
+
+  /** An inverted section on a column stands for the branch of its empty cells. */
+  Stream<Branch> branches() {
+    List<Branch> written = sections.stream().flatMap(section -> section.branch.stream()).toList();
+    return Stream.concat(
+        written.stream(),
+        sections.stream()
+            .filter(
+                section ->
+                    section.inverted
+                        && written.stream()
+                            .anyMatch(branch -> branch.column().equals(section.column)))
+            .map(section -> new Branch(section.column, "", false)));
+  }
+
+  /** The template, which must be well-formed, with {@link #MARK} in each condition's tags. */
+  String marked() {
     TreeSet<Integer> names = new TreeSet<>();
-    found.sections.stream().filter(found::isCondition).forEach(each -> names.addAll(each.names));
+    sections.stream().filter(this::isCondition).forEach(each -> names.addAll(each.names));
     StringBuilder marked = new StringBuilder(template);
     names.descendingSet().forEach(at -> marked.insert(at.intValue(), MARK));
     return marked.toString();
@@ -62,8 +89,12 @@ final class Conditions {
       case "#", "^" -> {
         Section section = new Section(name, kind.equals("^"));
         section.names.add(at);
+        section.branch.ifPresent(branch -> print(branch.column()));
         sections.add(section);
         open.push(section);
+        if (open.size() > DEEPEST) {
+          throw new MustacheException("more than " + DEEPEST + " sections are open at once");
+        }
       }
       case "/" -> {
         if (!open.isEmpty()) {
@@ -71,7 +102,7 @@ final class Conditions {
         }
       }
       case "!" -> {}
-      default -> print(name.equals(".") ? innermostColumn() : name);
+      default -> print(name.equals(".") ? innermostColumn() : Spreadsheet.key(name));
     }
   }
 
@@ -88,6 +119,9 @@ final class Conditions {
 
   /** An inverted section is the "else" of its column's condition, or stands in for empty text. */
   private boolean isCondition(Section section) {
+    if (section.branch.isPresent()) {
+      return true;
+    }
     if (section.printsItsCell || section.column.matches("[-.].*")) {
       return false;
     }

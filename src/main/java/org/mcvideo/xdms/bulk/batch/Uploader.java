@@ -1,22 +1,24 @@
-package org.mcvideo.xdms.bulk;
+package org.mcvideo.xdms.bulk.batch;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import org.mcvideo.xdms.client.Server;
+import java.util.stream.Stream;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.profile.Differences;
+import org.mcvideo.xdms.profile.ProfileGroups;
 import org.mcvideo.xdms.profile.UserProfile;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Usages;
-import org.mcvideo.xdms.usage.mcx.UeConfigs;
 import org.mcvideo.xdms.usage.registry.DocumentLocator;
 import org.mcvideo.xdms.usage.registry.UsageRegistry;
 import org.mcvideo.xdms.xcap.DocumentSelector;
@@ -36,11 +38,11 @@ public final class Uploader {
    */
   public record Options(boolean overwrite, boolean strict) {}
 
-  private final Server server;
+  private final Destination server;
   private final Usages usages;
   private final List<Xui> defaultUsers;
   private final Options options;
-  private final Report report;
+  private final Outcomes report;
 
   /** Which file or row asked first for each place that was found from content. */
   private final Map<DocumentSelector, String> claimed = new ConcurrentHashMap<>();
@@ -48,7 +50,7 @@ public final class Uploader {
   /** The same for each user's pre-selection, a clash that the server cannot see in a dry run. */
   private final Map<Home, String> preSelected = new ConcurrentHashMap<>();
 
-  Uploader(Server server, Settings settings, Options options, Report report) {
+  public Uploader(Destination server, Settings settings, Options options, Outcomes report) {
     this.server = server;
     usages = UsageRegistry.configured(settings);
     defaultUsers = settings.auth().anonymousProfiles().stream().map(Xui::new).toList();
@@ -56,20 +58,20 @@ public final class Uploader {
     this.report = report;
   }
 
-  Batch.Job row(String source, Supplier<XmlFile> filler) {
+  public Batch.Job row(String source, Supplier<XmlFile> filler) {
     return byContent(source, "index", filler, false);
   }
 
   /** A file does not show where it belongs, so the report says where it went. */
-  Batch.Job file(Path file, Supplier<XmlFile> reader) {
+  public Batch.Job file(Path file, Supplier<XmlFile> reader) {
     return byContent(file.toString(), String.valueOf(file.getFileName()), reader, true);
   }
 
-  Outcome upload(String source, DocumentSelector place, XmlFile file) {
-    return upload(source, place, file, stored(place));
+  public Outcome upload(String source, DocumentSelector place, XmlFile file) {
+    return upload(source, place, file, server.stored(place));
   }
 
-  static Refusal strictRefusal(String doubt) {
+  public static Refusal strictRefusal(String doubt) {
     return Refusal.badRequest("Refused by --strict: " + doubt);
   }
 
@@ -80,7 +82,16 @@ public final class Uploader {
       XmlFile file = reader.get();
       DocumentSelector place = placeOf(file.root(), fileName);
       claim(source, place, file.root());
-      return new Batch.Job(source, () -> place(source, place, file, sayWhere));
+      // A job that waits for a second attempt must not keep its document in memory.
+      AtomicReference<XmlFile> first = new AtomicReference<>(file);
+      return new Batch.Job(
+          source,
+          () ->
+              place(
+                  source,
+                  place,
+                  Optional.ofNullable(first.getAndSet(null)).orElseGet(reader),
+                  sayWhere));
     } catch (Refusal | SetupException e) {
       return new Batch.Job(
           source,
@@ -88,14 +99,6 @@ public final class Uploader {
             throw Refusal.badRequest(String.valueOf(e.getMessage()));
           });
     }
-  }
-
-  /** A GET may answer with a derived document, which a listing leaves out. */
-  private Optional<Document> stored(DocumentSelector place) {
-    boolean derives = usages.find(place.home().auid()).filter(UeConfigs::includes).isPresent();
-    return server
-        .document(place)
-        .filter(found -> !derives || server.documentsIn(place.home()).contains(place));
   }
 
   private void claim(String source, DocumentSelector place, Node root) {
@@ -114,13 +117,13 @@ public final class Uploader {
   /** A profile replaces the user's one of the same index, under whatever name that is stored. */
   private Outcome place(String source, DocumentSelector usual, XmlFile file, boolean sayWhere) {
     DocumentSelector place = usual;
-    Optional<Document> stored = stored(usual);
+    Optional<Document> stored = server.stored(usual);
     if (stored.isEmpty() && isProfile(usual)) {
       for (DocumentSelector sibling : server.documentsIn(usual.home())) {
         stored =
             server
-                .document(sibling)
-                .filter(found -> index(XmlParser.reread(found.bytes())).equals(index(file.root())));
+                .stored(sibling)
+                .filter(found -> read(found, Uploader::index).equals(index(file.root())));
         if (stored.isPresent()) {
           place = sibling;
           break;
@@ -129,7 +132,7 @@ public final class Uploader {
     }
     Outcome outcome = upload(source, place, file, stored);
     if (sayWhere) {
-      report.note(source + ": " + outcome.name().toLowerCase(Locale.ROOT) + " at " + place);
+      report.note(source + ": " + outcome + " at " + place);
     }
     if (!place.equals(usual) && isDefaultWithoutIndex(usual, file.root())) {
       report.warn(
@@ -148,58 +151,58 @@ public final class Uploader {
   private Outcome upload(
       String source, DocumentSelector place, XmlFile file, Optional<Document> stored) {
     if (options.strict()) {
-      List<String> warnings = rehearse(place, file.bytes());
+      List<String> warnings = server.rehearse(place, file.bytes()).warnings();
       if (!warnings.isEmpty()) {
         throw strictRefusal(String.join("; ", warnings));
       }
     }
     if (stored.filter(document -> Arrays.equals(document.bytes(), file.bytes())).isPresent()) {
+      report.describe(source, place, List.of(), Optional.empty());
       return Outcome.UNCHANGED;
     }
     if (!options.overwrite() && stored.isPresent() && wouldEnable(place, stored.get(), file)) {
       report.warn(
           source, place + " is disabled on the server, and is left alone; --overwrite enables it");
+      report.describe(source, place, List.of(), Optional.empty());
       return Outcome.SKIPPED;
     }
-    (report.isDryRun() ? rehearse(place, file.bytes()) : write(place, file.bytes(), stored))
-        .forEach(warning -> report.warn(source, warning));
+    List<String> changes = changes(place, stored, file);
+    Destination.Rehearsal done =
+        report.isDryRun()
+            ? server.rehearse(place, file.bytes())
+            : new Destination.Rehearsal(
+                server.write(place, file.bytes(), stored), Optional.empty());
+    report.describe(source, place, changes, done.handEdit());
+    done.warnings().forEach(warning -> report.warn(source, warning));
     return stored.isPresent() ? Outcome.UPDATED : Outcome.CREATED;
   }
 
   private boolean wouldEnable(DocumentSelector place, Document stored, XmlFile file) {
     return isProfile(place)
         && UserProfile.isEnabled(file.root())
-        && !UserProfile.isEnabled(XmlParser.reread(stored.bytes()));
+        && !read(stored, UserProfile::isEnabled);
   }
 
-  /** XCAP's answer shortens warnings and refusals, so their words are those of a rehearsal. */
-  private List<String> write(DocumentSelector place, byte[] body, Optional<Document> stored) {
-    List<String> shortened;
-    try {
-      shortened = server.put(place, body, stored);
-    } catch (Refusal refusal) {
-      if (refusal.status() == 409) {
-        rehearse(place, body);
-      }
-      throw refusal;
+  private List<String> changes(DocumentSelector place, Optional<Document> stored, XmlFile file) {
+    if (stored.isPresent()) {
+      byte[] before = stored.get().bytes();
+      return server.parsing(
+          before, () -> Differences.between(place, before, file.bytes(), Instant.now()));
     }
-    try {
-      return shortened.isEmpty() ? shortened : rehearse(place, body);
-    } catch (Refusal storedAllTheSame) {
-      return shortened;
-    }
+    return Stream.concat(
+            Stream.of("created"),
+            ProfileGroups.of(file.root()).groups().entrySet().stream()
+                .map(
+                    group ->
+                        "joined "
+                            + (group.getValue().isEmpty()
+                                ? group.getKey().value()
+                                : group.getValue())))
+        .toList();
   }
 
-  private List<String> rehearse(DocumentSelector place, byte[] body) {
-    JsonNode verdict = server.postApi("validate/" + place, body);
-    if (verdict.hasNonNull("error")) {
-      throw new Refusal(409, describe(verdict.path("error")));
-    }
-    return verdict.path("warnings").valueStream().map(Uploader::describe).toList();
-  }
-
-  private static String describe(JsonNode problem) {
-    return "line " + problem.path("line").asInt() + ": " + problem.path("message").asText();
+  private <T> T read(Document stored, Function<Node, T> reader) {
+    return server.parsing(stored.bytes(), () -> reader.apply(XmlParser.reread(stored.bytes())));
   }
 
   /** A profile takes the standard's name for its index. */

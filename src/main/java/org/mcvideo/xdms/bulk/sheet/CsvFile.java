@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.bulk;
+package org.mcvideo.xdms.bulk.sheet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -6,31 +6,22 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.mcvideo.xdms.bulk.Spreadsheet.Row;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.xml.Encodings;
 import org.mcvideo.xdms.xml.XmlException;
 
 /** A file's text, and its rows under any delimiter. Empty rows and padding are dropped. */
-record CsvFile(Path file, String text) {
-  private static final Pattern PADDING =
-      Pattern.compile("^[\\s\\h\\uFEFF\\u200B]+|(?<![\\s\\h\\u200B])[\\s\\h\\u200B]++$");
-
-  static CsvFile read(Path file, Optional<Charset> encoding) {
-    // macOS splits accents from their letters, and pasted text brings no-break spaces.
-    String text =
-        Normalizer.normalize(decode(file, encoding), Normalizer.Form.NFC).replace('\u00A0', ' ');
-    return new CsvFile(file, text);
+record CsvFile(String file, String text) {
+  static CsvFile read(SheetFile file) {
+    return new CsvFile(
+        file.name(), decode(file.name(), file.bytes(), file.encoding()).replace('\u00A0', ' '));
   }
 
   List<Row> rows(String delimiter) {
@@ -70,27 +61,16 @@ record CsvFile(Path file, String text) {
             .get();
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
-        List<String> cells =
-            record.stream()
-                .map(cell -> PADDING.matcher(cell).replaceAll("").replace("\r\n", "\n"))
-                .toList();
-        if (!cells.stream().allMatch(String::isEmpty)) {
-          rows.add(new Row(record.getRecordNumber(), cells));
+        Row row =
+            new Row(record.getRecordNumber(), record.stream().map(Row::tidy).toList(), Map.of());
+        if (!row.isEmpty()) {
+          rows.add(row);
         }
       }
     }
   }
 
-  private static String decode(Path file, Optional<Charset> encoding) {
-    byte[] bytes;
-    try {
-      bytes = Files.readAllBytes(file);
-    } catch (IOException e) {
-      throw SetupException.cannot("read", file, e);
-    }
-    if (bytes.length > 3 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3) {
-      throw new SetupException(file + " is a workbook; save it as CSV.");
-    }
+  private static String decode(String file, byte[] bytes, Optional<Charset> encoding) {
     Charset named = encoding.orElse(UTF_8);
     try {
       String text = Encodings.text(bytes, named);

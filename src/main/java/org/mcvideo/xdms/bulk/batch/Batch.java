@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.bulk;
+package org.mcvideo.xdms.bulk.batch;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,23 +17,23 @@ import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.xcap.Refusal;
 
 /** Works through items a few at a time, and holds no more than those in memory. */
-final class Batch {
+public final class Batch {
   private static final int WORKERS = 8;
   private static final int MOST_RETRIED = 1_000;
 
   /** One item. {@code source} names its file or row. */
-  record Job(String source, Supplier<Outcome> work) {}
+  public record Job(String source, Supplier<Outcome> work) {}
 
-  private final Report report;
+  private final Outcomes report;
   private final Queue<Job> conflicted = new ArrayBlockingQueue<>(MOST_RETRIED);
   private final AtomicReference<RuntimeException> fatal = new AtomicReference<>();
 
-  private Batch(Report report) {
+  private Batch(Outcomes report) {
     this.report = report;
   }
 
   /** Runs every job, and reports the totals under the name {@code kind}. */
-  static void run(String kind, Stream<Job> jobs, Report report) {
+  public static void run(String kind, Stream<Job> jobs, Outcomes report) {
     Batch batch = new Batch(report);
     try {
       batch.runAll(jobs);
@@ -76,7 +76,7 @@ final class Batch {
 
   private void attempt(Job job, boolean mayRetry) {
     try {
-      report.count(job.work().get());
+      report.count(job.source(), job.work().get());
     } catch (Refusal refusal) {
       if (!(mayRetry && refusal.status() == 409 && conflicted.offer(job))) {
         report.refuse(job.source(), refusal.getMessage());

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.bulk;
+package org.mcvideo.xdms.bulk.batch;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,7 +31,7 @@ public record XmlFile(byte[] bytes, Node root) {
     }
   }
 
-  static XmlFile of(byte[] utf8, Limits limits) {
+  public static XmlFile of(byte[] utf8, Limits limits) {
     return new XmlFile(utf8, Validator.wellFormed(utf8, limits.nesting()));
   }
 

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.bulk;
+package org.mcvideo.xdms.bulk.sheet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.bulk;
+package org.mcvideo.xdms.bulk.provision;
 
 import java.text.Normalizer;
 import java.util.Locale;

@@ -1,0 +1,129 @@
+package org.mcvideo.xdms.bulk.sheet;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.xml.XmlText;
+
+/** Reads the rows of an .xlsx file. Empty rows and padding are dropped. */
+final class Workbook {
+  private static final int BYTES_FOR_A_CELL = 4;
+
+  private final SheetFile file;
+  private long size;
+  private boolean calculated;
+  private final List<Runnable> emptyFormulas = new ArrayList<>();
+
+  private Workbook(SheetFile file) {
+    this.file = file;
+  }
+
+  /** The rows of the sheet that is asked for, or else of each that is not hidden, by its name. */
+  static Map<String, List<Row>> read(SheetFile file) {
+    try (ReadableWorkbook book =
+        new ReadableWorkbook(
+            new ByteArrayInputStream(file.bytes()),
+            new ReadingOptions(WorkbookCheck.check(file), false))) {
+      return new Workbook(file).sheets(book);
+    } catch (SetupException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      throw new SetupException(
+          file.name()
+              + " is damaged, or is no ordinary workbook ("
+              + XmlText.quote(String.valueOf(e.getMessage()))
+              + ")"
+              + WorkbookCheck.ADVICE,
+          e);
+    }
+  }
+
+  private Map<String, List<Row>> sheets(ReadableWorkbook book) throws IOException {
+    Map<String, List<Row>> sheets = new LinkedHashMap<>();
+    for (Sheet sheet : book.getSheets().filter(this::isWanted).toList()) {
+      List<Row> rows = new ArrayList<>();
+      try (Stream<org.dhatim.fastexcel.reader.Row> stored = sheet.openStream()) {
+        stored.map(this::row).filter(row -> !row.isEmpty()).forEach(rows::add);
+      }
+      sheets.put(sheet.getName(), rows);
+    }
+    if (sheets.isEmpty() && file.sheet().isPresent()) {
+      throw new SetupException(
+          file.name()
+              + " has no sheet "
+              + XmlText.quote(file.sheet().get())
+              + "; it has "
+              + Spreadsheet.listed(book.getSheets().map(Sheet::getName))
+              + ".");
+    }
+    // An empty result is a true one only in a workbook that some program has calculated.
+    if (!calculated) {
+      emptyFormulas.forEach(Runnable::run);
+    }
+    return sheets;
+  }
+
+  private boolean isWanted(Sheet sheet) {
+    return file.sheet()
+        .map(name -> name.equalsIgnoreCase(sheet.getName()))
+        .orElse(sheet.getVisibility() == SheetVisibility.VISIBLE);
+  }
+
+  private Row row(org.dhatim.fastexcel.reader.Row stored) {
+    List<String> cells = new ArrayList<>();
+    Map<Integer, String> faults = new HashMap<>();
+    long number = stored.getRowNum();
+    spend((long) BYTES_FOR_A_CELL * stored.getCellCount());
+    for (Cell cell : stored.stream().filter(Objects::nonNull).toList()) {
+      number = cell.getAddress().getRow() + 1L;
+      String text = CellText.of(cell);
+      spend(text.length());
+      if (!text.isEmpty()) {
+        cells.addAll(Collections.nCopies(cell.getColumnIndex() - cells.size(), ""));
+        cells.add(text);
+      }
+      noteFault(cell, faults);
+    }
+    return new Row(number, cells, faults);
+  }
+
+  private void noteFault(Cell cell, Map<Integer, String> faults) {
+    int column = cell.getColumnIndex();
+    if (CellText.isRounded(cell)) {
+      faults.put(column, Spreadsheet.ROUNDING);
+    }
+    if (cell.getFormula() == null) {
+      return;
+    }
+    Runnable refuse =
+        () -> faults.put(column, "a formula with no saved result; open the workbook and save it");
+    if (cell.getRawValue() == null) {
+      refuse.run();
+    } else if (cell.getRawValue().isEmpty()) {
+      emptyFormulas.add(refuse);
+    } else {
+      calculated = true;
+    }
+  }
+
+  /** Many cells may share one long text, or stand far apart. */
+  private void spend(long bytes) {
+    size += bytes;
+    if (size > file.room()) {
+      throw WorkbookCheck.tooLarge(file);
+    }
+  }
+}

@@ -1,0 +1,220 @@
+package org.mcvideo.xdms.fleet.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.mcvideo.xdms.access.Access;
+import org.mcvideo.xdms.access.Caller;
+import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.fleet.audit.Finding.Kind;
+import org.mcvideo.xdms.fleet.find.Finder;
+import org.mcvideo.xdms.fleet.find.ProfileFilter;
+import org.mcvideo.xdms.group.Group;
+import org.mcvideo.xdms.store.FoundProfile;
+import org.mcvideo.xdms.store.ProfileQuery;
+import org.mcvideo.xdms.store.Store;
+import org.mcvideo.xdms.store.UserScope;
+import org.mcvideo.xdms.usage.Service;
+import org.mcvideo.xdms.usage.mcx.UeInitConfig;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Home;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
+import org.mcvideo.xdms.xml.Node;
+
+/**
+ * One page of an audit. It goes through each service's profiles, and then through the initial
+ * configurations or, for one group, through its members. A cursor is such a stage's number and the
+ * last item that was looked at.
+ */
+public final class Auditor {
+  private static final int READ_AT_ONCE = 2_000;
+  private static final List<Service> SERVICES = List.of(Service.values());
+  private static final int LAST_STAGE = SERVICES.size();
+
+  private final Documents documents;
+  private final Store store;
+  private final Finder finder;
+  private final Access access;
+  private final Caller caller;
+  private final UserScope scope;
+  private final MemberLists lists;
+
+  /** Refuses a caller who oversees nobody. */
+  public Auditor(Documents documents, Store store, Finder finder, Access access, Caller caller) {
+    scope = access.checkScope(caller);
+    this.documents = documents;
+    this.store = store;
+    this.finder = finder;
+    this.access = access;
+    this.caller = caller;
+    lists = new MemberLists(documents);
+  }
+
+  /** With a group, it finds only where that group's list and the profiles disagree. */
+  public Findings.Page audit(Optional<Xui> group, Optional<String> cursor, int limit) {
+    if (cursor.isPresent() && !cursor.get().matches("(?s)[0-" + LAST_STAGE + "]:.+")) {
+      throw Refusal.badRequest("The parameter after must be the next of the page before.");
+    }
+    Findings findings =
+        new Findings(
+            group.isPresent()
+                ? EnumSet.of(Kind.NOT_LISTED, Kind.NOT_IN_PROFILE)
+                : EnumSet.complementOf(EnumSet.of(Kind.NOT_IN_PROFILE)),
+            cursor.isEmpty(),
+            limit);
+    int first = cursor.map(text -> text.charAt(0) - '0').orElse(0);
+    Optional<String> after = cursor.map(text -> text.substring(2));
+    for (int stage = first; stage <= LAST_STAGE && !findings.isComplete(); stage++) {
+      if (stage < LAST_STAGE) {
+        checkProfiles(stage, group, after, findings);
+      } else if (group.isPresent()) {
+        checkMembers(group.get(), after.orElse(""), findings);
+      } else {
+        checkInitialConfigurations(after, findings);
+      }
+      after = Optional.empty();
+    }
+    return findings.page();
+  }
+
+  private void checkProfiles(
+      int stage, Optional<Xui> group, Optional<String> after, Findings findings) {
+    Service service = SERVICES.get(stage);
+    Finder.Matches matches = profiles(service, group);
+    ProfileChecks checks = new ProfileChecks(documents, lists, findings);
+    Set<DocumentSelector> undecided =
+        group.isPresent()
+            ? Set.of()
+            : Set.copyOf(store.catalogue().withNonePreSelected(finder.usageOf(service).auid()));
+    walk(
+        stage,
+        after,
+        findings,
+        last -> matches.page(ProfileQuery.Order.DOCUMENT, last, READ_AT_ONCE),
+        FoundProfile::cursor,
+        profile ->
+            group.ifPresentOrElse(
+                id -> checks.checkListed(profile.document(), id.value()),
+                () -> checks.checkAll(profile, undecided.contains(profile.document()))));
+  }
+
+  private void checkMembers(Xui id, String after, Findings findings) {
+    Optional<DocumentSelector> place = documents.groups().find(id);
+    Set<Xui> named =
+        SERVICES.stream()
+            .flatMap(service -> profiles(service, Optional.of(id)).stream())
+            .map(profile -> requireNonNull(profile.document().home().owner()))
+            .collect(Collectors.toSet());
+    place.flatMap(lists::read).map(Group::members).orElse(List.of()).stream()
+        .filter(member -> member.names().stream().noneMatch(named::contains))
+        .flatMap(member -> member.names().stream().filter(this::isInScope).limit(1))
+        .filter(user -> user.value().compareTo(after) > 0)
+        .distinct()
+        .sorted(Comparator.comparing(Xui::value))
+        .forEach(
+            user -> {
+              findings.add(
+                  Kind.NOT_IN_PROFILE,
+                  place.orElseThrow(),
+                  user,
+                  id.value(),
+                  () -> "is listed as a member of " + id + ", but has no profile with that group");
+              findings.passed(LAST_STAGE + ":" + user);
+            });
+  }
+
+  private void checkInitialConfigurations(Optional<String> after, Findings findings) {
+    walk(
+        LAST_STAGE,
+        after,
+        findings,
+        last ->
+            store
+                .catalogue()
+                .ofUsage(
+                    UeInitConfig.USAGE.auid(), last.map(DocumentSelector::parse), READ_AT_ONCE),
+        DocumentSelector::toString,
+        place -> {
+          if (access.mayOversee(caller, place)) {
+            store.documents().read(place).stream()
+                .flatMap(stored -> documents.parse(stored, DefaultProfile::namedIn).stream())
+                .filter(this::isMissing)
+                .forEach(
+                    missing ->
+                        findings.add(
+                            Kind.NO_DEFAULT_PROFILE,
+                            place,
+                            place.home().owner(),
+                            null,
+                            () ->
+                                "names profile "
+                                    + missing.index()
+                                    + " of "
+                                    + missing.user()
+                                    + " as the default, which does not exist"));
+          }
+        });
+  }
+
+  private record DefaultProfile(Xui user, int index) {
+    /** The schema has checked the index. */
+    static List<DefaultProfile> namedIn(Node configuration) {
+      return configuration.children("Default-user-profile").stream()
+          .map(
+              named ->
+                  new DefaultProfile(
+                      new Xui(named.attribute("User-ID").orElse("").strip()),
+                      Integer.parseInt(named.attribute("user-profile-index").orElse("0").strip())))
+          .toList();
+    }
+  }
+
+  /** Whether another organisation's profile exists is not the caller's to learn. */
+  private boolean isMissing(DefaultProfile wanted) {
+    return SERVICES.stream()
+        .map(service -> new Home(finder.usageOf(service).auid(), wanted.user()))
+        .allMatch(
+            home ->
+                access.mayRead(caller, home.document("index"))
+                    && documents.list(home).stream()
+                        .noneMatch(
+                            entry -> entry.facts().index().equals(OptionalInt.of(wanted.index()))));
+  }
+
+  private boolean isInScope(Xui user) {
+    return !caller.hasOrganisations() || store.membership().isIn(scope, user);
+  }
+
+  private Finder.Matches profiles(Service service, Optional<Xui> group) {
+    ProfileFilter all = ProfileFilter.all(service);
+    return finder.find(group.map(all::withGroup).orElse(all), scope);
+  }
+
+  private static <T> void walk(
+      int stage,
+      Optional<String> after,
+      Findings findings,
+      Function<Optional<String>, List<T>> pages,
+      Function<T, String> cursor,
+      Consumer<T> check) {
+    Optional<String> last = after;
+    List<T> items;
+    do {
+      items = pages.apply(last);
+      for (T item : items) {
+        check.accept(item);
+        last = Optional.of(cursor.apply(item));
+        findings.passed(stage + ":" + last.get());
+      }
+    } while (items.size() == READ_AT_ONCE && !findings.isComplete());
+  }
+}
