@@ -67,6 +67,61 @@ paths:
           description: Its number
           content: {application/json: {schema: {properties: {changeSet: {type: integer}}}}}
         default: {$ref: "#/components/responses/Error"}
+  /change-sets/{number}:
+    get:
+      summary: A change set, and how many of its profiles have reached their users (admin, server)
+      parameters: [$ref: "#/components/parameters/changeSet"]
+      responses:
+        "200":
+          description: The part of it that the caller oversees
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChangeSetSummary"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /change-sets/{number}/documents:
+    get:
+      summary: What a change set did to each document, in words (admin, server)
+      parameters:
+        - $ref: "#/components/parameters/changeSet"
+        - $ref: "#/components/parameters/after"
+      responses:
+        "200":
+          description: About 300 documents
+          content: {application/json: {schema: {$ref: "#/components/schemas/ChangeSetDocuments"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /change-sets/{number}/undo:
+    post:
+      summary: Undoes one page of a change set (admin)
+      parameters:
+        - $ref: "#/components/parameters/changeSet"
+        - $ref: "#/components/parameters/after"
+        - {name: dry-run, in: query, description: Writes nothing and says what would change, schema: {type: boolean}}
+        - {name: into, in: query, description: The first page's changeSet. Without it a new set is opened, schema: {type: integer}}
+        - {name: message, in: query, description: That of the new set, schema: {type: string, maxLength: 500}}
+      responses:
+        "200":
+          description: What became of each document
+          content: {application/json: {schema: {$ref: "#/components/schemas/Undone"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /log:
+    get:
+      summary: Change sets and single writes, newest first (admin, server)
+      parameters:
+        - {name: since, in: query, description: An age such as 1h, schema: {type: string}}
+        - {name: before, in: query, description: The next of the page before, schema: {type: string}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
+      responses:
+        "200":
+          description: One page, which may be short and still have a next
+          content: {application/json: {schema: {$ref: "#/components/schemas/Log"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /deliveries/{xui}:
+    get:
+      summary: The version of each profile that its user last received (admin, server)
+      parameters: [$ref: "#/components/parameters/xui"]
+      responses:
+        "200":
+          description: A profile that was never received is left out
+          content: {application/json: {schema: {$ref: "#/components/schemas/Deliveries"}}}
+        default: {$ref: "#/components/responses/Error"}
   /changes:
     get:
       summary: The feed of writes, as server-sent events
@@ -430,6 +485,7 @@ components:
     digest: {type: http, scheme: digest}
     basic: {type: http, scheme: basic, description: Over TLS or loopback only}
   parameters:
+    changeSet: {name: number, in: path, required: true, schema: {type: integer}}
     document: {name: document, in: path, required: true, schema: {type: string}}
     xui: {name: xui, in: path, required: true, schema: {type: string}}
     revision: {name: revision, in: query, required: true, schema: {type: integer, minimum: 1}}
@@ -536,6 +592,68 @@ components:
         author: {type: string}
         authorName: {type: string, nullable: true, description: What the author's token called them}
         time: {type: string, format: date-time}
+    ChangeSet:
+      properties:
+        changeSet: {type: integer}
+        kind: {type: string, enum: [change, provision, import, undo]}
+        author: {type: string}
+        authorName: {type: string, nullable: true}
+        message: {type: string}
+        time: {type: string, format: date-time}
+        undoes: {type: integer, nullable: true}
+        documents: {type: integer}
+    ChangeSetSummary:
+      properties:
+        set: {$ref: "#/components/schemas/ChangeSet"}
+        pruned: {type: boolean, description: Whether it is older than store.retention}
+        delivery: {properties: {profiles: {type: integer}, received: {type: integer}}}
+    ChangeSetDocuments:
+      properties:
+        documents:
+          type: array
+          items:
+            properties:
+              document: {type: string}
+              xui: {type: string, nullable: true}
+              before: {type: integer, nullable: true, description: The revision that the set found. Null if none or pruned}
+              after: {type: integer, nullable: true, description: The revision that the set left. Null for a deletion}
+              words: {type: array, items: {type: string}}
+              delivered: {type: boolean, nullable: true, description: Null for all but a profile that still exists}
+        next: {type: integer, nullable: true}
+    Undone:
+      properties:
+        changeSet: {type: integer, nullable: true, description: The undo's own. Null in a dry run}
+        documents:
+          type: array
+          items:
+            properties:
+              document: {type: string}
+              xui: {type: string, nullable: true}
+              outcome: {type: string, enum: [restored, deleted, unchanged, left]}
+              words: {type: array, items: {type: string}, description: Why it was left or what a dry run would change}
+        next: {type: integer, nullable: true}
+    Log:
+      properties:
+        entries:
+          type: array
+          items:
+            description: One of the two is null
+            properties:
+              set: {type: object, nullable: true, allOf: [$ref: "#/components/schemas/ChangeSet"]}
+              write: {type: object, nullable: true, allOf: [$ref: "#/components/schemas/Revision"]}
+        next: {type: string, nullable: true}
+    Deliveries:
+      properties:
+        deliveries:
+          type: array
+          items:
+            properties:
+              document: {type: string}
+              revision: {type: integer}
+              etag: {type: string}
+              way: {type: string, enum: [fetch, patch]}
+              time: {type: string, format: date-time}
+              current: {type: boolean, description: Whether that version is the one served now}
     History:
       properties:
         revisions: {type: array, items: {$ref: "#/components/schemas/Revision"}}
@@ -580,6 +698,7 @@ components:
               organisation: {type: string}
               disabled: {type: boolean}
               blocked: {type: boolean}
+              delivered: {type: boolean, description: Whether its user has received this version}
               groups: {type: array, items: {type: string}}
         next: {type: string, nullable: true}
     ProfileCounts:

@@ -11,6 +11,7 @@ import org.mcvideo.xdms.cli.remote.BulkCommand;
 import org.mcvideo.xdms.cli.remote.ChangeCommand;
 import org.mcvideo.xdms.cli.remote.EraseCommand;
 import org.mcvideo.xdms.cli.remote.FindCommand;
+import org.mcvideo.xdms.cli.remote.LogCommands;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.store.sql.StoreException;
 import picocli.CommandLine;
@@ -41,6 +42,8 @@ public final class Main {
           BulkCommand.Provision.class,
           FindCommand.class,
           AuditCommand.class,
+          LogCommands.Log.class,
+          LogCommands.Undo.class,
           BlockCommands.Block.class,
           BlockCommands.Unblock.class,
           BlockCommands.Listing.class,

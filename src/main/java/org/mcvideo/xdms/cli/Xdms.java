@@ -16,6 +16,7 @@ import org.mcvideo.xdms.document.WriteRules;
 import org.mcvideo.xdms.fleet.change.Changer;
 import org.mcvideo.xdms.fleet.find.Finder;
 import org.mcvideo.xdms.fleet.log.ChangeSets;
+import org.mcvideo.xdms.fleet.log.Deliveries;
 import org.mcvideo.xdms.http.HttpServer;
 import org.mcvideo.xdms.http.route.Backend;
 import org.mcvideo.xdms.sip.SipServer;
@@ -58,6 +59,7 @@ public final class Xdms implements AutoCloseable {
     Gate gate = new Gate(blockList);
     Authentication authentication = parts.add(new Authentication(settings, store, gate, clock));
     Access access = new Access(documents, store.membership(), settings, blockList);
+    Deliveries deliveries = parts.add(new Deliveries(store.deliveries(), usages, clock));
     Optional<KeyWatcher> keys = settings.http().tls().map(KeyWatcher::new).map(parts::add);
     http =
         parts.add(
@@ -71,6 +73,7 @@ public final class Xdms implements AutoCloseable {
                     finder,
                     new ChangeSets(store.changeSets(), access, clock),
                     new Changer(documents, access, finder, store, settings.store()),
+                    deliveries,
                     store,
                     meters,
                     () -> started),
@@ -81,7 +84,15 @@ public final class Xdms implements AutoCloseable {
       parts.add(
           SipServer.start(
               new SipServer.Backend(
-                  settings, authentication.tokens(), gate, access, documents, store, meters, root),
+                  settings,
+                  authentication.tokens(),
+                  gate,
+                  access,
+                  documents,
+                  deliveries,
+                  store,
+                  meters,
+                  root),
               keys));
     }
   }

@@ -16,6 +16,7 @@ import org.mcvideo.xdms.http.api.EraseEndpoint;
 import org.mcvideo.xdms.http.api.FindEndpoints;
 import org.mcvideo.xdms.http.api.HistoryEndpoint;
 import org.mcvideo.xdms.http.api.ListEndpoints;
+import org.mcvideo.xdms.http.api.LogEndpoints;
 import org.mcvideo.xdms.http.api.ManagementObjectEndpoint;
 import org.mcvideo.xdms.http.api.ProfileChangeEndpoint;
 import org.mcvideo.xdms.http.api.ProvisionEndpoint;
@@ -44,6 +45,7 @@ public final class Routes {
     BlockEndpoints blocks = new BlockEndpoints(backend);
     ChangeSetEndpoints sets = new ChangeSetEndpoints(backend);
     FindEndpoints finds = new FindEndpoints(backend);
+    LogEndpoints log = new LogEndpoints(backend);
     return List.of(
         Route.open("/health/live", GET, live()),
         Route.open("/health/ready", GET, (call, rest) -> ready(backend)),
@@ -53,6 +55,9 @@ public final class Routes {
         Route.guarded(API + "bindings/", GET, new BindingsEndpoint(backend)),
         Route.guarded(ChangesEndpoint.PATH, GET, changes),
         Route.guarded(API + "change-sets", POST, (call, rest) -> sets.open(call)),
+        Route.guarded(API + "change-sets/", List.of("GET", "POST"), sets),
+        Route.guarded(API + "log", GET, (call, rest) -> log.log(call)),
+        Route.guarded(API + "deliveries/", GET, log::deliveries),
         Route.guarded(API + "history/", GET_AND_PUT, new HistoryEndpoint(backend)),
         Route.guarded(API + "restore/", POST, actions::restore),
         Route.guarded(API + "pre-select/", POST, actions::preSelect),

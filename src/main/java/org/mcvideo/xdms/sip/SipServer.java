@@ -10,6 +10,7 @@ import org.mcvideo.xdms.auth.token.Tokens;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.Profiles;
+import org.mcvideo.xdms.fleet.log.Deliveries;
 import org.mcvideo.xdms.sip.authorisation.Authoriser;
 import org.mcvideo.xdms.sip.authorisation.PublishHandler;
 import org.mcvideo.xdms.sip.authorisation.RegisterHandler;
@@ -31,6 +32,7 @@ public final class SipServer implements AutoCloseable {
       Gate gate,
       Access access,
       Documents documents,
+      Deliveries deliveries,
       Store store,
       MeterRegistry meters,
       String xcapRoot) {}
@@ -50,6 +52,7 @@ public final class SipServer implements AutoCloseable {
                 backend.tokens(),
                 backend.gate(),
                 backend.access(),
+                backend.deliveries(),
                 backend.xcapRoot()),
             backend.store(),
             backend.meters(),

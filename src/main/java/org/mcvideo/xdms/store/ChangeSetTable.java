@@ -3,14 +3,37 @@ package org.mcvideo.xdms.store;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.mcvideo.xdms.model.ChangeSet;
 import org.mcvideo.xdms.store.sql.Engine;
 import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Xui;
 
 /** The change sets. Which writes belong to one is a column of their revisions. */
 public final class ChangeSetTable {
   private static final String LOCK = "change sets";
   private static final String COLUMNS = "id, kind, author, author_name, message, opened_at, undoes";
+
+  private static final String NEWEST_FIRST =
+      " %1$s >= ? AND %1$s <= ? AND (%1$s < ? OR 2 * id + %2$s < ?) ORDER BY %1$s DESC, id DESC LIMIT ?";
+
+  /** A place in the log. Within a millisecond, sets have the odd ranks and writes the even ones. */
+  public record Moment(long millis, long rank) implements Comparable<Moment> {
+    public static final Moment END = new Moment(Long.MAX_VALUE, 0);
+
+    @Override
+    public int compareTo(Moment other) {
+      return Comparator.comparingLong(Moment::millis)
+          .thenComparingLong(Moment::rank)
+          .compare(this, other);
+    }
+  }
+
+  /** A set or a single write at its place in the log. */
+  public record Entry<T>(Moment moment, T item) {}
 
   private final Engine engine;
 
@@ -60,6 +83,65 @@ public final class ChangeSetTable {
                 "SELECT " + COLUMNS + " FROM change_sets WHERE id = ?",
                 ChangeSetTable::read,
                 number));
+  }
+
+  public SetWrites writes(long set, UserScope scope) {
+    return new SetWrites(engine, set, scope);
+  }
+
+  /** Newest first. */
+  public List<Entry<ChangeSet>> sets(Instant since, Moment before, int limit) {
+    return engine.read(
+        sql ->
+            sql.list(
+                "SELECT "
+                    + COLUMNS
+                    + " FROM change_sets WHERE"
+                    + NEWEST_FIRST.formatted("opened_at", 1),
+                row ->
+                    new Entry<>(
+                        new Moment(row.getLong("opened_at"), 2 * row.getLong("id") + 1), read(row)),
+                bounds(since, before, limit).toArray()));
+  }
+
+  /** The writes of no set, to the global tree and for those users, newest first. */
+  public List<Entry<Revision>> singleWrites(
+      UserScope scope, Instant since, Moment before, int limit) {
+    return engine.read(
+        sql ->
+            sql.list(
+                "SELECT "
+                    + Revision.COLUMNS
+                    + ", id FROM revisions r WHERE change_set IS NULL AND (owner = '' OR "
+                    + scope.condition("r.owner")
+                    + ") AND"
+                    + NEWEST_FIRST.formatted("written_at", 0),
+                row ->
+                    new Entry<>(
+                        new Moment(row.getLong("written_at"), 2 * row.getLong("id")),
+                        Revision.read(row)),
+                Stream.concat(scope.arguments().stream(), bounds(since, before, limit)).toArray()));
+  }
+
+  /** Takes a user's name off the sets that they opened, and out of every message. */
+  void erase(Xui user) {
+    String xui = user.value();
+    engine.write(
+        LOCK,
+        sql ->
+            sql.update(
+                    "UPDATE change_sets SET author = ?, author_name = NULL WHERE author = ?",
+                    Traces.ERASED,
+                    xui)
+                + sql.update(
+                    "UPDATE change_sets SET message = REPLACE(message, ?, ?) WHERE REPLACE(message, ?, '') <> message",
+                    xui,
+                    Traces.ERASED,
+                    xui));
+  }
+
+  private static Stream<Object> bounds(Instant since, Moment before, int limit) {
+    return Stream.of(since.toEpochMilli(), before.millis(), before.millis(), before.rank(), limit);
   }
 
   private static ChangeSet read(ResultSet row) throws SQLException {

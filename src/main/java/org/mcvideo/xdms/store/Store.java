@@ -90,6 +90,10 @@ public final class Store implements AutoCloseable {
     return new ChangeSetTable(engine);
   }
 
+  public DeliveryTable deliveries() {
+    return new DeliveryTable(engine);
+  }
+
   public BindingTable bindings() {
     return new BindingTable(engine);
   }

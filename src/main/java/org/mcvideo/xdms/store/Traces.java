@@ -105,11 +105,13 @@ public final class Traces {
     engine.write(
         BlockTable.LOCK,
         sql -> sql.update("UPDATE blocks SET author = ? WHERE author = ?", ERASED, user.value()));
+    new ChangeSetTable(engine).erase(user);
   }
 
   /** Removes all that came before each document's last deletion, and later that deletion too. */
   public void removeHistory() {
     new Erasures(engine).removeHistory(user);
+    new DeliveryTable(engine).erase(user);
     // An unblock must not enable a later profile of the same name.
     engine.write(
         BlockTable.LOCK,

@@ -45,7 +45,7 @@ public final class UserScope {
         : Stream.concat(organisations.stream(), profileAuids.stream()).toList();
   }
 
-  private static String marks(List<String> values) {
+  static String marks(List<String> values) {
     return values.isEmpty() ? "NULL" : String.join(", ", Collections.nCopies(values.size(), "?"));
   }
 }

@@ -48,6 +48,10 @@ class AccessTableTest {
       POST   /api/v1/restore/{profile}?revision=1 401 403 403 403 200
       POST   /api/v1/pre-select/{profile}       401 403 403 403 200
       POST   /api/v1/validate/{profile}         401 403 403 403 200
+      GET    /api/v1/log                        401 403 403 200 200
+      GET    /api/v1/deliveries/{owner}         401 403 403 200 200
+      GET    /api/v1/change-sets/0              401 403 403 404 404
+      POST   /api/v1/change-sets/0/undo         401 403 403 403 404
       POST   /api/v1/change-sets                401 403 403 403 400
       POST   /api/v1/profiles/change            401 403 403 403 400
       POST   /api/v1/provision                  401 403 403 403 400
@@ -110,6 +114,9 @@ class AccessTableTest {
       POST   /api/v1/profiles/change              400 400
       POST   /api/v1/provision                    400 400
       GET    /api/v1/audit                        200 200
+      GET    /api/v1/log                          200 200
+      GET    /api/v1/deliveries/{owner}           200 403
+      POST   /api/v1/change-sets                  400 400
       GET    /api/v1/about                        200 200
       GET    /api/v1/users?q=alice                200 200
       GET    /api/v1/profiles                     200 200

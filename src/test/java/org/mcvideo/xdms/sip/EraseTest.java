@@ -28,6 +28,7 @@ import org.mcvideo.xdms.store.Change;
 import org.mcvideo.xdms.store.Feed;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.store.sip.Binding;
+import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.Database;
 import org.mcvideo.xdms.testing.GroupDocument;
@@ -72,6 +73,7 @@ class EraseTest {
         Feed.Cursor atErasedRevision = store.feed().end();
         Client herself = node.as(alice);
         herself.get(alice.document()).hasStatus(200);
+        Await.until(() -> !store.deliveries().of(new Xui(alice.xui())).isEmpty());
         Subscriber own =
             new Subscriber(
                 peer,
@@ -159,6 +161,8 @@ class EraseTest {
     new Accounts(store.accounts(), settings.auth().realm())
         .add(alice.xui(), Optional.empty(), List.of(), new Secret("her password"));
     Client asAuthor = node.anonymous().bearer(node.token(alice.xui(), true));
+    String opening = "{\"kind\":\"change\",\"message\":\"For " + alice.xui() + "\"}";
+    asAuthor.send("POST", "/api/v1/change-sets", opening.getBytes(UTF_8)).hasStatus(200);
     String byOtherName =
         "<entry uri='sip:radio@example.com'><gi:mcvideo-mcvideo-id uri='"
             + alice.xui()

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.Permissions;
 import org.mcvideo.xdms.testing.Ports;
@@ -254,6 +255,9 @@ class SubscriptionTest {
     assertThat(diff.summary())
         .containsExactly(step(document, first, second), step(document, second, third));
     diff.turns(profile(1).xml(), profile(3).xml());
+    String received = "/api/v1/deliveries/" + alice.xui();
+    Await.until(() -> admin.get(received).text().contains(third));
+    assertThat(admin.get(received).json().getList("deliveries.way")).containsExactly("patch");
   }
 
   @Test

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.bulk.batch.HandEdit;
 import org.mcvideo.xdms.bulk.batch.Outcome;
 import org.mcvideo.xdms.bulk.batch.Outcomes;
-import org.mcvideo.xdms.store.ChangeSet;
+import org.mcvideo.xdms.model.ChangeSet;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Xui;
 

@@ -1,8 +1,8 @@
 package org.mcvideo.xdms.fleet.change;
 
 import java.util.Optional;
+import org.mcvideo.xdms.model.ChangeSet;
 import org.mcvideo.xdms.profile.edit.ProfileEdits;
-import org.mcvideo.xdms.store.ChangeSet;
 
 /**
  * One page of a change.

@@ -11,7 +11,7 @@ import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.Edit;
 import org.mcvideo.xdms.document.WriteTransaction;
 import org.mcvideo.xdms.fleet.log.ChangeSets;
-import org.mcvideo.xdms.store.ChangeSet;
+import org.mcvideo.xdms.model.ChangeSet;
 import org.mcvideo.xdms.validation.warning.Warning;
 import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.DocumentSelector;

@@ -9,7 +9,7 @@ import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.access.Caller;
 import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.WriteTransaction;
-import org.mcvideo.xdms.store.ChangeSet;
+import org.mcvideo.xdms.model.ChangeSet;
 import org.mcvideo.xdms.store.ChangeSetTable;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
@@ -38,7 +38,12 @@ public record ChangeSets(ChangeSetTable table, Access access, Clock clock) {
     return open(kind, author, message, Optional.empty());
   }
 
-  ChangeSet open(Kind kind, Caller author, String message, Optional<Long> undoes) {
+  /** Opens the set that undoes another. */
+  public ChangeSet openUndo(ChangeSet undone, Caller author, String message) {
+    return open(Kind.UNDO, author, message, Optional.of(undone.number()));
+  }
+
+  private ChangeSet open(Kind kind, Caller author, String message, Optional<Long> undoes) {
     checkAdministers(author);
     checkMessage(message);
     return table.add(

@@ -2,6 +2,7 @@ package org.mcvideo.xdms.http.api;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.fleet.find.Finder;
 import org.mcvideo.xdms.fleet.find.ProfileCounts;
@@ -13,6 +14,7 @@ import org.mcvideo.xdms.model.ProfileEntry;
 import org.mcvideo.xdms.store.FoundProfile;
 import org.mcvideo.xdms.store.ProfileQuery;
 import org.mcvideo.xdms.store.UserScope;
+import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 
 /** Lists and counts the profiles that a filter matches. */
@@ -27,8 +29,9 @@ public record FindEndpoints(Backend backend) {
       String organisation,
       boolean disabled,
       boolean blocked,
+      boolean delivered,
       List<String> groups) {
-    static Item of(FoundProfile found) {
+    static Item of(FoundProfile found, boolean delivered) {
       ProfileEntry entry = found.entry();
       return new Item(
           found.xui().value(),
@@ -38,6 +41,7 @@ public record FindEndpoints(Backend backend) {
           entry.organisation(),
           entry.disabled(),
           found.blocked(),
+          delivered,
           entry.groups());
     }
   }
@@ -48,10 +52,17 @@ public record FindEndpoints(Backend backend) {
     Optional<String> after = call.parameters().text("after").filter(text -> !text.isEmpty());
     List<FoundProfile> found = matches.page(order(call), after, limit + 1);
     Page<FoundProfile> page = new Page<>(found, limit);
+    Set<DocumentSelector> undelivered =
+        backend
+            .store()
+            .deliveries()
+            .undelivered(page.items().stream().map(FoundProfile::document).toList());
     return Json.reply(
         new Profiles(
             after.isEmpty() && found.size() <= limit ? found.size() : matches.total(),
-            page.items().stream().map(Item::of).toList(),
+            page.items().stream()
+                .map(item -> Item.of(item, !undelivered.contains(item.document())))
+                .toList(),
             page.next(FoundProfile::cursor)));
   }
 

@@ -12,7 +12,8 @@ import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.fleet.change.Changer;
 import org.mcvideo.xdms.fleet.find.Finder;
 import org.mcvideo.xdms.fleet.log.ChangeSets;
-import org.mcvideo.xdms.store.ChangeSet;
+import org.mcvideo.xdms.fleet.log.Deliveries;
+import org.mcvideo.xdms.model.ChangeSet;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.xcap.Refusal;
 
@@ -30,6 +31,7 @@ public record Backend(
     Finder finder,
     ChangeSets changeSets,
     Changer changer,
+    Deliveries deliveries,
     Store store,
     PrometheusMeterRegistry meters,
     BooleanSupplier started) {

@@ -120,7 +120,11 @@ public record XcapEndpoint(Backend backend) implements Route.Endpoint {
         mediaType(
             selector.isCollection() ? XcapDirectory.MEDIA_TYPE : usage.formOf(document).mediaType(),
             node);
-    return Reply.tagged(call, document.etag(), mediaType, body);
+    Reply reply = Reply.tagged(call, document.etag(), mediaType, body);
+    if (node.isEmpty() && call.method().equals("GET")) {
+      backend.deliveries().fetched(call.caller(), selector, document.etag());
+    }
+    return reply;
   }
 
   private Reply write(Call call, ApplicationUsage usage, XcapUri uri) {

@@ -22,8 +22,13 @@ record PatchChain(History history, String sel, Predicate<Document> readable) {
   /** Larger documents are cheaper to fetch than to compare for each subscriber. */
   private static final int LARGEST_COMPARED = 256 << 10;
 
+  /**
+   * {@code allPatched} is false where a step only names its tags, so that the client must fetch.
+   */
+  record Steps(String items, boolean allPatched) {}
+
   /** Empty where the history is too long, too large or pruned; the client then fetches instead. */
-  Optional<String> between(ETag told, ETag current, int room) {
+  Optional<Steps> between(ETag told, ETag current, int room) {
     List<Revision> steps =
         new ArrayList<>(
             history.latest(Long.MAX_VALUE, LONGEST).stream()
@@ -35,21 +40,20 @@ record PatchChain(History history, String sel, Predicate<Document> readable) {
       return Optional.empty();
     }
     StringBuilder items = new StringBuilder();
+    boolean allPatched = true;
     Optional<Outline> before = outline(steps.get(0).number() - 1);
     for (Revision step : steps) {
       Optional<Outline> after = outline(step.number());
-      items.append(
-          XcapDiff.document(
-              sel,
-              step.previous(),
-              step.etag(),
-              before.flatMap(from -> after.flatMap(to -> Patch.between(from, to)))));
+      Optional<List<Patch>> patch =
+          before.flatMap(from -> after.flatMap(to -> Patch.between(from, to)));
+      allPatched &= patch.isPresent();
+      items.append(XcapDiff.document(sel, step.previous(), step.etag(), patch));
       if (items.toString().getBytes(UTF_8).length > room) {
         return Optional.empty();
       }
       before = after;
     }
-    return Optional.of(items.toString());
+    return Optional.of(new Steps(items.toString(), allPatched));
   }
 
   private Optional<Outline> outline(long revision) {

@@ -21,6 +21,7 @@ import org.mcvideo.xdms.auth.Gate;
 import org.mcvideo.xdms.auth.token.Tokens;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.fleet.log.Deliveries;
 import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.store.Revision;
@@ -62,6 +63,7 @@ public final class SubscriberView {
       Tokens tokens,
       Gate gate,
       Access access,
+      Deliveries deliveries,
       String root) {}
 
   private final Source source;
@@ -75,6 +77,9 @@ public final class SubscriberView {
 
   /** Takes back what the last body told, should it not arrive. */
   private final List<Runnable> undo = new ArrayList<>(0);
+
+  /** Notes what the last body's patches delivered, should it be accepted. */
+  private final List<Runnable> receipts = new ArrayList<>(0);
 
   private List<Resource> visible = List.of();
 
@@ -153,15 +158,22 @@ public final class SubscriberView {
         + resources.stream().mapToLong(Resource::bytes).sum();
   }
 
+  /** The subscriber has accepted the last body. */
+  void noteDeliveries() {
+    receipts.forEach(Runnable::run);
+  }
+
   /** The last body has arrived. */
   void settle() {
     undo.clear();
+    receipts.clear();
   }
 
   /** The last body has not arrived, so the next tells it again. */
   void undo() {
     undo.forEach(Runnable::run);
     undo.clear();
+    receipts.clear();
   }
 
   /** Whether the last body was full before all had been said. */
@@ -363,7 +375,7 @@ public final class SubscriberView {
     if (told.equals(current)) {
       return;
     }
-    Optional<String> steps =
+    Optional<PatchChain.Steps> steps =
         told.isPresent()
                 && document.isPresent()
                 && patchesFor
@@ -379,7 +391,14 @@ public final class SubscriberView {
                             .mayReadRevision(patchesFor.orElseThrow(), selector, revision))
                 .between(told.get(), document.get().etag(), BODY_BYTES / 2)
             : Optional.empty();
-    diff.add(steps.orElseGet(() -> XcapDiff.document(sel, told, current, Optional.empty())));
+    if (steps.filter(PatchChain.Steps::allPatched).isPresent()) {
+      ETag sent = current.orElseThrow();
+      receipts.add(() -> source.deliveries().patched(patchesFor.orElseThrow(), selector, sent));
+    }
+    diff.add(
+        steps
+            .map(PatchChain.Steps::items)
+            .orElseGet(() -> XcapDiff.document(sel, told, current, Optional.empty())));
     note(tags, selector, current.orElse(null));
   }
 

@@ -296,6 +296,9 @@ final class Subscription {
   }
 
   private void delivered(Turn turn, Delivery delivery) {
+    if (delivery.isAccepted()) {
+      turn.view().noteDeliveries();
+    }
     Optional<Duration> again;
     synchronized (this) {
       // After a refresh, the whole state goes out anyway, and perhaps to a new address.

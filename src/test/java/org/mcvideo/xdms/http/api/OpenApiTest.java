@@ -49,7 +49,7 @@ class OpenApiTest {
                                     + " "
                                     + API
                                     + path.getKey().replaceFirst("\\{.*", "")));
-    assertThat(described)
+    assertThat(described.distinct())
         .containsExactlyInAnyOrderElementsOf(
             SERVER.routes().stream()
                 .filter(route -> route.path().startsWith(API))
@@ -98,6 +98,20 @@ class OpenApiTest {
   void schemasOfFindingHaveTheFieldsThatAreSent() {
     compare(description.at("/components/schemas/Profiles"), FindEndpoints.Profiles.class);
     compare(description.at("/components/schemas/ProfileCounts"), ProfileCounts.class);
+  }
+
+  @Test
+  void schemasOfChangeSetsHaveTheFieldsThatAreSent() {
+    Map.of(
+            "ChangeSetSummary",
+            ChangeSetEndpoints.Summary.class,
+            "ChangeSetDocuments",
+            ChangeSetEndpoints.Writes.class,
+            "Undone",
+            ChangeSetEndpoints.Progress.class,
+            "Deliveries",
+            LogEndpoints.Received.class)
+        .forEach((schema, type) -> compare(description.at("/components/schemas/" + schema), type));
   }
 
   private void compare(JsonNode given, Type type) {

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.store;
+package org.mcvideo.xdms.model;
 
 import java.time.Instant;
 import java.util.Optional;

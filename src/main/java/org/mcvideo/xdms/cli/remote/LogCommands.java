@@ -1,0 +1,83 @@
+package org.mcvideo.xdms.cli.remote;
+
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.bulk.LogClient;
+import org.mcvideo.xdms.bulk.Report;
+import org.mcvideo.xdms.bulk.UndoClient;
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.config.SetupException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands that show what was changed on a running server, and take it back. */
+public final class LogCommands {
+  private LogCommands() {}
+
+  @Command(
+      name = "log",
+      description = "Lists change sets and single writes, newest first, or shows one set in words.")
+  public static final class Log extends BulkCommand {
+    private static final int LATEST = 50;
+
+    @Parameters(paramLabel = "N", arity = "0..1", description = "The number of a change set.")
+    private @Nullable Long number;
+
+    @Option(names = "--since", paramLabel = "AGE", description = "Such as 30m, 1h or 7d.")
+    private @Nullable String since;
+
+    @Option(
+        names = "--limit",
+        paramLabel = "LINES",
+        description = "Lists at most so many (default: " + LATEST + ", or all with --since).")
+    private @Nullable Integer limit;
+
+    @Option(
+        names = "--undelivered",
+        description = "Shows only the set's profiles that have not reached their users.")
+    private boolean undelivered;
+
+    @Override
+    void run(Settings settings, Report report) {
+      if (number == null ? undelivered : since != null || limit != null) {
+        throw new SetupException(
+            "--since and --limit are for the list, and --undelivered is for one change set.");
+      }
+      LogClient log = new LogClient(connect(settings), report);
+      if (number != null) {
+        log.show(number, undelivered);
+      } else if (limit != null) {
+        log.list(since, limit);
+      } else {
+        log.list(since, since == null ? LATEST : Integer.MAX_VALUE);
+      }
+    }
+  }
+
+  @Command(name = "undo", description = "Puts back what a change set changed.")
+  public static final class Undo extends BulkCommand {
+    @Mixin private final Confirmation confirmation = new Confirmation();
+
+    @Parameters(paramLabel = "N", description = "The number of the change set.")
+    private long number;
+
+    @Option(names = "--dry-run", description = "Says what would change, and writes nothing.")
+    private boolean dryRun;
+
+    @Option(names = "--message", paramLabel = "TEXT", description = "Why, in one line.")
+    private String message = "";
+
+    @Override
+    void run(Settings settings, Report report) {
+      UndoClient client = new UndoClient(connect(settings), report, number);
+      if (dryRun || !confirmation.isGiven()) {
+        if (client.preview() == 0 || dryRun) {
+          return;
+        }
+        confirmation.require("Undo change set " + number + "?");
+      }
+      client.undo(message);
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package org.mcvideo.xdms.fleet.log;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.access.Access;
+import org.mcvideo.xdms.access.Caller;
+import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.model.ChangeSet;
+import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.profile.Differences;
+import org.mcvideo.xdms.store.SetWrites;
+import org.mcvideo.xdms.store.SetWrites.Write;
+import org.mcvideo.xdms.usage.ApplicationUsage;
+import org.mcvideo.xdms.usage.Policy;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Home;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xml.XmlParser;
+
+/** The part of one change set that a caller oversees. */
+public record SetView(
+    ChangeSet set, Caller caller, SetWrites writes, Documents documents, Access access) {
+  /** More than a user can have profiles of one service, so that a page can hold them all. */
+  private static final int PAGE = 300;
+
+  /** Some of the set's documents. {@code next} is the cursor of the next page, or null. */
+  public record Part(List<Write> writes, @Nullable Long next) {}
+
+  public long size() {
+    return writes.countOfUsersDocuments()
+        + writes.globalDocuments().stream().filter(this::isVisible).count();
+  }
+
+  public SetWrites.Tally tally() {
+    return writes.tally(
+        documents.usages().all().stream()
+            .filter(usage -> usage.policy() == Policy.PROFILE)
+            .map(ApplicationUsage::auid)
+            .toList());
+  }
+
+  /** The documents after a cursor. A page ends where a home does, unless one home fills it. */
+  public Part page(OptionalInt cursor) {
+    List<Write> found = writes.after(placeAt(cursor), PAGE + 1);
+    if (found.size() <= PAGE) {
+      return new Part(visible(found), null);
+    }
+    Home cut = found.get(PAGE).place().home();
+    List<Write> whole =
+        found.stream().takeWhile(write -> !write.place().home().equals(cut)).toList();
+    List<Write> page = whole.isEmpty() ? found : whole;
+    return new Part(visible(page), page.get(page.size() - 1).cursor());
+  }
+
+  /** Whether it has reached its user. Empty for all but a profile that still exists. */
+  public Optional<Boolean> received(Write write) {
+    return write.received().filter(known -> isProfile(write.place()));
+  }
+
+  /** What the set did to that document. */
+  public List<String> words(Write write) {
+    if (write.created()) {
+      return List.of(write.etag().isPresent() ? "created" : "created, then deleted");
+    }
+    if (write.etag().isEmpty()) {
+      return List.of("deleted");
+    }
+    Optional<Document> before = before(write);
+    Optional<Document> after = after(write);
+    return before.isEmpty() || after.isEmpty()
+        ? List.of("changed; the earlier version has been pruned")
+        : words(write.place(), before, after);
+  }
+
+  List<String> words(DocumentSelector place, Optional<Document> from, Optional<Document> to) {
+    List<Document> versions = Stream.concat(from.stream(), to.stream()).toList();
+    if (!versions.stream().allMatch(version -> access.mayReadRevision(caller, place, version))) {
+      return List.of("changed; one version is from outside your organisations");
+    }
+    List<String> words =
+        documents
+            .rules()
+            .parsing()
+            .spend(
+                versions.stream().mapToLong(version -> XmlParser.memoryFor(version.bytes())).sum(),
+                () ->
+                    Differences.between(
+                        place,
+                        from.map(Document::bytes).orElse(null),
+                        to.map(Document::bytes).orElse(null),
+                        set.time()));
+    return words.isEmpty() ? List.of("written again as it was") : words;
+  }
+
+  Optional<Document> before(Write write) {
+    return write.before().flatMap(documents.history(write.place())::document);
+  }
+
+  Optional<Document> after(Write write) {
+    return documents.history(write.place()).document(write.after());
+  }
+
+  boolean isProfile(DocumentSelector place) {
+    return documents
+        .usages()
+        .find(place.home().auid())
+        .filter(usage -> usage.policy() == Policy.PROFILE)
+        .isPresent();
+  }
+
+  private Optional<DocumentSelector> placeAt(OptionalInt cursor) {
+    return cursor.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            writes
+                .placeAt(cursor.getAsInt())
+                .orElseThrow(
+                    () ->
+                        Refusal.badRequest(
+                            "The parameter after names no write of this set; start again without it.")));
+  }
+
+  private List<Write> visible(List<Write> found) {
+    return found.stream().filter(write -> isVisible(write.place())).toList();
+  }
+
+  private boolean isVisible(DocumentSelector place) {
+    return access.mayOversee(caller, place);
+  }
+}

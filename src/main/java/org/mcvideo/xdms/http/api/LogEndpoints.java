@@ -1,0 +1,98 @@
+package org.mcvideo.xdms.http.api;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.config.Units;
+import org.mcvideo.xdms.fleet.log.ChangeLog;
+import org.mcvideo.xdms.http.api.ChangeSetEndpoints.SetJson;
+import org.mcvideo.xdms.http.route.Backend;
+import org.mcvideo.xdms.http.route.Call;
+import org.mcvideo.xdms.http.route.Parameters;
+import org.mcvideo.xdms.http.route.Reply;
+import org.mcvideo.xdms.store.ChangeSetTable.Moment;
+import org.mcvideo.xdms.store.DeliveryTable;
+import org.mcvideo.xdms.usage.mcx.McVideoUserProfile;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Refusal;
+
+/** {@code log}: what was changed lately. {@code deliveries/{xui}}: what a user has received. */
+public record LogEndpoints(Backend backend) {
+  private static final int PAGE = 50;
+  private static final int LARGEST_PAGE = 1_000;
+
+  /** Has one of the two. */
+  record Entry(@Nullable SetJson set, @Nullable RevisionJson write) {
+    static Entry of(ChangeLog.Line line) {
+      return line instanceof ChangeLog.OfSet found
+          ? new Entry(SetJson.of(found.set(), found.documents()), null)
+          : new Entry(null, RevisionJson.of(((ChangeLog.OfWrite) line).revision()));
+    }
+  }
+
+  record Entries(List<Entry> entries, @Nullable String next) {}
+
+  record Delivery(
+      String document, long revision, String etag, String way, String time, boolean current) {
+    static Delivery of(DeliveryTable.Last last) {
+      DeliveryTable.Receipt receipt = last.receipt();
+      return new Delivery(
+          receipt.profile().toString(),
+          last.revision(),
+          receipt.etag().value(),
+          receipt.way(),
+          receipt.time().toString(),
+          last.current());
+    }
+  }
+
+  record Received(List<Delivery> deliveries) {}
+
+  public Reply log(Call call) {
+    Parameters given = call.parameters();
+    ChangeLog.Lines page =
+        new ChangeLog(backend.store().changeSets(), backend.documents(), backend.access())
+            .list(
+                call.caller(),
+                given.text("since").map(this::ago).orElse(Instant.EPOCH),
+                given.text("before").map(LogEndpoints::moment).orElse(Moment.END),
+                given.number("limit", 1, LARGEST_PAGE).orElse(PAGE));
+    Moment next = page.next();
+    return Json.reply(
+        new Entries(
+            page.lines().stream().map(Entry::of).toList(),
+            next == null ? null : next.millis() + "_" + next.rank()));
+  }
+
+  public Reply deliveries(Call call, String rest) {
+    DocumentSelector profiles =
+        DocumentSelector.parse(McVideoUserProfile.USAGE.auid() + "/users/" + rest + "/");
+    backend.access().checkOversees(call.caller(), profiles);
+    if (!profiles.path().isEmpty()) {
+      throw Refusal.notFound("Ask for deliveries/{xui}.");
+    }
+    return Json.reply(
+        new Received(
+            backend.store().deliveries().of(requireNonNull(profiles.home().owner())).stream()
+                .map(Delivery::of)
+                .toList()));
+  }
+
+  private Instant ago(String duration) {
+    try {
+      return backend.documents().rules().clock().instant().minus(Units.duration(duration));
+    } catch (IllegalArgumentException e) {
+      throw Refusal.badRequest("The parameter since must be " + e.getMessage() + ".");
+    }
+  }
+
+  private static Moment moment(String cursor) {
+    if (!cursor.matches("\\d{1,18}_\\d{1,18}")) {
+      throw Refusal.badRequest("The parameter before must be the next of an earlier page.");
+    }
+    String[] parts = cursor.split("_", -1);
+    return new Moment(Long.parseLong(parts[0]), Long.parseLong(parts[1]));
+  }
+}
