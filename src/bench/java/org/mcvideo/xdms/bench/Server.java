@@ -6,6 +6,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
@@ -15,6 +16,7 @@ import org.mcvideo.xdms.auth.token.LabKey;
 
 /** The packaged jar in a process of its own, on loopback. */
 final class Server implements AutoCloseable {
+  private static final String JAR = Path.of("target/xdms.jar").toAbsolutePath().toString();
   private static final Pattern HEAP = Pattern.compile("heap +total \\d+K, used (\\d+)K");
   private static final Pattern RESIDENT = Pattern.compile("VmRSS:\\s+(\\d+) kB");
 
@@ -33,7 +35,7 @@ final class Server implements AutoCloseable {
             "-XX:+UseG1GC",
             "-XX:+ExitOnOutOfMemoryError",
             "-jar",
-            Path.of("target/xdms.jar").toAbsolutePath().toString(),
+            JAR,
             "serve",
             "--port",
             String.valueOf(port));
@@ -65,6 +67,15 @@ final class Server implements AutoCloseable {
 
   LabKey key() {
     return LabKey.in(child.directory().resolve("data"));
+  }
+
+  /** Runs another command of the jar with this server's settings and data, to its end. */
+  void command(String... arguments) {
+    List<String> line = new ArrayList<>(List.of("env", "-i", "-C", child.directory().toString()));
+    settings.forEach((name, value) -> line.add(name + "=" + value));
+    line.addAll(List.of(tool("java"), "-jar", JAR));
+    line.addAll(List.of(arguments));
+    Child.run(line);
   }
 
   /** The mebibytes of heap in use after a full collection. */
