@@ -2,7 +2,8 @@ package org.mcvideo.xdms.profile;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.model.ProfileEntry;
@@ -52,11 +53,13 @@ public final class ProfileSummary {
 
   /** Each right for which {@link UserProfile#isGranted} holds now. */
   public static ProfileEntry.Granted granted(Node profile, Xui owner, Instant now) {
-    Map<String, Boolean> rights = UserProfile.permissions(profile, owner, now);
-    Rights.grantedByDefault(profile).forEach(right -> rights.putIfAbsent(right, true));
-    rights.values().removeIf(granted -> !granted);
-    return new ProfileEntry.Granted(
-        List.copyOf(rights.keySet()), Ruleset.in(profile).nextChange(now));
+    Ruleset rules = Ruleset.in(profile);
+    Set<String> rights = new TreeSet<>(Rights.grantedByDefault(profile));
+    Rights.mentionedIn(profile).forEach(right -> rights.remove(right.name()));
+    Rights.among(rules.actions(owner, now), profile)
+        .filter(Node::isTrue)
+        .forEach(right -> rights.add(right.name()));
+    return new ProfileEntry.Granted(List.copyOf(rights), rules.nextChange(now));
   }
 
   private static String common(Node profile, String name) {

@@ -1,6 +1,7 @@
 package org.mcvideo.xdms.profile;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,12 +13,9 @@ import javax.xml.datatype.DatatypeFactory;
 import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.Namespaces;
 import org.mcvideo.xdms.xml.Node;
-import org.mcvideo.xdms.xml.Query;
 
 /** The rules of RFC 4745: which of them apply to somebody now, and so which actions they hold. */
 public final class Ruleset {
-  private static final Query RULES = new Query("(self::cp:ruleset, cp:ruleset)/cp:rule");
-
   private final List<Node> rules;
 
   private Ruleset(List<Node> rules) {
@@ -26,7 +24,13 @@ public final class Ruleset {
 
   /** The ruleset that is this element, or its child. */
   public static Ruleset in(Node root) {
-    return new Ruleset(RULES.select(root));
+    List<Node> rules = new ArrayList<>();
+    for (Node ruleset : is(root, "ruleset") ? List.of(root) : root.children()) {
+      if (is(ruleset, "ruleset")) {
+        rules.addAll(ruleset.children("rule"));
+      }
+    }
+    return new Ruleset(rules);
   }
 
   /** Only the rules that single this identity out, by its URI or its domain. */

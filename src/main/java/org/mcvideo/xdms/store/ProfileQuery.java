@@ -31,7 +31,7 @@ public final class ProfileQuery {
   ProfileQuery(Engine engine, String auid, UserScope scope) {
     this.engine = engine;
     where("auid = ?", List.of(auid));
-    where(scope.condition("profiles.owner"), scope.arguments());
+    where(scope.conditionForProfiles(), scope.arguments());
   }
 
   public void inGroup(Xui group) {
@@ -84,7 +84,6 @@ public final class ProfileQuery {
     List<String> all = new ArrayList<>(conditions);
     List<Object> values = new ArrayList<>(arguments);
     if (after.isPresent()) {
-      // A document selector is percent-encoded, so it holds no space.
       String[] cursor = after.get().split(" ", 2);
       DocumentSelector last = DocumentSelector.parse(cursor[0]);
       if (order == Order.NAME) {
@@ -103,9 +102,8 @@ public final class ProfileQuery {
   }
 
   private static FoundProfile read(ResultSet row, Order order) throws SQLException {
-    DocumentSelector document = Revision.selector(row);
     return new FoundProfile(
-        document,
+        Revision.selector(row),
         new ProfileEntry(
             row.getString(4),
             row.getString(5),
@@ -116,7 +114,7 @@ public final class ProfileQuery {
             ProfileIndex.items(row.getString(10)),
             ProfileIndex.items(row.getString(11))),
         row.getBoolean(12),
-        order == Order.NAME ? document + " " + row.getString(13) : document.toString());
+        order == Order.NAME ? row.getString(13) : "");
   }
 
   /** SQLite's LIKE would ignore the letter case. */

@@ -19,6 +19,12 @@ public final class UserScope {
       FROM documents scope_d LEFT JOIN search scope_s USING (owner, auid, path)
       WHERE scope_d.auid IN (%s) AND scope_d.owner = %s) = 1""";
 
+  /** The same for one who is known to have a profile, as a join that PostgreSQL makes once. */
+  private static final String NO_OTHER_PROFILE =
+      """
+      NOT EXISTS (SELECT 1 FROM documents scope_d LEFT JOIN search scope_s USING (owner, auid, path)
+      WHERE (scope_s.organisation IN (%s)) IS NOT TRUE AND scope_d.auid IN (%s) AND scope_d.owner = profiles.owner)""";
+
   private final List<String> profileAuids;
   private final @Nullable List<String> organisations;
 
@@ -37,6 +43,13 @@ public final class UserScope {
     return organisations == null
         ? "TRUE"
         : ALL_PROFILES.formatted(marks(organisations), marks(profileAuids), owner);
+  }
+
+  /** For a row of the table {@code profiles}. */
+  String conditionForProfiles() {
+    return organisations == null
+        ? "TRUE"
+        : NO_OTHER_PROFILE.formatted(marks(organisations), marks(profileAuids));
   }
 
   List<String> arguments() {

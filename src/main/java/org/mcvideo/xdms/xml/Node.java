@@ -82,18 +82,29 @@ public final class Node {
 
   /** The child elements of that name in this element's own namespace. */
   public List<Node> children(String name) {
-    List<Node> children = children();
-    children.removeIf(
-        child ->
-            !child.name().equals(name)
-                || !child.info.getNamespaceUri().equals(info.getNamespaceUri()));
+    List<Node> children = new ArrayList<>();
+    for (NodeInfo child : info.children()) {
+      if (isNamed(child, name)) {
+        children.add(new Node(child, saxon));
+      }
+    }
     return children;
   }
 
   /** The first of {@link #children(String)}. */
   public Optional<Node> child(String name) {
-    List<Node> children = children(name);
-    return children.isEmpty() ? Optional.empty() : Optional.of(children.get(0));
+    for (NodeInfo child : info.children()) {
+      if (isNamed(child, name)) {
+        return Optional.of(new Node(child, saxon));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean isNamed(NodeInfo child, String name) {
+    return child.getNodeKind() == Type.ELEMENT
+        && child.getLocalPart().equals(name)
+        && child.getNamespaceUri().equals(info.getNamespaceUri());
   }
 
   /** Where its start tag ends, which tells one element from all others. */
