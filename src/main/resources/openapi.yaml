@@ -82,9 +82,10 @@ paths:
       parameters:
         - $ref: "#/components/parameters/changeSet"
         - $ref: "#/components/parameters/after"
+        - {name: undelivered, in: query, description: Only the profiles that have not reached their users, schema: {type: boolean}}
       responses:
         "200":
-          description: About 300 documents
+          description: One page, which may be short and still have a next
           content: {application/json: {schema: {$ref: "#/components/schemas/ChangeSetDocuments"}}}
         default: {$ref: "#/components/responses/Error"}
   /change-sets/{number}/undo:

@@ -45,14 +45,16 @@ public record LogClient(Server server, Report report) {
       report.note(delivery.path("received") + " of " + delivery.path("profiles") + " have it");
     }
     server
-        .paged("change-sets/" + number + "/documents?", "documents", "after")
+        .paged(
+            "change-sets/" + number + "/documents?undelivered=" + onlyUndelivered,
+            "documents",
+            "after")
         .forEach(
             written -> {
               boolean waiting = !written.path("delivered").asBoolean(true);
-              if (waiting || !onlyUndelivered) {
-                report.note(
-                    name(written) + ": " + words(written) + (waiting ? " [not delivered]" : ""));
-              }
+
+              report.note(
+                  name(written) + ": " + words(written) + (waiting ? " [not delivered]" : ""));
             });
   }
 

@@ -12,11 +12,13 @@ import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.OwnerBounds;
 import org.mcvideo.xdms.document.ParsingBudget;
+import org.mcvideo.xdms.document.Workers;
 import org.mcvideo.xdms.document.WriteRules;
 import org.mcvideo.xdms.fleet.change.Changer;
 import org.mcvideo.xdms.fleet.find.Finder;
 import org.mcvideo.xdms.fleet.log.ChangeSets;
 import org.mcvideo.xdms.fleet.log.Deliveries;
+import org.mcvideo.xdms.fleet.log.Undo;
 import org.mcvideo.xdms.http.HttpServer;
 import org.mcvideo.xdms.http.route.Backend;
 import org.mcvideo.xdms.sip.SipServer;
@@ -60,6 +62,7 @@ public final class Xdms implements AutoCloseable {
     Authentication authentication = parts.add(new Authentication(settings, store, gate, clock));
     Access access = new Access(documents, store.membership(), settings, blockList);
     Deliveries deliveries = parts.add(new Deliveries(store.deliveries(), usages, clock));
+    Workers workers = new Workers(settings.store());
     Optional<KeyWatcher> keys = settings.http().tls().map(KeyWatcher::new).map(parts::add);
     http =
         parts.add(
@@ -72,7 +75,8 @@ public final class Xdms implements AutoCloseable {
                     blocks,
                     finder,
                     new ChangeSets(store.changeSets(), access, clock),
-                    new Changer(documents, access, finder, store, settings.store()),
+                    new Changer(documents, access, finder, store, workers),
+                    new Undo(store.documents(), blockList, workers),
                     deliveries,
                     store,
                     meters,

@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.access.Caller;
-import org.mcvideo.xdms.config.StoreSettings;
 import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.document.Workers;
 import org.mcvideo.xdms.fleet.change.ChangePage.GroupOutcome;
 import org.mcvideo.xdms.fleet.change.ChangePage.ProfileOutcome;
 import org.mcvideo.xdms.fleet.find.Finder;
@@ -47,13 +47,12 @@ public final class Changer {
   private final Workers workers;
   private final Shares<String> pages = new Shares<>();
 
-  public Changer(
-      Documents documents, Access access, Finder finder, Store store, StoreSettings settings) {
+  public Changer(Documents documents, Access access, Finder finder, Store store, Workers workers) {
     this.documents = documents;
     this.access = access;
     this.finder = finder;
     this.store = store;
-    workers = new Workers(settings);
+    this.workers = workers;
   }
 
   /** A page may be asked for again: what it has changed already is then as asked. */

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.document.Workers;
 import org.mcvideo.xdms.document.WriteTransaction;
 import org.mcvideo.xdms.fleet.change.ChangePage.GroupOutcome;
 import org.mcvideo.xdms.group.Group;

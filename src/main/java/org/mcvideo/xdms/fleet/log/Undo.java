@@ -4,22 +4,16 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.stream.Collectors;
+import org.mcvideo.xdms.document.Workers;
 import org.mcvideo.xdms.model.ChangeSet;
 import org.mcvideo.xdms.store.BlockList;
 import org.mcvideo.xdms.store.DocumentReader;
 import org.mcvideo.xdms.store.SetWrites.Write;
-import org.mcvideo.xdms.thread.Daemons;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 
 /** Undoes a change set a page at a time. It keeps no state, so it can always be run again. */
-public record Undo(DocumentReader stored, BlockList blocks) {
-  /** Writes that wait together share one commit. */
-  private static final int WORKERS = 8;
+public record Undo(DocumentReader stored, BlockList blocks, Workers workers) {
 
   /** What became of a document, or would. */
   public enum Outcome {
@@ -35,21 +29,13 @@ public record Undo(DocumentReader stored, BlockList blocks) {
 
   /** {@code into} is the set that the undo's own writes join. With none, it is a dry run. */
   public List<Result> run(SetView view, List<Write> page, Optional<ChangeSet> into) {
-    ExecutorService workers = Executors.newFixedThreadPool(WORKERS, Daemons.named("xdms-undo"));
-    List<CompletableFuture<List<Result>>> running =
-        transactions(view, page).stream()
-            .map(
-                writes ->
-                    CompletableFuture.supplyAsync(
-                        () -> new UndoTransaction(view, stored, blocks, into).run(writes), workers))
-            .toList();
-    workers.shutdown();
-    try {
-      CompletableFuture.allOf(running.toArray(CompletableFuture<?>[]::new)).join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    }
-    return running.stream().flatMap(done -> done.join().stream()).toList();
+    return workers
+        .map(
+            transactions(view, page),
+            writes -> new UndoTransaction(view, stored, blocks, into).run(writes))
+        .stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** A user's profiles of one service go back together, since each constrains the others. */

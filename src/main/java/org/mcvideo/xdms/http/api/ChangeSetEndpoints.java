@@ -112,7 +112,8 @@ public record ChangeSetEndpoints(Backend backend) implements Route.Endpoint {
     SetView view = log.view(Long.parseLong(path.group(1)), call.caller());
     return Json.reply(
         switch (path.group(2)) {
-          case "/documents" -> documents(view, page(view, call));
+          case "/documents" ->
+              documents(view, page(view, call), call.parameters().flag("undelivered"));
           case "/undo" -> undo(view, page(view, call), call.parameters());
           default -> new Summary(SetJson.of(view.set(), view.size()), isPruned(view), view.tally());
         });
@@ -132,9 +133,10 @@ public record ChangeSetEndpoints(Backend backend) implements Route.Endpoint {
         .isPresent();
   }
 
-  private static Writes documents(SetView view, SetView.Part page) {
+  private static Writes documents(SetView view, SetView.Part page, boolean onlyUndelivered) {
     return new Writes(
         page.writes().stream()
+            .filter(write -> !onlyUndelivered || !view.received(write).orElse(true))
             .map(
                 write ->
                     new Written(
@@ -151,10 +153,9 @@ public record ChangeSetEndpoints(Backend backend) implements Route.Endpoint {
   private Progress undo(SetView view, SetView.Part page, Parameters given) {
     Optional<ChangeSet> into =
         given.flag("dry-run") ? Optional.empty() : Optional.of(undoing(view, given));
-    Undo undo = new Undo(backend.store().documents(), backend.blocks().list());
     return new Progress(
         into.map(ChangeSet::number).orElse(null),
-        undo.run(view, page.writes(), into).stream().map(Undone::of).toList(),
+        backend.undo().run(view, page.writes(), into).stream().map(Undone::of).toList(),
         page.next());
   }
 

@@ -13,6 +13,7 @@ import org.mcvideo.xdms.fleet.change.Changer;
 import org.mcvideo.xdms.fleet.find.Finder;
 import org.mcvideo.xdms.fleet.log.ChangeSets;
 import org.mcvideo.xdms.fleet.log.Deliveries;
+import org.mcvideo.xdms.fleet.log.Undo;
 import org.mcvideo.xdms.model.ChangeSet;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.xcap.Refusal;
@@ -31,6 +32,7 @@ public record Backend(
     Finder finder,
     ChangeSets changeSets,
     Changer changer,
+    Undo undo,
     Deliveries deliveries,
     Store store,
     PrometheusMeterRegistry meters,

@@ -1,4 +1,4 @@
-package org.mcvideo.xdms.fleet.change;
+package org.mcvideo.xdms.document;
 
 import java.util.Collection;
 import java.util.List;
@@ -12,15 +12,15 @@ import java.util.function.Function;
 import org.mcvideo.xdms.config.StoreSettings;
 import org.mcvideo.xdms.thread.Daemons;
 
-/** The threads that all changes share. They end by themselves once they are idle. */
-final class Workers {
+/** The threads that all changes and undos share. They end by themselves once they are idle. */
+public final class Workers {
   /** Enough for SQLite to put many writes into each commit. */
   private static final int ON_SQLITE = 32;
 
   private final ThreadPoolExecutor threads;
 
   /** On PostgreSQL they take up to half of the connections that write. */
-  Workers(StoreSettings store) {
+  public Workers(StoreSettings store) {
     int count = store.url().isPresent() ? store.connections() / 4 : ON_SQLITE;
     threads =
         new ThreadPoolExecutor(
@@ -34,7 +34,7 @@ final class Workers {
   }
 
   /** The results in order. After a failure no more is begun, and it is thrown once all is still. */
-  <T, R> List<R> map(Collection<T> items, Function<T, R> work) {
+  public <T, R> List<R> map(Collection<T> items, Function<T, R> work) {
     AtomicReference<RuntimeException> failure = new AtomicReference<>();
     Function<T, Optional<R>> guarded =
         item -> {
