@@ -62,7 +62,7 @@ public final class Changer {
             .take(caller.name(), 1, PAGES_PER_CALLER)
             .orElseThrow(() -> Refusal.busy("You have too many changes under way."));
     try (share) {
-      return page(request, new Run(documents, access, caller, request.set()));
+      return page(request, new Run(documents, access, finder, caller, request.set()));
     }
   }
 
@@ -126,7 +126,7 @@ public final class Changer {
     UserScope scope = access.checkScope(run.caller());
     Map<String, Finder.Matches> byAuid = new HashMap<>();
     for (ProfileFilter filter :
-        everybody ? everyService() : List.of(((Selection.Filtered) request.selection()).filter())) {
+        everybody ? run.everyService() : List.of(((Selection.Filtered) request.selection()).filter())) {
       ApplicationUsage usage = finder.usageOf(filter.service());
       request.edits().check(usage);
       byAuid.put(
@@ -144,14 +144,6 @@ public final class Changer {
       throw Refusal.badRequest(document + " is not a user profile.");
     }
     return usage;
-  }
-
-  private List<ProfileFilter> everyService() {
-    return documents.usages().all().stream()
-        .filter(usage -> usage.policy() == Policy.PROFILE)
-        .flatMap(usage -> usage.service().stream())
-        .map(ProfileFilter::all)
-        .toList();
   }
 
   /** Whether a member leaves a list depends on all of their profiles, so no page divides them. */
@@ -192,11 +184,7 @@ public final class Changer {
     try {
       move.require(
           run.isDry()
-              || everyService().stream()
-                  .allMatch(
-                      all ->
-                          finder.find(all.withGroup(move.from()), UserScope.EVERYBODY).total()
-                              == 0),
+              || run.usersIn(move.from()).isEmpty(),
           "it keeps its ID while some profiles still name it. Run the change again.");
       return move.make(run);
     } catch (Refusal refusal) {

@@ -121,13 +121,9 @@ record MemberList(
         run.documents()
             .groups()
             .read(place, run.documents().stored(place).orElseThrow(Documents::notFound));
-    return those(
-        users,
-        user ->
-            joining
-                ? namesAny(user, Set.of(id), rehearsed)
-                : group.namesOf(user).stream()
-                    .noneMatch(name -> namesAny(name, Set.of(id), rehearsed)));
+    Predicate<Xui> names =
+        run.isDry() ? user -> namesAny(user, Set.of(id), rehearsed) : run.usersIn(id)::contains;
+    return those(users, joining ? names : user -> group.namesOf(user).stream().noneMatch(names));
   }
 
   private Optional<GroupOutcome> write(

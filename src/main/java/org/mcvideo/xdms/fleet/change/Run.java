@@ -1,5 +1,13 @@
 package org.mcvideo.xdms.fleet.change;
 
+import java.util.stream.Collectors;
+import org.mcvideo.xdms.fleet.find.Finder;
+import org.mcvideo.xdms.store.FoundProfile;
+import org.mcvideo.xdms.usage.Policy;
+import org.mcvideo.xdms.fleet.find.ProfileFilter;
+import java.util.Set;
+import org.mcvideo.xdms.store.UserScope;
+import org.mcvideo.xdms.xcap.Xui;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -24,13 +32,13 @@ import org.mcvideo.xdms.xml.XmlParser;
  *
  * @param set empty in a dry run
  */
-record Run(Documents documents, Access access, Caller caller, Optional<ChangeSet> set) {
+record Run(Documents documents, Access access, Finder finder, Caller caller, Optional<ChangeSet> set) {
   boolean isDry() {
     return set.isEmpty();
   }
 
   Run dry() {
-    return new Run(documents, access, caller, Optional.empty());
+    return new Run(documents, access, finder, caller, Optional.empty());
   }
 
   /** Works on a document that the caller may write, while nothing else writes to its home. */
@@ -50,6 +58,22 @@ record Run(Documents documents, Access access, Caller caller, Optional<ChangeSet
   /** Runs work that holds so many trees of about that document's size. */
   <T> T parsing(int trees, byte[] document, Supplier<T> work) {
     return documents.rules().parsing().spend(trees * XmlParser.memoryFor(document), work);
+  }
+
+  List<ProfileFilter> everyService() {
+    return documents.usages().all().stream()
+        .filter(usage -> usage.policy() == Policy.PROFILE)
+        .flatMap(usage -> usage.service().stream())
+        .map(ProfileFilter::all)
+        .toList();
+  }
+
+  /** Everybody who has the group in a profile of any service. */
+  Set<Xui> usersIn(Xui group) {
+    return everyService().stream()
+        .flatMap(all -> finder.find(all.withGroup(group), UserScope.EVERYBODY).stream())
+        .map(FoundProfile::xui)
+        .collect(Collectors.toSet());
   }
 
   static String reason(Refusal refusal) {
