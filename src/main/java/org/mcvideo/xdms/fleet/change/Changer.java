@@ -126,7 +126,9 @@ public final class Changer {
     UserScope scope = access.checkScope(run.caller());
     Map<String, Finder.Matches> byAuid = new HashMap<>();
     for (ProfileFilter filter :
-        everybody ? run.everyService() : List.of(((Selection.Filtered) request.selection()).filter())) {
+        everybody
+            ? run.everyService()
+            : List.of(((Selection.Filtered) request.selection()).filter())) {
       ApplicationUsage usage = finder.usageOf(filter.service());
       request.edits().check(usage);
       byAuid.put(
@@ -183,8 +185,7 @@ public final class Changer {
   private GroupOutcome finish(GroupMove move, Run run) {
     try {
       move.require(
-          run.isDry()
-              || run.usersIn(move.from()).isEmpty(),
+          run.isDry() || run.usersIn(move.from()).isEmpty(),
           "it keeps its ID while some profiles still name it. Run the change again.");
       return move.make(run);
     } catch (Refusal refusal) {

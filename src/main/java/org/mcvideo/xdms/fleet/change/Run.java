@@ -1,30 +1,30 @@
 package org.mcvideo.xdms.fleet.change;
 
-import java.util.stream.Collectors;
-import org.mcvideo.xdms.fleet.find.Finder;
-import org.mcvideo.xdms.store.FoundProfile;
-import org.mcvideo.xdms.usage.Policy;
-import org.mcvideo.xdms.fleet.find.ProfileFilter;
-import java.util.Set;
-import org.mcvideo.xdms.store.UserScope;
-import org.mcvideo.xdms.xcap.Xui;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.access.Caller;
 import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.Edit;
 import org.mcvideo.xdms.document.WriteTransaction;
+import org.mcvideo.xdms.fleet.find.Finder;
+import org.mcvideo.xdms.fleet.find.ProfileFilter;
 import org.mcvideo.xdms.fleet.log.ChangeSets;
 import org.mcvideo.xdms.model.ChangeSet;
+import org.mcvideo.xdms.store.FoundProfile;
+import org.mcvideo.xdms.store.UserScope;
+import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.validation.warning.Warning;
 import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Preconditions;
 import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.XmlParser;
 
 /**
@@ -32,7 +32,8 @@ import org.mcvideo.xdms.xml.XmlParser;
  *
  * @param set empty in a dry run
  */
-record Run(Documents documents, Access access, Finder finder, Caller caller, Optional<ChangeSet> set) {
+record Run(
+    Documents documents, Access access, Finder finder, Caller caller, Optional<ChangeSet> set) {
   boolean isDry() {
     return set.isEmpty();
   }
