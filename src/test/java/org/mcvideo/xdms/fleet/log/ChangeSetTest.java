@@ -173,6 +173,19 @@ class ChangeSetTest {
   }
 
   @Test
+  void anImportedHistoryWithNoBeginningCountsAsCreated() {
+    String revision = "?revision=5&etag=five&previousEtag=four&author=x&time=2020-01-31T12:00:00Z";
+    inSet
+        .send(
+            "PUT",
+            "/api/v1/history/" + alice.document("old") + revision + "&current=true",
+            alice.profile().index(2).bytes())
+        .hasStatus(201);
+    assertThat(undo(set).succeeds()).contains("1 deleted");
+    admin.get(alice.document("old")).hasStatus(404);
+  }
+
+  @Test
   void aBlockedUserStaysDisabled() {
     Profile disabled = alice.profile().set("Status", "false");
     inSet.put(alice.document(), disabled);
