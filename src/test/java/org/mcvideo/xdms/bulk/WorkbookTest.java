@@ -92,6 +92,12 @@ class WorkbookTest {
     assertThatThrownBy(() -> cells(sheet)).isInstanceOf(Refusal.class).hasMessageContaining(cause);
   }
 
+  @Test
+  void aRowOfUncalculatedFormulasIsNotTakenForAnEmptyOne() {
+    Spreadsheet sheet = read(Xlsx.of(CLEAN + row("<c><f>A1</f><v/></c>")), Optional.empty());
+    assertThatThrownBy(() -> cells(sheet)).hasMessageContaining("xui is a formula with no saved");
+  }
+
   static Stream<Arguments> unreadable() {
     String encrypted = OLE + new String("EncryptedPackage".getBytes(UTF_16LE), ISO_8859_1);
     return Stream.of(

@@ -37,6 +37,6 @@ public record Row(long number, List<String> cells, Map<Integer, String> faults) 
   }
 
   boolean isEmpty() {
-    return cells.stream().allMatch(String::isEmpty);
+    return faults.isEmpty() && cells.stream().allMatch(String::isEmpty);
   }
 }

@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.bulk.sheet;
 
+import org.jspecify.annotations.Nullable;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -56,7 +57,7 @@ final class Workbook {
     for (Sheet sheet : book.getSheets().filter(this::isWanted).toList()) {
       List<Row> rows = new ArrayList<>();
       try (Stream<org.dhatim.fastexcel.reader.Row> stored = sheet.openStream()) {
-        stored.map(this::row).filter(row -> !row.isEmpty()).forEach(rows::add);
+        stored.filter(row -> row.stream().anyMatch(Workbook::holdsSomething)).map(this::row).forEach(rows::add);
       }
       sheets.put(sheet.getName(), rows);
     }
@@ -74,6 +75,10 @@ final class Workbook {
       emptyFormulas.forEach(Runnable::run);
     }
     return sheets;
+  }
+
+  private static boolean holdsSomething(@Nullable Cell cell) {
+    return cell != null && (cell.getFormula() != null || !cell.getText().isBlank());
   }
 
   private boolean isWanted(Sheet sheet) {
