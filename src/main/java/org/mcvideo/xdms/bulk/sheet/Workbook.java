@@ -1,6 +1,5 @@
 package org.mcvideo.xdms.bulk.sheet;
 
-import org.jspecify.annotations.Nullable;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,6 +15,7 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.xml.XmlText;
 
@@ -57,7 +57,10 @@ final class Workbook {
     for (Sheet sheet : book.getSheets().filter(this::isWanted).toList()) {
       List<Row> rows = new ArrayList<>();
       try (Stream<org.dhatim.fastexcel.reader.Row> stored = sheet.openStream()) {
-        stored.filter(row -> row.stream().anyMatch(Workbook::holdsSomething)).map(this::row).forEach(rows::add);
+        stored
+            .filter(row -> row.stream().anyMatch(Workbook::holdsSomething))
+            .map(this::row)
+            .forEach(rows::add);
       }
       sheets.put(sheet.getName(), rows);
     }

@@ -79,15 +79,19 @@ final class WorkbookCheck {
       try (InputStream in = zip.getInputStream(part)) {
         measure(in);
       }
-      try (InputStream in = zip.getInputStream(part)) {
-        checkCells(xml.createXMLStreamReader(in));
-      } catch (XMLStreamException notXml) {
-        // A picture, or damage that the reader reports if it gets that far.
-        continue;
-      }
+      checkIfXml(zip, part, xml);
     }
     if (lastText >= texts) {
       throw new IOException("a cell refers to text that is missing");
+    }
+  }
+
+  private void checkIfXml(ZipFile zip, ZipArchiveEntry part, XMLInputFactory xml)
+      throws IOException {
+    try (InputStream in = zip.getInputStream(part)) {
+      checkCells(xml.createXMLStreamReader(in));
+    } catch (XMLStreamException ignored) {
+      // A picture, or damage that the reader reports if it gets that far.
     }
   }
 
