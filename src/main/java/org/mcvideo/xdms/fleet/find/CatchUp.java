@@ -72,11 +72,7 @@ final class CatchUp implements AutoCloseable {
   }
 
   private boolean inBackground() {
-    for (ApplicationUsage usage : behind) {
-      if (complete(usage, () -> !closed)) {
-        behind.remove(usage);
-      }
-    }
+    behind.removeIf(usage -> complete(usage, () -> !closed));
     return false;
   }
 
