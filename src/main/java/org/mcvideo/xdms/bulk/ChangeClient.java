@@ -8,7 +8,11 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import org.mcvideo.xdms.client.Server;
+import org.mcvideo.xdms.usage.GroupAddress;
+import org.mcvideo.xdms.usage.mcx.Groups;
 import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
 
 /**
  * Takes a running server through the pages of a change, and reports on them.
@@ -19,21 +23,43 @@ import org.mcvideo.xdms.xcap.DocumentSelector;
 public record ChangeClient(
     Server server, String selection, Map<String, Object> edits, Report report) {
 
+  private static final int MEMBERS_NAMED = 10;
+
   /** Lets the server refuse the request as a whole, before a change set is opened for it. */
   public void check() {
     page("&dry-run=true&quiet=true&limit=1");
   }
 
+  /** A group that nothing here knows may be new, but is more often mistyped. */
+  public void warnIfUnknown(String group, String service) {
+    boolean inProfiles =
+        server
+            .json("profiles?limit=1&service=" + service + "&group=" + Server.encode(group))
+            .filter(found -> found.path("total").asInt() > 0)
+            .isPresent();
+    if (!inProfiles && !isStored(group)) {
+      report.warn(group, "no profile and no stored document has this group; check its spelling");
+    }
+  }
+
+  private boolean isStored(String group) {
+    try {
+      return server.document(GroupAddress.of(Groups.USAGE.auid(), new Xui(group))).isPresent();
+    } catch (Refusal ofAnotherOrganisation) {
+      return false;
+    }
+  }
+
   /** Says what would change, and returns whether anything would. */
   public boolean preview() {
-    return run("&dry-run=true", " (dry run: nothing was written)");
+    return run("&dry-run=true", true);
   }
 
   public void make() {
-    run("&quiet=true", "");
+    run("&quiet=true", false);
   }
 
-  private boolean run(String mode, String remark) {
+  private boolean run(String mode, boolean dry) {
     Tally tally = new Tally();
     JsonNode page = page(mode);
     int total = page.path("total").asInt();
@@ -41,7 +67,7 @@ public record ChangeClient(
       page.path("profiles").forEach(tally::profile);
       page.path("groups").forEach(tally::group);
       if (!page.hasNonNull("next")) {
-        return tally.finish(remark);
+        return tally.finish(dry);
       }
       int done = tally.changed + tally.unchanged + tally.refused;
       report.progress(
@@ -102,9 +128,16 @@ public record ChangeClient(
       }
     }
 
-    boolean finish(String remark) {
+    boolean finish(boolean dry) {
       groups.keySet().removeAll(refusedGroups.keySet());
-      groups.forEach((name, words) -> words.forEach(word -> report.note(name + ": " + word)));
+      groups.forEach(
+          (name, words) -> {
+            if (dry || words.size() <= MEMBERS_NAMED) {
+              words.forEach(word -> report.note(name + ": " + word));
+            } else {
+              report.note(name + ": " + words.size() + " changes of its list");
+            }
+          });
       refusedGroups.forEach(report::fail);
       report.note(
           "Profiles: "
@@ -114,7 +147,7 @@ public record ChangeClient(
               + " unchanged, "
               + refused
               + " refused"
-              + remark);
+              + (dry ? " (dry run: nothing was written)" : ""));
       return changed > 0 || !groups.isEmpty();
     }
   }

@@ -73,7 +73,7 @@ public final class Report implements Outcomes {
   @Override
   public synchronized void describe(
       String source, DocumentSelector place, List<String> changes, Optional<HandEdit> overwritten) {
-    if (dryRun && !changes.isEmpty()) {
+    if ((dryRun || overwritten.isPresent()) && !changes.isEmpty()) {
       String whose =
           Optional.ofNullable(place.home().owner()).map(Xui::value).orElse(place.toString());
       say(

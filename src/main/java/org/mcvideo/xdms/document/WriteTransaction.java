@@ -177,12 +177,12 @@ public final class WriteTransaction {
     ValidDocument valid = validate(selector, document);
     entries.put(selector, writer.put(revision, document.bytes(), valid.facts()));
     if (rules.usages().of(selector).policy() == Policy.PROFILE) {
-      writer.describe(selector, ProfileSummary.of(valid.root()));
+      ProfileSummary summary = new ProfileSummary(valid.root());
+      writer.describe(selector, summary.searchEntry());
       writer.index(
           selector,
-          ProfileSummary.entry(valid.root(), valid.warnings().size()),
-          ProfileSummary.granted(
-              valid.root(), requireNonNull(selector.home().owner()), rules.clock().instant()));
+          summary.entry(valid.warnings().size()),
+          summary.granted(requireNonNull(selector.home().owner()), rules.clock().instant()));
     } else {
       writer.describe(selector, SearchEntry.NONE);
     }

@@ -33,7 +33,7 @@ public record ProfileGroups(
       "/(MCVideoGroupInitiation | MCPTTGroupInitiation | MCDataGroupInitiation)/entry";
 
   private static final Query GROUPS = new Query(MEMBERSHIPS);
-  private static final Query AFFILIATIONS = new Query("OnNetwork/ImplicitAffiliations/entry");
+
   private static final Query EMERGENCY = new Query("//EmergencyCall" + INITIATION);
   private static final Query PERIL = new Query("//ImminentPerilCall" + INITIATION);
 
@@ -46,7 +46,7 @@ public record ProfileGroups(
 
   public static ProfileGroups of(Node profile) {
     Map<Xui, String> groups = new LinkedHashMap<>();
-    entries(GROUPS, profile)
+    named(GROUPS.select(profile))
         .forEach(
             entry ->
                 groups.merge(
@@ -55,7 +55,7 @@ public record ProfileGroups(
                     (first, later) -> first.isEmpty() ? later : first));
     return new ProfileGroups(
         groups,
-        entries(AFFILIATIONS, profile)
+        named(profile.below("OnNetwork", "ImplicitAffiliations", "entry"))
             .map(ProfileGroups::uriOf)
             .collect(Collectors.toCollection(LinkedHashSet::new)),
         Stream.of(
@@ -64,7 +64,7 @@ public record ProfileGroups(
                 Map.entry("emergency alert", ALERT))
             .flatMap(
                 kind ->
-                    entries(kind.getValue(), profile)
+                    named(kind.getValue().select(profile))
                         .map(entry -> new Target(kind.getKey(), uriOf(entry))))
             .distinct()
             .toList());
@@ -75,7 +75,7 @@ public record ProfileGroups(
     return new Xui(entry.child("uri-entry").map(Node::value).orElse(""));
   }
 
-  private static Stream<Node> entries(Query query, Node profile) {
-    return query.select(profile).stream().filter(entry -> !uriOf(entry).value().isEmpty());
+  private static Stream<Node> named(List<Node> entries) {
+    return entries.stream().filter(entry -> !uriOf(entry).value().isEmpty());
   }
 }

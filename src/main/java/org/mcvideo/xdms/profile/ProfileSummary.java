@@ -1,6 +1,9 @@
 package org.mcvideo.xdms.profile;
 
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -11,39 +14,38 @@ import org.mcvideo.xdms.model.SearchEntry;
 import org.mcvideo.xdms.usage.mcx.Rights;
 import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.Node;
-import org.mcvideo.xdms.xml.Query;
 
 /** What administrators look a profile up by. */
 public final class ProfileSummary {
-  private static final Query TERMS =
-      new Query(
-          """
-      Common/(UserAlias/alias-entry | MissionCriticalOrganization)
-      | (OnNetwork | OffNetwork)/(
-          (MCVideoGroupInfo/MCVideo-Group-ID | MCDataGroupInfo/MCData-Group-ID | MCPTTGroupInfo/entry | ImplicitAffiliations/entry)
-          /(uri-entry | display-name))""");
+  private static final String ORGANISATION = "MissionCriticalOrganization";
 
-  private ProfileSummary() {}
+  private final Node profile;
+  private final ProfileGroups named;
 
-  public static SearchEntry of(Node profile) {
-    List<Node> terms = TERMS.select(profile);
-    return new SearchEntry(
-        profile.child("Name").map(Node::value).orElse(""),
-        terms.stream()
-            .filter(term -> term.name().equals("MissionCriticalOrganization"))
-            .map(Node::value)
-            .findFirst()
-            .orElse(""),
-        terms.stream().map(Node::value).distinct().toList());
+  public ProfileSummary(Node profile) {
+    this.profile = profile;
+    named = ProfileGroups.of(profile);
   }
 
-  public static ProfileEntry entry(Node profile, int warnings) {
-    ProfileGroups named = ProfileGroups.of(profile);
+  public SearchEntry searchEntry() {
+    List<String> terms = new ArrayList<>();
+    profile.below("Common", "UserAlias", "alias-entry").forEach(alias -> terms.add(alias.value()));
+    profile.below("Common", ORGANISATION).forEach(name -> terms.add(name.value()));
+    named.groups().forEach((group, name) -> Collections.addAll(terms, group.value(), name));
+    named.implicitAffiliations().forEach(group -> terms.add(group.value()));
+    profile
+        .below("OnNetwork", "ImplicitAffiliations", "entry", "display-name")
+        .forEach(name -> terms.add(name.value()));
+    return new SearchEntry(
+        first("Name"), first("Common", ORGANISATION), List.copyOf(new LinkedHashSet<>(terms)));
+  }
+
+  public ProfileEntry entry(int warnings) {
     Predicate<Xui> stray = group -> !named.groups().containsKey(group);
     return new ProfileEntry(
-        profile.child("Name").map(Node::value).orElse(""),
-        common(profile, "ParticipantType"),
-        common(profile, "MissionCriticalOrganization"),
+        first("Name"),
+        first("Common", "ParticipantType"),
+        first("Common", ORGANISATION),
         !UserProfile.isEnabled(profile),
         uris(named.groups().keySet().stream()),
         warnings,
@@ -52,22 +54,19 @@ public final class ProfileSummary {
   }
 
   /** Each right for which {@link UserProfile#isGranted} holds now. */
-  public static ProfileEntry.Granted granted(Node profile, Xui owner, Instant now) {
+  public ProfileEntry.Granted granted(Xui owner, Instant now) {
     Ruleset rules = Ruleset.in(profile);
     Set<String> rights = new TreeSet<>(Rights.grantedByDefault(profile));
-    Rights.mentionedIn(profile).forEach(right -> rights.remove(right.name()));
+    Rights.among(rules.everyAction(), profile).forEach(right -> rights.remove(right.name()));
     Rights.among(rules.actions(owner, now), profile)
         .filter(Node::isTrue)
         .forEach(right -> rights.add(right.name()));
     return new ProfileEntry.Granted(List.copyOf(rights), rules.nextChange(now));
   }
 
-  private static String common(Node profile, String name) {
-    return profile.children("Common").stream()
-        .flatMap(common -> common.children(name).stream())
-        .findFirst()
-        .map(Node::value)
-        .orElse("");
+  private String first(String... path) {
+    List<Node> found = profile.below(path);
+    return found.isEmpty() ? "" : found.get(0).value();
   }
 
   private static List<String> uris(Stream<Xui> groups) {

@@ -43,7 +43,7 @@ public final class ProfileQuery {
   }
 
   public void ofType(String type) {
-    where("participant_type = ?", List.of(type));
+    where("lower(participant_type) = lower(?)", List.of(type));
   }
 
   public void inOrganisation(String organisation) {

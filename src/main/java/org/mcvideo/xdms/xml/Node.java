@@ -91,6 +91,17 @@ public final class Node {
     return children;
   }
 
+  /** The elements at the end of a path of such children. It costs less than a {@link Query}. */
+  public List<Node> below(String... path) {
+    List<Node> reached = List.of(this);
+    for (String name : path) {
+      List<Node> next = new ArrayList<>();
+      reached.forEach(parent -> next.addAll(parent.children(name)));
+      reached = next;
+    }
+    return reached;
+  }
+
   /** The first of {@link #children(String)}. */
   public Optional<Node> child(String name) {
     for (NodeInfo child : info.children()) {

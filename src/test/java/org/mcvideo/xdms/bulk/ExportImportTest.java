@@ -126,7 +126,9 @@ class ExportImportTest {
       server.command("export", folder).succeeds();
       admin.send("POST", "/api/v1/pre-select/" + bob.document("z"));
       assertThat(server.command("import", folder).succeeds())
-          .isEqualToIgnoringNewLines("change set 1\nDocuments: 2 updated");
+          .startsWith("change set 1")
+          .contains("overwrites a hand edit")
+          .endsWith("Documents: 2 updated\n");
       admin.get(bob.document("a")).hasBody(bob.profile().preSelected());
       server.command("import", folder, "--all").failsSaying("--all");
       server.command("export", directory).failsSaying("neither empty nor");

@@ -333,6 +333,7 @@ class ProvisionTest {
     assertThat(provision(second, "--dry-run").succeeds()).contains("overwrites a hand edit by ");
     provision(second, "--message", "two\nlines").failsSaying("one line");
     assertThat(SERVER.asAdmin().get(stored).select("//Name")).containsExactly("B");
+    assertThat(provision(second).succeeds()).contains("overwrites a hand edit by ");
   }
 
   private Command withRole(String cell, String branches, Object... more) throws IOException {
@@ -355,7 +356,10 @@ class ProvisionTest {
                 .lines()
                 .filter(line -> !line.matches(".*, row \\d+: (?!warning).*")))
         .hasSameElementsAs(
-            real.out().lines().filter(line -> !line.startsWith("change set")).toList());
+            real.out()
+                .lines()
+                .filter(line -> !line.matches("change set.*|.*overwrites a hand edit.*"))
+                .toList());
     assertThat(dry.err().lines()).hasSameElementsAs(real.err().lines().toList());
     return real;
   }

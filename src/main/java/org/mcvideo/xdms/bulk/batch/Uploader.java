@@ -168,13 +168,17 @@ public final class Uploader {
     }
     List<String> changes = changes(place, stored, file);
     Destination.Rehearsal done =
-        report.isDryRun()
-            ? server.rehearse(place, file.bytes())
-            : new Destination.Rehearsal(
-                server.write(place, file.bytes(), stored), Optional.empty());
+        report.isDryRun() ? server.rehearse(place, file.bytes()) : write(place, file, stored);
     report.describe(source, place, changes, done.handEdit());
     done.warnings().forEach(warning -> report.warn(source, warning));
     return stored.isPresent() ? Outcome.UPDATED : Outcome.CREATED;
+  }
+
+  private Destination.Rehearsal write(
+      DocumentSelector place, XmlFile file, Optional<Document> stored) {
+    Optional<HandEdit> lost =
+        stored.flatMap(old -> server.rehearse(place, file.bytes()).handEdit());
+    return new Destination.Rehearsal(server.write(place, file.bytes(), stored), lost);
   }
 
   private boolean wouldEnable(DocumentSelector place, Document stored, XmlFile file) {

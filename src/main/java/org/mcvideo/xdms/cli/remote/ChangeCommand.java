@@ -1,9 +1,12 @@
 package org.mcvideo.xdms.cli.remote;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mcvideo.xdms.bulk.ChangeClient;
 import org.mcvideo.xdms.bulk.Report;
 import org.mcvideo.xdms.client.ChangeSetClient;
@@ -17,6 +20,8 @@ import picocli.CommandLine.Option;
 /** {@code xdms change}. */
 @Command(name = "change", description = "Makes the same edits to many profiles, as one change set.")
 public final class ChangeCommand extends BulkCommand {
+  private static final int LONGEST_SUMMARY = 300;
+
   @Mixin private final FilterOptions filters = new FilterOptions();
   @Mixin private final Confirmation confirmation = new Confirmation();
 
@@ -81,9 +86,11 @@ public final class ChangeCommand extends BulkCommand {
     Server server = connect(settings);
     ChangeClient change =
         new ChangeClient(server, filters.givenQuery() + "&all=" + all, edits, report);
-    if (confirmation.isGiven() && !dryRun) {
-      change.check();
-    } else {
+    change.check();
+    Stream.of(addGroups, removeGroups, renames().keySet())
+        .flatMap(Collection::stream)
+        .forEach(group -> change.warnIfUnknown(group, filters.service()));
+    if (dryRun || !confirmation.isGiven()) {
       boolean any = change.preview();
       if (dryRun || !any) {
         return;
@@ -91,8 +98,28 @@ public final class ChangeCommand extends BulkCommand {
       confirmation.require("Make this change?");
     }
     // Said first, so that a run that is interrupted can be undone.
-    out().println("change set " + new ChangeSetClient(server).open("change", message));
+    out()
+        .println(
+            "change set "
+                + new ChangeSetClient(server)
+                    .open("change", message.isEmpty() ? editsInWords() : message));
     change.make();
+  }
+
+  /** So that the log says what a set with no message was for. */
+  private String editsInWords() {
+    String words =
+        Stream.of(
+                Stream.of("convert").filter(edit -> convert),
+                renameGroups.stream().map("rename "::concat),
+                addGroups.stream().map("add "::concat),
+                removeGroups.stream().map("remove "::concat),
+                grant.stream().map("grant "::concat),
+                revoke.stream().map("revoke "::concat))
+            .flatMap(edits -> edits)
+            .collect(Collectors.joining(", "))
+            .replaceAll("\\p{Cc}", "?");
+    return words.length() > LONGEST_SUMMARY ? words.substring(0, LONGEST_SUMMARY) + "..." : words;
   }
 
   /** A URI's parameters have = too, so the new one is told by its scheme. */

@@ -41,6 +41,10 @@ final class FilterOptions {
   @Option(names = "--disabled", description = "Profiles that are disabled.")
   private boolean disabled;
 
+  String service() {
+    return service == null ? "mcvideo" : service;
+  }
+
   /** Whether any filter but the service is given. */
   boolean narrows() {
     return parameters().size() > 1;
@@ -60,7 +64,7 @@ final class FilterOptions {
 
   private Map<String, String> parameters() {
     Map<String, String> given = new LinkedHashMap<>();
-    given.put("service", service == null ? "mcvideo" : service);
+    given.put("service", service());
     add(given, "group", group);
     add(given, "right", right);
     add(given, "type", type);

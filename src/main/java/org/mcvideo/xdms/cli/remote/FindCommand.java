@@ -18,7 +18,8 @@ public final class FindCommand extends BulkCommand {
   @Override
   void run(Settings settings, Report report) {
     if (new ProfileListing(connect(settings), out()).print(filter.query(), format) == 0) {
-      err().println("No profile matches.");
+      err()
+          .println("No profile matches. Values must match whole, and a group is given by its URI.");
     }
   }
 }

@@ -127,11 +127,12 @@ final class CatchUp implements AutoCloseable {
                 root = XmlParser.reread(profile.bytes());
                 warnings = 1;
               }
+              ProfileSummary summary = new ProfileSummary(root);
               return new ProfileIndex.Update(
                   place,
                   profile.etag(),
-                  ProfileSummary.entry(root, warnings),
-                  ProfileSummary.granted(root, ownerOf(place), now));
+                  summary.entry(warnings),
+                  summary.granted(ownerOf(place), now));
             });
   }
 

@@ -64,6 +64,16 @@ class ChangeTest {
   }
 
   @Test
+  void aGroupThatNothingKnowsEarnsAWarningAndTheLogListsTheEdits() {
+    fleet.userIn(OTHER);
+    String mistyped = GroupDocument.of().id();
+    assertThat(change("--add-group", mistyped, "--yes").succeeds()).contains("check its spelling");
+    assertThat(change("--remove-group", mistyped, "--yes").succeeds())
+        .doesNotContain("check its spelling");
+    assertThat(SERVER.command("log").succeeds()).contains("add " + mistyped, "remove " + mistyped);
+  }
+
+  @Test
   void aRequestThatIsNotClearChangesNothing() {
     User user = fleet.userIn(OTHER);
     List<String> tags = fleet.each(Reply::etag);

@@ -103,6 +103,7 @@ class FindTest {
         List.of(
             "group=sip:crew_1@example.com",
             "type=Pilot",
+            "type=pilot",
             "disabled=false",
             "q=SJOBERG",
             "user=" + ann.xui())) {
@@ -115,7 +116,7 @@ class FindTest {
         List.of(
             "group=sip:crew",
             "group=sip:CREW@example.com",
-            "type=pilot",
+            "type=Pilots",
             "type=Pilot&disabled=true",
             "service=mcptt")) {
       assertThat(found(both + "&" + filter)).as(filter).isEmpty();
