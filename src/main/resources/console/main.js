@@ -1,56 +1,80 @@
-// Chooses the page by the URL's fragment. A page is {view, refresh, concerns, hasDraft}.
+// The frame: shows the page that the URL names, and keeps it up to date while somebody is signed in.
 
-import {documentPage} from './document.js';
-import {badge, button, fill, guarded, h, link, say} from './dom.js';
-import {follow} from './live.js';
-import {isSignedIn, signOut} from './login.js';
-import {searchPage} from './search.js';
-import {about, connect} from './server.js';
-import {signInPage} from './sign-in.js';
-import {userPage} from './user.js';
+import {badge, button, fill, guarded, h, messageOf, part, say} from './base/dom.js';
+import {follow} from './base/live.js';
+import {Refusal, about, connect} from './base/server.js';
+import {SECTIONS, nameIn, pageAt, refusalPage} from './pages.js';
+import {isSignedIn, signOut} from './session/login.js';
+import {signInPage} from './session/sign-in.js';
 
 const REFRESH_MILLIS = 200;
-const main = document.getElementById('page');
-const session = document.getElementById('session');
-let page = null;
-let shown = location.hash;
-let following = null;
-let refreshing = null;
+/** A page rests this many times as long as its last refresh took, so that it cannot keep the server busy. */
+const REST = 4;
+const REFUSALS = new Map([[400, 'Not found'], [403, 'Not allowed'], [404, 'Not found']]);
 
-function choose() {
-  const [, kind, argument] = location.hash.split('/');
-  if (kind === 'user') return userPage(decodeURIComponent(argument));
-  if (['overview', 'xml', 'history'].includes(kind)) return documentPage(decodeURIComponent(argument), kind);
-  if (about.role === 'user') return void location.replace(link.user(about.caller));
-  return searchPage(kind === 'search' ? decodeURIComponent(argument) : '');
-}
+const main = part('page');
+let page = refusalPage('', '');
+let shown = location.hash;
+/** @type {AbortController | null} */
+let following = null;
+let outdated = false;
+let refreshing = false;
 
 async function show() {
   shown = location.hash;
-  page = following ? choose() : signInPage(start);
-  if (!page) return;
-  const chosen = page;
+  document.querySelector('dialog')?.close();
+  if (document.querySelector('#message .error')) say('');
+  fill(part('sections'), following && SECTIONS.filter(section => section.shown()).map(({title, href, pages}) =>
+    h('a', {href, 'aria-current': pages.includes(nameIn(shown)) && 'page'}, title)));
+  await open(following ? pageAt(shown) : signInPage(start));
+}
+
+/** @param {import('./pages.js').Page} chosen */
+async function open(chosen) {
+  page = chosen;
   main.replaceChildren(chosen.view);
-  main.focus();
-  await chosen.refresh();
-  if (page === chosen && document.activeElement === main) main.querySelector('[autofocus]')?.focus();
+  main.focus({preventScroll: true});
+  scrollTo(0, 0);
+  main.ariaBusy = 'true';
+  try {
+    await chosen.refresh();
+  } catch (error) {
+    const title = error instanceof Refusal && REFUSALS.get(error.status);
+    if (page === chosen) await (title ? open(refusalPage(title, messageOf(error))) : Promise.reject(error));
+  } finally {
+    if (page === chosen) main.ariaBusy = 'false';
+  }
+  const first = main.querySelector('[autofocus]');
+  if (page === chosen && document.activeElement === main && first instanceof HTMLElement) first.focus();
 }
 
-function onChange(path) {
-  if (refreshing || !(path === null || page?.concerns?.(path))) return;
-  refreshing = setTimeout(guarded(() => {
-    refreshing = null;
-    return page.refresh();
-  }), REFRESH_MILLIS);
+function entitle() {
+  const name = main.querySelector('h1')?.firstChild?.textContent;
+  document.title = name ? `${name} – MCVideo XDMS` : 'MCVideo XDMS';
 }
 
-const mayLeave = () => !page?.hasDraft?.() || confirm('Leave without saving your changes?');
+/** @param {string | null} path null where changes may have been missed */
+async function onChange(path) {
+  outdated ||= path === null ? Boolean(page.concerns) : Boolean(page.concerns?.(path));
+  if (refreshing) return;
+  refreshing = true;
+  for (let pause = REFRESH_MILLIS; outdated;) {
+    await new Promise(resolve => setTimeout(resolve, pause));
+    const began = performance.now();
+    outdated = false;
+    await guarded(() => page.concerns && page.refresh())();
+    pause = Math.max(REFRESH_MILLIS, REST * (performance.now() - began));
+  }
+  refreshing = false;
+}
+
+const mayLeave = () => !page.hasDraft?.() || confirm('Leave without saving your changes?');
 
 function stop() {
   following?.abort();
   following = null;
   signOut();
-  fill(session);
+  fill(part('session'));
   return show();
 }
 
@@ -58,12 +82,17 @@ async function start() {
   await connect();
   following = new AbortController();
   const state = h('span', {id: 'live'});
-  fill(session, state, h('span', {id: 'caller'}, about.caller), button('Sign out', () => mayLeave() && stop()));
+  fill(part('session'), state, h('span', {id: 'caller'}, about.caller), about.organisations.map(name => badge(name)),
+    button('Sign out', () => mayLeave() && stop()));
   follow(onChange, live => fill(state, live ? badge('Live', 'good') : badge('Reconnecting', 'bad')), following.signal);
-  say('');
   await show();
 }
 
+/** @param {unknown} error */
+const stopIfSignedOut = error => error instanceof Refusal && error.status === 401 ? stop() : Promise.reject(error);
+
+new MutationObserver(entitle).observe(main, {childList: true, subtree: true});
+part('skip').onclick = () => main.focus();
 addEventListener('hashchange', guarded(() => mayLeave() ? show() : history.replaceState(null, '', shown || '#/')));
-addEventListener('beforeunload', event => page?.hasDraft?.() && event.preventDefault());
-guarded(() => isSignedIn() ? start().catch(error => error.status === 401 ? stop() : Promise.reject(error)) : show())();
+addEventListener('beforeunload', event => page.hasDraft?.() && event.preventDefault());
+guarded(() => isSignedIn() ? start().catch(stopIfSignedOut) : show())();

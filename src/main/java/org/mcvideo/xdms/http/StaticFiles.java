@@ -15,7 +15,8 @@ import org.mcvideo.xdms.xcap.Refusal;
 
 /** The console's files, and the API's description. They are public, and hold no data. */
 final class StaticFiles {
-  private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9-]*\\.(html|js|css|svg|xml)");
+  private static final Pattern NAME =
+      Pattern.compile("(?:[a-z]+/)?[a-z][a-z0-9-]*\\.(html|js|css|svg|xml)");
   private static final Map<String, String> TYPES =
       Map.of(
           "html",

@@ -120,8 +120,17 @@ final class Browser implements AutoCloseable {
     act(By.id(id), field -> assertThat(field.getDomProperty("value")).contains(text));
   }
 
-  /** Saves the screen under target/screenshots, and checks that nothing sticks out sideways. */
+  /** Saves the page as a desktop and a phone show it, once it has loaded, and checks both. */
   void shoot(String name) throws IOException {
+    act(By.cssSelector("main[aria-busy=false]"), WebElement::isDisplayed);
+    resize(390, 844);
+    save(name + "-phone");
+    resize(1200, 1000);
+    save(name);
+  }
+
+  /** Saves the screen under target/screenshots, and checks that nothing sticks out sideways. */
+  private void save(String name) throws IOException {
     Files.write(
         Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"),
         driver.getScreenshotAs(OutputType.BYTES));

@@ -7,14 +7,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.io.TempDir;
 import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.Profile;
@@ -25,40 +20,15 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 
 /** The console in a real browser. Each change made there is checked at the server. */
-@Tag("browser")
-class ConsoleTest {
+class ConsoleTest extends InBrowser {
   @RegisterExtension static final TestServer SERVER = new TestServer();
-  private static final String MARKUP = "<img src=x onerror=alert(1)>\"'&";
-
-  @TempDir static Path files;
-  private static Browser browser;
 
   private final User user = User.unique("user");
   private final Client admin = SERVER.asAdmin();
 
-  @BeforeAll
-  static void open() {
-    browser = new Browser(files);
-  }
-
-  @AfterAll
-  static void quit() {
-    browser.close();
-  }
-
   @BeforeEach
   void signIn() {
-    browser.driver.get(SERVER.origin() + "/console/icon.svg");
-    browser.driver.executeScript("sessionStorage.clear()");
-    browser.resize(1200, 1000);
-    browser.driver.get(SERVER.origin() + "/console");
-    browser.type("password", TestServer.ADMIN_PASSWORD, Keys.ENTER);
-    browser.sees("#live", "Live");
-  }
-
-  @AfterEach
-  void thePageBrokeNoRule() {
-    assertThat(browser.complaints()).isEmpty();
+    signIn(SERVER, "#/users");
   }
 
   @Test

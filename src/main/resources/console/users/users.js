@@ -1,10 +1,11 @@
-import {button, field, fill, form, guarded, h, link, table} from './dom.js';
-import {api} from './server.js';
+import {button, field, fill, form, guarded, h, table} from '../base/dom.js';
+import {link} from '../base/links.js';
+import {api} from '../base/server.js';
 
 const TYPING_MILLIS = 250;
 
-export function searchPage(query) {
-  const input = h('input', {id: 'query', type: 'search', value: query, autofocus: true, placeholder: 'Name, URI, alias, organisation or group', 'aria-label': 'Search users'});
+export function usersPage(filters) {
+  const input = h('input', {id: 'query', type: 'search', value: filters.get('q') ?? '', autofocus: true, placeholder: 'Name, URI, alias, organisation or group', 'aria-label': 'Search users'});
   const xui = h('input', {id: 'new-user', required: true, placeholder: 'sip:name@example.com', autocapitalize: 'none'});
   const results = h('div', {id: 'results', className: 'card'});
   let cursors = [''];

@@ -1,4 +1,4 @@
-import {field, form, h} from './dom.js';
+import {field, form, h} from '../base/dom.js';
 import {signOut, usePassword, useToken} from './login.js';
 
 export function signInPage(start) {

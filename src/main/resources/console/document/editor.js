@@ -1,9 +1,9 @@
 // The document as text, checked by the server as it is typed.
 
 import {sideBySide} from './diff.js';
-import {button, field, fill, guarded, h} from './dom.js';
-import {api, bytes, on, write} from './server.js';
-import {fileText} from './xml.js';
+import {button, field, fill, guarded, h} from '../base/dom.js';
+import {api, bytes, on, write} from '../base/server.js';
+import {fileText} from '../base/xml.js';
 
 const TYPING_MILLIS = 500;
 

@@ -1,12 +1,13 @@
 // One document: its heading, its actions, and its tabs. A tab is {view, show, hasDraft}.
 
-import {badge, button, fill, h, link, say} from './dom.js';
+import {badge, button, fill, h, say} from '../base/dom.js';
+import {link} from '../base/links.js';
 import {editorTab} from './editor.js';
 import {historyTab} from './history.js';
-import {overviewTab} from './overview.js';
-import {api, placeOf, read, unchangedSince, write} from './server.js';
-import {stateBadges} from './user.js';
-import {first, isTrue, parse, selector, value, withText} from './xml.js';
+import {overviewTab} from './profile.js';
+import {api, placeOf, read, unchangedSince, write} from '../base/server.js';
+import {stateBadges} from '../users/user.js';
+import {first, isTrue, parse, selector, value, withText} from '../base/xml.js';
 
 const TABS = {overview: ['Overview', overviewTab], xml: ['XML', editorTab], history: ['History', historyTab]};
 
@@ -72,7 +73,7 @@ export function documentPage(path, wanted) {
   }
 
   const view = h('div', {},
-    h('nav', {'aria-label': 'Breadcrumb'}, h('a', {href: '#/'}, 'Users'), xui && [' / ', h('a', {href: link.user(xui)}, xui)]),
+    h('nav', {'aria-label': 'Breadcrumb'}, h('a', {href: link.users()}, 'Users'), xui && [' / ', h('a', {href: link.user(xui)}, xui)]),
     heading,
     h('nav', {className: 'tabs', 'aria-label': 'Views'},
       kinds.map(each => h('a', {href: link.document(path, each), 'aria-current': each === kind ? 'page' : 'false'}, TABS[each][0]))),

@@ -1,9 +1,9 @@
 // A profile as a person reads it. Each control makes one node edit of the version on screen.
 
-import {badge, button, card, field, fill, form, guarded, h, table} from './dom.js';
+import {badge, button, card, field, fill, form, guarded, h, table} from '../base/dom.js';
 import {RIGHTS, rightLabel} from './rights.js';
-import {read, write} from './server.js';
-import {all, child, escape, first, isTrue, parse, selector, value, withText} from './xml.js';
+import {read, write} from '../base/server.js';
+import {all, child, escape, first, isTrue, parse, selector, value, withText} from '../base/xml.js';
 
 const IDENTITY = [
   ['Name', 'Name'],

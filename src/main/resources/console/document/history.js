@@ -1,8 +1,8 @@
 // A document's revisions, each beside the one before it.
 
 import {sideBySide} from './diff.js';
-import {badge, button, card, fill, h, table, when} from './dom.js';
-import {api, on, request, textOf, unchangedSince} from './server.js';
+import {badge, button, card, fill, h, table, when} from '../base/dom.js';
+import {api, on, request, textOf, unchangedSince} from '../base/server.js';
 
 const PAGE = 20;
 

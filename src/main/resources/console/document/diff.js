@@ -1,6 +1,6 @@
 // Two texts side by side, line against line.
 
-import {h} from './dom.js';
+import {h} from '../base/dom.js';
 
 const CONTEXT = 3;
 

@@ -1,8 +1,9 @@
 // One user: their documents, and the ways to add a profile.
 
-import {badge, card, field, fill, form, guarded, h, link, say, table, when} from './dom.js';
-import {about, api, home, on, placeOf, read, write} from './server.js';
-import {escape, fileText, first, isTrue, parse, value} from './xml.js';
+import {badge, card, field, fill, form, guarded, h, say, table, when} from '../base/dom.js';
+import {link} from '../base/links.js';
+import {about, api, home, on, placeOf, read, write} from '../base/server.js';
+import {escape, fileText, first, isTrue, parse, value} from '../base/xml.js';
 
 const MCVIDEO = 'org.3gpp.mcvideo.user-profile';
 const SERVICES = {mcvideo: 'MCVideo', mcptt: 'MCPTT', mcdata: 'MCData'};
@@ -38,7 +39,7 @@ export function userPage(xui) {
     let index = 1;
     while (taken.includes(index)) index++;
     const values = {xui, index: String(index), name: name.value, organisation: organisation.value, profileName: profileName.value};
-    const starter = await (await fetch('starter.xml')).text();
+    const starter = await (await fetch('users/starter.xml')).text();
     await store(MCVIDEO, 'mcvideo-user-profile', index, starter.replace(/{{(\w+)}}/g, (tag, key) => escape(values[key])));
   }
 
@@ -51,7 +52,7 @@ export function userPage(xui) {
   }
 
   const view = h('div', {},
-    h('nav', {'aria-label': 'Breadcrumb'}, h('a', {href: '#/'}, 'Users')),
+    h('nav', {'aria-label': 'Breadcrumb'}, h('a', {href: link.users()}, 'Users')),
     h('h1', {}, xui),
     card('Profiles', list),
     about.role !== 'server' && h('div', {className: 'columns'},

@@ -1,0 +1,37 @@
+import {button, h, messageOf} from './dom.js';
+
+/**
+ * Asks a question over the page, and runs the action on a yes. A failure is shown in the dialog,
+ * which stays open, as it does where the action returns false. Resolves to whether it was done.
+ * @param {{title: string, confirm: string, danger?: boolean}} question
+ * @param {import('./dom.js').Child} content
+ * @param {() => unknown} action
+ * @returns {Promise<boolean>}
+ */
+export function ask({title, confirm, danger}, content, action = () => true) {
+  const failure = h('div', {role: 'alert'});
+  const yes = h('button', {id: 'confirm', className: danger ? 'primary danger' : 'primary'}, confirm);
+  const no = button('Cancel', () => dialog.close(), {id: 'cancel'});
+  const body = h('form', {}, h('h2', {id: 'question'}, title), content, failure, h('div', {className: 'actions'}, no, yes));
+  const dialog = h('dialog', {'aria-labelledby': 'question'}, body);
+  body.onsubmit = async event => {
+    event.preventDefault();
+    yes.disabled = no.disabled = true;
+    failure.replaceChildren();
+    try {
+      if (await action() !== false) dialog.close('done');
+    } catch (error) {
+      failure.append(h('p', {className: 'notice error'}, messageOf(error)));
+    }
+    yes.disabled = no.disabled = false;
+  };
+  dialog.oncancel = event => no.disabled && event.preventDefault();
+  document.body.append(dialog);
+  dialog.showModal();
+  return new Promise(resolve => {
+    dialog.onclose = () => {
+      dialog.remove();
+      resolve(dialog.returnValue === 'done');
+    };
+  });
+}

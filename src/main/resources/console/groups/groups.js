@@ -1,0 +1,5 @@
+import {heading} from '../base/dom.js';
+
+export function groupsPage() {
+  return {view: heading('Groups'), refresh() {}};
+}
