@@ -35,3 +35,21 @@ export function ask({title, confirm, danger}, content, action = () => true) {
     };
   });
 }
+
+/**
+ * Shows an outcome over the page. Resolves once it is closed.
+ * @param {string} title
+ * @param {import('./dom.js').Child} content
+ */
+export function tell(title, content) {
+  const close = h('button', {id: 'close', className: 'primary', autofocus: true}, 'Close');
+  const dialog = h('dialog', {'aria-labelledby': 'outcome'},
+    h('form', {onsubmit: () => false}, h('h2', {id: 'outcome'}, title), content, h('div', {className: 'actions'}, close)));
+  close.onclick = () => dialog.close();
+  document.body.append(dialog);
+  dialog.showModal();
+  dialog.scrollTop = 0;
+  return new Promise(resolve => {
+    dialog.onclose = () => resolve(dialog.remove());
+  });
+}
