@@ -334,6 +334,7 @@
         <configuration>
           <configLocation>.ci/checkstyle.xml</configLocation>
           <sourceDirectories>src</sourceDirectories>
+          <excludes>**/node_modules/**</excludes>
           <consoleOutput>true</consoleOutput>
         </configuration>
         <dependencies>

@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -28,7 +30,16 @@ import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium, found on PATH. Each step waits until the page lets it be taken. */
 final class Browser implements AutoCloseable {
+  private static final Path AXE = Path.of("src/test/node/node_modules/axe-core/axe.min.js");
+  private static final String AUDIT =
+      """
+      const runOnly = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'best-practice'];
+      return axe.run({runOnly, resultTypes: ['violations'], preload: false}).then(({violations}) =>
+        violations.flatMap(({id, nodes}) => nodes.map(node => `${id} at ${node.html}: ${node.failureSummary}`)));
+      """;
+
   final ChromeDriver driver;
+  private final List<String> barriers = new ArrayList<>();
 
   Browser(Path downloads) {
     ChromeOptions options =
@@ -127,6 +138,18 @@ final class Browser implements AutoCloseable {
     save(name + "-phone");
     resize(1200, 1000);
     save(name);
+    audit(name);
+  }
+
+  /** What axe-core finds is kept among the complaints, so that one run names all of it. */
+  private void audit(String name) throws IOException {
+    assertThat(AXE).withFailMessage("axe-core is not installed. Run .ci/console first.").exists();
+    if (Boolean.FALSE.equals(driver.executeScript("return 'axe' in window"))) {
+      driver.executeScript(Files.readString(AXE));
+    }
+    for (Object barrier : (List<?>) Objects.requireNonNull(driver.executeScript(AUDIT))) {
+      barriers.add(name + ": " + barrier);
+    }
   }
 
   /** Saves the screen under target/screenshots, and checks that nothing sticks out sideways. */
@@ -141,10 +164,13 @@ final class Browser implements AutoCloseable {
 
   /** What went wrong in the page since the last call, apart from the server's own refusals. */
   List<String> complaints() {
-    return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+    List<String> found = new ArrayList<>(barriers);
+    barriers.clear();
+    driver.manage().logs().get(LogType.BROWSER).getAll().stream()
         .map(LogEntry::getMessage)
         .filter(message -> !message.contains("the server responded with a status of 4"))
-        .toList();
+        .forEach(found::add);
+    return found;
   }
 
   @Override
