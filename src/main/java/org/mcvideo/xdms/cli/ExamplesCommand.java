@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "examples",
-    description = "Writes example documents, a template with its CSV file, and a settings file.")
+    description = "Writes a sample fire service, example documents, and a settings file.")
 final class ExamplesCommand extends Subcommand {
   /** The build packs docs/examples and config/xdms.yaml into the jar, under /examples. */
   private static final List<String> FILES =
@@ -40,6 +40,18 @@ final class ExamplesCommand extends Subcommand {
           "devices/mcvideo-user-profile.xml",
           "devices/service-config.xml",
           "devices/xdms.yaml",
+          "fire-service/config/xdms.yaml",
+          "fire-service/devices/DEFAULT-MCPTT-INITIAL-UE.xml",
+          "fire-service/devices/mcvideo-service-config.xml",
+          "fire-service/devices/mcvideo-ue-config.xml",
+          "fire-service/devices/mcvideo-user-profile-0.xml",
+          "fire-service/groups/engine-7.xml",
+          "fire-service/groups/flood.xml",
+          "fire-service/groups/incident-command.xml",
+          "fire-service/groups/ladder-2.xml",
+          "fire-service/groups/medics.xml",
+          "fire-service/profile.mustache",
+          "fire-service/users.csv",
           "group.xml",
           "mcdata-service-config.xml",
           "mcdata-user-profile.xml",
@@ -71,7 +83,15 @@ final class ExamplesCommand extends Subcommand {
           "devices/mcvideo-user-profile.xml",
           "mcvideo-user-profile.xml",
           "devices/service-config.xml",
-          "mcptt-service-config.xml");
+          "mcptt-service-config.xml",
+          "fire-service/devices/DEFAULT-MCPTT-INITIAL-UE.xml",
+          "devices/DEFAULT-MCPTT-INITIAL-UE.xml",
+          "fire-service/devices/mcvideo-service-config.xml",
+          "mcvideo-service-config.xml",
+          "fire-service/devices/mcvideo-ue-config.xml",
+          "devices/mcvideo-ue-config.xml",
+          "fire-service/devices/mcvideo-user-profile-0.xml",
+          "devices/default/mcvideo-user-profile-0.xml");
 
   @Parameters(paramLabel = "DIR", description = "Made if need be. No file in it is overwritten.")
   private Path directory = Path.of("");
