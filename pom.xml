@@ -235,6 +235,10 @@
         <targetPath>examples</targetPath>
       </resource>
       <resource>
+        <directory>docs/examples/provision</directory>
+        <targetPath>console/examples</targetPath>
+      </resource>
+      <resource>
         <directory>config</directory>
         <targetPath>examples</targetPath>
         <includes>

@@ -562,7 +562,12 @@ components:
         usages:
           type: array
           items:
-            properties: {auid: {type: string}, mediaType: {type: string}, namespace: {type: string}, profile: {type: boolean}}
+            properties:
+              auid: {type: string}
+              mediaType: {type: string}
+              namespace: {type: string}
+              profile: {type: boolean}
+              rights: {type: array, items: {type: string}, description: Those that its profiles can grant}
     ActiveProfile:
       properties:
         name: {type: string}

@@ -3,7 +3,7 @@
 import {authorization, isStale} from '../session/login.js';
 import {parse} from './xml.js';
 
-/** @typedef {{auid: string, mediaType: string, namespace: string, profile: boolean}} Usage */
+/** @typedef {{auid: string, mediaType: string, namespace: string, profile: boolean, rights: string[]}} Usage */
 /** @typedef {{body?: BodyInit, headers?: Record<string, string>, signal?: AbortSignal}} Options */
 /** @typedef {{etag: string, text: string}} Stored A document or a node, with its quoted tag. */
 

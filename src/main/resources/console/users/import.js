@@ -1,5 +1,134 @@
-import {heading} from '../base/dom.js';
+// Makes profiles from a template and a spreadsheet: a preview of each row, and then one change set.
+
+import {card, count, field, fill, form, h, heading, hint, messageOf, refuse} from '../base/dom.js';
+import {Refusal, api, isAdministrator, json} from '../base/server.js';
+import {setLink} from './change.js';
+import {outcomeOfRows} from './import-rows.js';
+
+const LARGEST_TEMPLATE = 128 * 1024;
+const LARGEST_SPREADSHEET = 1024 * 1024;
 
 export function importPage() {
-  return {view: heading('Import'), refresh() {}};
+  const spreadsheet = h('input', {id: 'spreadsheet', type: 'file', required: true, accept: '.csv,.tsv,.txt,.xlsx'});
+  const template = h('input', {id: 'template', type: 'file', required: true});
+  const sheet = h('input', {id: 'sheet'});
+  const encoding = h('input', {id: 'encoding', placeholder: 'windows-1252', autocapitalize: 'none'});
+  const overwrite = h('input', {id: 'overwrite', type: 'checkbox'});
+  const strict = h('input', {id: 'strict', type: 'checkbox'});
+  const options = h('details', {}, h('summary', {}, 'More options'),
+    h('div', {className: 'columns'},
+      field('Sheet', sheet, 'Where several sheets of a workbook have the template’s columns.'),
+      field('Encoding', encoding, 'Where a CSV file is not in Unicode.')),
+    h('label', {className: 'switch'}, 'Also replace disabled profiles, which may enable them', overwrite),
+    h('label', {className: 'switch'}, 'Refuse each row that earns a warning', strict));
+  const inputs = h('fieldset', {oninput: () => fill(outcome)},
+    h('div', {className: 'columns'},
+      field('Spreadsheet', spreadsheet, 'CSV or Excel (.xlsx), up to 1 MiB and 5,000 rows.'),
+      field('Template', template, 'A profile with {{column}} where a cell goes, up to 128 KiB.')),
+    options, h('button', {id: 'preview-import', className: 'primary'}, 'Preview'));
+  const progress = h('div', {role: 'status'});
+  const outcome = h('div', {id: 'import-outcome'});
+  let applying = false;
+
+  /**
+   * @param {string} doing
+   * @param {object} request
+   * @returns {Promise<import('./import-rows.js').Provisioned>}
+   */
+  async function send(doing, request) {
+    inputs.disabled = outcome.inert = true;
+    fill(progress, h('progress', {'aria-label': doing}), hint(doing));
+    try {
+      return await api('provision', 'POST', json(request));
+    } finally {
+      inputs.disabled = outcome.inert = false;
+      fill(progress);
+    }
+  }
+
+  async function preview() {
+    fill(outcome);
+    inputs.querySelectorAll('[aria-invalid]').forEach(input => input.dispatchEvent(new Event('input')));
+    const files = {spreadsheet: await encoded(spreadsheet, LARGEST_SPREADSHEET), template: await encoded(template, LARGEST_TEMPLATE)};
+    if (files.spreadsheet === null || files.template === null) return;
+    const request = {...files, sheet: sheet.value || null, encoding: encoding.value.trim() || null,
+      overwrite: overwrite.checked, strict: strict.checked};
+    const rehearsed = await send('Checking each row…', {...request, dryRun: true}).catch(blame);
+    if (!rehearsed) return;
+    const writes = rehearsed.counts.created + rehearsed.counts.updated;
+    const message = h('input', {id: 'import-message', maxLength: 500, placeholder: `Import ${spreadsheet.files?.[0].name}`});
+    await show('Preview', rehearsed, true, writes
+      ? form({className: 'row'}, () => apply(writes, {...request, message: message.value.trim() || message.placeholder}),
+        field('Why? (shown in Activity)', message), h('button', {id: 'apply-import', className: 'primary'}, 'Apply'))
+      : hint('There is nothing to write.'));
+  }
+
+  /**
+   * @param {number} writes
+   * @param {object} request
+   */
+  async function apply(writes, request) {
+    applying = true;
+    const made = await send(`Writing ${count(writes, 'profile')}…`, request).finally(() => applying = false);
+    await show('Imported', made, false,
+      made.changeSet === null ? hint('Nothing was written.') : h('p', {}, 'Follow its delivery, or undo it, in ', setLink(made.changeSet), '.'));
+  }
+
+  /**
+   * @param {string} title
+   * @param {import('./import-rows.js').Provisioned} result
+   * @param {boolean} dry
+   * @param {HTMLElement} next what to do now
+   */
+  async function show(title, result, dry, next) {
+    const section = card(title, await outcomeOfRows(result, dry, next));
+    fill(outcome, section);
+    section.tabIndex = -1;
+    section.focus();
+  }
+
+  /**
+   * Puts a refusal beside the field that can mend it. The server's words name the command's options.
+   * @param {unknown} error
+   */
+  function blame(error) {
+    if (!(error instanceof Refusal && [400, 413].includes(error.status))) throw error;
+    const reason = messageOf(error);
+    const input = /--encoding|no encoding/.test(reason) ? encoding
+      : /--sheet|has no sheet/.test(reason) ? sheet
+        : reason.startsWith('The template') ? template : spreadsheet;
+    options.open ||= options.contains(input);
+    refuse(input, reason.replace('with --sheet', 'here').replace('leave --encoding out', 'leave this empty').replace('--encoding ', ''));
+    return null;
+  }
+
+  const view = h('div', {}, heading('Import', 'Each row of a spreadsheet fills a template, and becomes a user’s profile.'),
+    form({className: 'card'}, preview, inputs,
+      hint('To begin, download the ', example('users.csv', 'example spreadsheet'), ' and its ', example('profile.mustache', 'template'),
+        '. For larger files, use the command ', h('code', {}, 'xdms provision'), '.')),
+    progress, outcome);
+  const refresh = () => isAdministrator() || Promise.reject(new Refusal(403, 'Only an administrator may import.'));
+  return {view, refresh, hasDraft: () => applying};
+}
+
+/**
+ * @param {string} name
+ * @param {string} words
+ */
+const example = (name, words) => h('a', {href: `examples/${name}`, download: name}, words);
+
+/**
+ * The chosen file in Base64, or null once the field says why not.
+ * @param {HTMLInputElement} input
+ * @param {number} largest
+ */
+async function encoded(input, largest) {
+  const [file] = input.files ?? [];
+  const content = file.size > largest ? null : await file.arrayBuffer().catch(() => null);
+  if (content) return btoa(Array.from(new Uint8Array(content), byte => String.fromCharCode(byte)).join(''));
+  input.value = '';
+  refuse(input, file.size > largest
+    ? `${file.name} is too large for the console. Use the command xdms provision.`
+    : `${file.name} has changed or cannot be read. Choose it again.`);
+  return null;
 }

@@ -1,72 +1,104 @@
-// One user: their documents, and the ways to add a profile.
+// One user: their profiles, groups and devices, and what an administrator can do about them.
 
-import {badge, card, field, fill, form, guarded, h, say, table, when} from '../base/dom.js';
+import {badge, button, card, fill, h, heading, hint, say, table, when} from '../base/dom.js';
 import {link} from '../base/links.js';
-import {about, api, home, on, placeOf, read, write} from '../base/server.js';
-import {escape, fileText, first, isTrue, parse, value} from '../base/xml.js';
+import {Refusal, about, api, home, isAdministrator, on, placeOf, read} from '../base/server.js';
+import {all, first, isTrue, parse, value} from '../base/xml.js';
+import {block, blockNotice, blockOf, unblock} from './block.js';
+import {erase} from './erase.js';
+import {SERVICES} from './filters.js';
+import {newProfile} from './new-profile.js';
 
-const MCVIDEO = 'org.3gpp.mcvideo.user-profile';
-const SERVICES = {mcvideo: 'MCVideo', mcptt: 'MCPTT', mcdata: 'MCData'};
+/** @typedef {import('./block.js').Block} Block */
+/** @typedef {{document: string, etag: string | null, author: string, authorName: string | null, time: string}} Revision */
+/** @typedef {Revision & {usage: import('../base/server.js').Usage, root: Element | null, active: boolean}} Held */
+/** @typedef {{document: string, time: string, current: boolean}} Delivery */
+/** @typedef {{clientId: string, publicIdentity: string, expires: string, activeProfile: string | null}} Binding */
 
-export function userPage(xui) {
-  const list = h('div', {id: 'documents'});
-  const name = h('input', {id: 'new-name', required: true});
-  const organisation = h('input', {id: 'new-organisation'});
-  const profileName = h('input', {id: 'new-profile-name', required: true, placeholder: 'On duty'});
-  const file = h('input', {id: 'upload', type: 'file', accept: '.xml,application/xml', onchange: guarded(upload)});
-  let documents = [];
+const GROUP_ENTRIES = ['MCVideoGroupInfo/MCVideo-Group-ID', 'MCDataGroupInfo/MCData-Group-ID', 'MCPTTGroupInfo/entry']
+  .flatMap(place => [`OnNetwork/${place}`, `OffNetwork/${place}`]);
+
+/**
+ * An organisation's administrator may not read an XUI that nobody has, so the query says "new" where they mean to add it.
+ * @param {string} xui
+ */
+export function userPage(xui, query = new URLSearchParams()) {
+  const oversees = about.role !== 'user';
+  const top = h('div', {}, heading(xui));
+  const details = h('div');
+  /** @type {Held[]} */
+  let held = [];
+  const creator = newProfile(xui, () => held);
+  // A plain user can add a profile only with a delegated right, which the console cannot see.
+  const creation = h('div', {hidden: true}, isAdministrator()
+    ? creator.view
+    : !oversees && h('details', {className: 'card'}, h('summary', {}, 'Add a profile, if you were given that right'), creator.view));
+  let erasing = false;
+  let latest = 0;
 
   async function refresh() {
-    documents = (await Promise.all(about.usages.map(usage => documentsOf(usage, xui)))).flat();
-    const root = documents.find(entry => entry.root)?.root;
-    name.value ||= root ? value(first(root, 'Name')) : '';
-    organisation.value ||= root ? value(first(root, 'Common/MissionCriticalOrganization')) : '';
-    fill(list, documents.length ? table(['Document', 'Kind', 'State', 'Last change'], documents.map(row)) : h('p', {className: 'hint'}, 'This user has no profile yet.'));
+    const turn = ++latest;
+    const id = encodeURIComponent(xui);
+    /** @type {[(Held[] | null)[], {bindings: Binding[]} | null, {deliveries: Delivery[]} | null, Block | null | false]} */
+    const [homes, bound, received, blocked] = await Promise.all([
+      Promise.all(about.usages.map(usage => documentsOf(usage, xui).catch(on([403], null)))),
+      api(`bindings/${id}`).catch(on([403], null)),
+      oversees ? api(`deliveries/${id}`).catch(on([403], null)) : null,
+      // False where the caller may not block or erase this user.
+      isAdministrator() && api(blockOf(xui)).catch(on([404], null)).catch(on([403], false)),
+    ]);
+    if (turn !== latest || erasing) return;
+    held = homes.flatMap(documents => documents ?? []);
+    const readable = held.length > 0 || about.usages.some((usage, place) => usage.profile && homes[place]);
+    if (!readable && !(isAdministrator() && query.has('new'))) throw new Refusal(403, `You are not allowed to read ${xui}.`);
+
+    const name = said(held, 'Name');
+    const organisation = said(held, 'Common/MissionCriticalOrganization');
+    const subtitle = [name && xui, organisation, said(held, 'Common/ParticipantType')].filter(Boolean).join(' · ');
+    fill(top, heading([name || xui, blocked && badge('Blocked', 'bad')], subtitle, blocked !== false && actions(name || xui, blocked)),
+      blocked && blockNotice(blocked));
+    fill(details,
+      card('Profiles', h('div', {id: 'documents'}, held.length ? documentTable(held, received?.deliveries) : hint(readable
+        ? 'This user has no profile yet.'
+        : 'This is not one of your users. If nobody has this URI, a first profile adds them to your organisation.'))),
+      held.length > 0 && h('div', {className: 'columns'}, groupsCard(held, oversees), bound && devicesCard(bound.bindings)));
+    creator.suggest(name, organisation);
+    creation.hidden = false;
   }
 
-  async function store(usage, rootName, index, text) {
-    const path = `${home(usage, xui)}${rootName}-${index}.xml`;
-    const stored = await write(path, text, null).catch(error => {
-      throw error.status === 412 ? new Error(`This user already has ${rootName}-${index}.xml. Open it to upload a new version.`) : error;
-    });
-    say(stored.headers.get('XDMS-Warning') ?? 'Created.', stored.headers.has('XDMS-Warning') ? 'warning' : 'done');
-    location.hash = link.document(path);
-  }
+  /**
+   * @param {string} name
+   * @param {Block | null} blocked
+   */
+  const actions = (name, blocked) => ![about.caller, 'admin'].includes(xui) && [
+    button(blocked ? 'Unblock…' : 'Block…', async () => await (blocked ? unblock : block)(xui, name) && refresh(), {id: 'block'}),
+    button('Erase…', () => eraseAndLeave(name), {id: 'erase', className: 'danger'}),
+  ];
 
-  async function create() {
-    const taken = documents.filter(entry => entry.usage.auid === MCVIDEO)
-      .map(entry => Number(entry.root?.getAttribute('user-profile-index') ?? /-(\d+)\.xml$/.exec(entry.document)?.[1]));
-    let index = 1;
-    while (taken.includes(index)) index++;
-    const values = {xui, index: String(index), name: name.value, organisation: organisation.value, profileName: profileName.value};
-    const starter = await (await fetch('users/starter.xml')).text();
-    await store(MCVIDEO, 'mcvideo-user-profile', index, starter.replace(/{{(\w+)}}/g, (tag, key) => escape(values[key])));
-  }
-
-  async function upload() {
-    const text = await fileText(file.files[0]).finally(() => { file.value = ''; });
-    // The server is the one to say what is wrong with a file that does not parse.
-    const start = /<(?:[\w.-]+:)?(mc(?:video|ptt|data))-user-profile\s[^>]*?user-profile-index\s*=\s*["']\s*\+?0*(\d+)/.exec(text);
-    if (!start) throw new Error('That file is not a user profile with a user-profile-index.');
-    await store(`org.3gpp.${start[1]}.user-profile`, `${start[1]}-user-profile`, start[2], text);
+  /** @param {string} name */
+  async function eraseAndLeave(name) {
+    erasing = true;
+    if (!await erase(xui, name).finally(() => erasing = false)) return view.isConnected && refresh();
+    erasing = true;
+    say(`${name} is erased.`);
+    location.hash = link.users();
   }
 
   const view = h('div', {},
-    h('nav', {'aria-label': 'Breadcrumb'}, h('a', {href: link.users()}, 'Users')),
-    h('h1', {}, xui),
-    card('Profiles', list),
-    about.role !== 'server' && h('div', {className: 'columns'},
-      card('New MCVideo profile', form({}, create,
-        field('Person’s name', name), field('Organisation', organisation), field('Profile name', profileName),
-        h('button', {className: 'primary'}, 'Create from the starter'))),
-      card('Upload a profile', field('An MCVideo, MCPTT or MCData user profile', file))));
-  return {view, refresh, concerns: path => placeOf(path).xui?.toLowerCase() === xui.toLowerCase()};
+    oversees && h('nav', {'aria-label': 'Breadcrumb'}, h('a', {href: link.users()}, 'Users')), top, details, creation);
+  return {view, refresh, concerns: (/** @type {string} */ path) => placeOf(path).xui?.toLowerCase() === xui.toLowerCase()};
 }
 
-/** The last revision of each document that the user has or had, with what a profile says. */
+/**
+ * The last revision of each document that the user has or had, with what a profile says.
+ * @param {import('../base/server.js').Usage} usage
+ * @param {string} xui
+ * @returns {Promise<Held[]>}
+ */
 async function documentsOf(usage, xui) {
   const collection = home(usage.auid, xui);
-  const {revisions} = await api(`history/${collection}`).catch(on([403], {revisions: []}));
+  /** @type {{revisions: Revision[]}} */
+  const {revisions} = await api(`history/${collection}`);
   const active = usage.profile && revisions.length ? await api(`active-profile/${collection}`).catch(on([404], null)) : null;
   return Promise.all(revisions.map(async revision => {
     const stored = usage.profile && revision.etag ? await read(revision.document) : null;
@@ -74,17 +106,64 @@ async function documentsOf(usage, xui) {
   }));
 }
 
-function row({document: path, usage, root, active, etag, author, authorName, time}) {
-  const {name} = placeOf(path);
-  const title = root && value(first(root, 'ProfileName'));
-  return [
-    [h('a', {id: `document-${path}`, href: link.document(path, etag ? 'overview' : 'history')}, title || name), title && h('div', {className: 'hint'}, name)],
-    usage.profile ? SERVICES[usage.auid.split('.')[2]] : usage.auid,
-    [active && badge('Active', 'good'), root && stateBadges(root), !etag && badge('Deleted', 'bad')],
-    [when(time), h('div', {className: 'hint'}, authorName && [h('bdi', {}, authorName), ', '], author)],
-  ];
+/**
+ * What the first profile that has that element says, trying the active ones first.
+ * @param {Held[]} held
+ * @param {string} place
+ */
+const said = (held, place) =>
+  [...held.filter(entry => entry.active), ...held].map(({root}) => root && value(first(root, place))).find(Boolean) ?? '';
+
+/**
+ * @param {Held[]} held
+ * @param {Delivery[] | undefined} deliveries left out for a caller who may not know them
+ */
+function documentTable(held, deliveries) {
+  return table(['Document', 'State', 'Last change', ...deliveries ? ['Last fetch'] : []], held.map(entry => {
+    const {document: path, usage, root, active, etag, author, authorName, time} = entry;
+    const {name} = placeOf(path);
+    const title = root && value(first(root, 'ProfileName'));
+    return [
+      [h('a', {id: `document-${path}`, href: link.document(path, etag ? 'overview' : 'history')}, title || name),
+        h('div', {className: 'hint'}, usage.profile ? SERVICES[usage.auid.split('.')[2]] : usage.auid, title && ` · ${name}`)],
+      [active && badge('Active', 'good'), root && stateBadges(root), !etag && badge('Deleted', 'bad')],
+      [when(time), h('div', {className: 'hint'}, 'by ', authorName && [h('bdi', {}, authorName), ', '], author)],
+      ...deliveries ? [root && lastFetch(deliveries.find(delivery => delivery.document === path))] : [],
+    ];
+  }));
 }
 
+/** @param {Delivery | undefined} delivery */
+const lastFetch = delivery => delivery
+  ? [when(delivery.time), h('div', {}, delivery.current ? badge('Delivered', 'good') : badge('Has an older version', 'warning'))]
+  : badge('Never fetched');
+
+/**
+ * @param {Held[]} held
+ * @param {boolean} linked
+ */
+function groupsCard(held, linked) {
+  /** @type {Map<string, string>} */
+  const names = new Map();
+  for (const entry of held.flatMap(({root}) => root ? GROUP_ENTRIES.flatMap(place => all(root, place)) : [])) {
+    const uri = value(first(entry, 'uri-entry'));
+    names.set(uri, names.get(uri) || value(first(entry, 'display-name')));
+  }
+  return card('Groups', names.size
+    ? h('ul', {id: 'user-groups', className: 'outcomes'}, [...names].map(([uri, name]) =>
+      h('li', {}, linked ? h('a', {href: link.group(uri)}, name || uri) : name || uri, name && hint(uri))))
+    : hint('No profile names a group. Open a profile to add one.'));
+}
+
+/** @param {Binding[]} bindings */
+function devicesCard(bindings) {
+  return card('Authorised devices', bindings.length
+    ? h('ul', {id: 'devices', className: 'outcomes'}, bindings.map(({clientId, publicIdentity, expires, activeProfile}) =>
+      h('li', {}, publicIdentity, hint('Until ', when(expires), activeProfile && `, with ${activeProfile}`), hint(`Client ${clientId}`))))
+    : hint('No device is authorised for MCVideo now. One appears here once it has signed in over SIP.'));
+}
+
+/** @param {Element} root */
 export function stateBadges(root) {
   return [first(root, 'Pre-selected-indication') && badge('Pre-selected'), !isTrue(first(root, 'Status')) && badge('Disabled', 'bad')];
 }

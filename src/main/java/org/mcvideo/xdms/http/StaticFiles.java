@@ -16,7 +16,7 @@ import org.mcvideo.xdms.xcap.Refusal;
 /** The console's files, and the API's description. They are public, and hold no data. */
 final class StaticFiles {
   private static final Pattern NAME =
-      Pattern.compile("(?:[a-z]+/)?[a-z][a-z0-9-]*\\.(html|js|css|svg|xml)");
+      Pattern.compile("(?:[a-z]+/)?[a-z][a-z0-9-]*\\.(html|js|css|svg|xml|csv|mustache)");
   private static final Map<String, String> TYPES =
       Map.of(
           "html",
@@ -28,7 +28,11 @@ final class StaticFiles {
           "svg",
           "image/svg+xml",
           "xml",
-          "application/xml");
+          "application/xml",
+          "csv",
+          "text/csv;charset=utf-8",
+          "mustache",
+          "application/octet-stream");
 
   /** Trusted types make it an error to turn text into markup; the one policy is for parsing XML. */
   private static final String POLICY =

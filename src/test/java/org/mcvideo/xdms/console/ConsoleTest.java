@@ -52,7 +52,7 @@ class ConsoleTest extends InBrowser {
     browser.type("query", "riverside", Keys.ENTER);
     browser.sees("#results", "Chloé Dubois");
     browser.shoot("search");
-    browser.click(alice.xui());
+    browser.clickId("user-" + alice.xui());
     browser.sees("#documents tbody tr", "Active");
     browser.shoot("user");
     browser.click("On duty");
@@ -169,7 +169,7 @@ class ConsoleTest extends InBrowser {
         .hasStatus(201);
     browser.type("query", MARKUP, Keys.ENTER);
     browser.sees("#results", MARKUP);
-    browser.click(user.xui());
+    browser.clickId("user-" + user.xui());
     browser.sees("#documents", MARKUP);
     browser.driver.findElement(By.cssSelector("#documents a")).click();
     browser.sees("h1", MARKUP);

@@ -12,6 +12,7 @@ import org.mcvideo.xdms.store.UserScope;
 import org.mcvideo.xdms.store.UserSearch;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Policy;
+import org.mcvideo.xdms.usage.mcx.Rights;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 
 /** The API's lists. In each page, {@code next} is the {@code after} of the next one, or null. */
@@ -23,7 +24,7 @@ public record ListEndpoints(Backend backend) {
 
   record Paths(List<String> documents, @Nullable String next) {}
 
-  record Usage(String auid, String mediaType, String namespace, boolean profile) {}
+  record Usage(String auid, String mediaType, String namespace, boolean profile, List<String> rights) {}
 
   /** What a client needs to know before anything else. */
   record About(
@@ -44,7 +45,7 @@ public record ListEndpoints(Backend backend) {
                         usage.auid(),
                         usage.mediaType(),
                         usage.namespace(),
-                        usage.policy() == Policy.PROFILE))
+                        usage.policy() == Policy.PROFILE, usage.policy() == Policy.PROFILE ? Rights.knownTo(usage) : List.of()))
             .toList();
     return Json.reply(
         new About(

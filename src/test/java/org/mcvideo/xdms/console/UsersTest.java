@@ -1,0 +1,210 @@
+package org.mcvideo.xdms.console;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.mcvideo.xdms.testing.Await;
+import org.mcvideo.xdms.testing.Client;
+import org.mcvideo.xdms.testing.Command;
+import org.mcvideo.xdms.testing.TestServer;
+import org.mcvideo.xdms.testing.User;
+import org.mcvideo.xdms.xml.XmlText;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+
+/** The pages that find, change, import, block and erase users. */
+class UsersTest extends InBrowser {
+  @RegisterExtension static final TestServer SERVER = new TestServer();
+
+  private static final Path EXAMPLES = Path.of("docs/examples/provision").toAbsolutePath();
+  private static final String HEADER = "XUI,Name,Call sign,Organisation,Groups\n";
+  private static final String PROFILE = "mcvideo-user-profile-1.xml";
+
+  private final Client admin = SERVER.asAdmin();
+
+  @Test
+  void someOrAllThatMatchAreChangedAfterAPreview() throws IOException {
+    String crew =
+        IntStream.range(100, 305)
+            .mapToObj(
+                "sip:crew-%1$d@example.com,Sample %1$d,C%1$d,Harbour,sip:boat@example.com\n"
+                    ::formatted)
+            .collect(Collectors.joining());
+    SERVER
+        .command(
+            "provision",
+            "--template",
+            EXAMPLES.resolve("profile.mustache"),
+            "--csv",
+            Files.writeString(files.resolve("crew.csv"), HEADER + crew))
+        .succeeds();
+    User ashore = new User("sip:ashore@example.com");
+    admin
+        .put(
+            ashore.document(),
+            ashore
+                .profile()
+                .set("Name", XmlText.escape(MARKUP))
+                .set("MissionCriticalOrganization", "Harbour")
+                .without("MCVideoGroupInfo"))
+        .hasStatus(201);
+    User outsider = User.unique("outsider");
+    admin.put(outsider.document(), outsider.profile()).hasStatus(201);
+
+    signIn(SERVER, "#/users");
+    choose("filter-organisation", "Harbour (206)");
+    browser.sees("#selection", "206 profiles");
+    browser.driver.navigate().refresh();
+    browser.sees("#selection", "206 profiles");
+    browser.clickId("select-" + ashore.document());
+    browser.sees("#selection", "1 selected");
+    browser.shoot("users");
+    browser.click("Change…");
+    choose("edit-1", "Grant a right");
+    choose("edit-1-right", "Regroup");
+    browser.click("Preview");
+    browser.sees("#preview", MARKUP);
+    assertThat(total("right=allow-regroup")).isZero();
+    browser.click("Apply");
+    browser.click("Close");
+    assertThat(total("right=allow-regroup")).isOne();
+    assertThat(admin.get(ashore.document()).select("//allow-regroup")).containsExactly("true");
+
+    browser.click("Select all 206");
+    browser.click("Change…");
+    browser.type("edit-1-group", "john smith", Keys.ENTER);
+    browser.sees("#edit-1-group-refusal", "is not a URI");
+    browser.click("Add another edit");
+    choose("edit-2", "Revoke a right");
+    choose("edit-2-right", "Make private calls");
+    browser.shoot("change-edits");
+    browser.type("edit-1-group", "sip:quay@example.com", Keys.ENTER);
+    browser.sees("#preview", "first 200 of 206 profiles");
+    browser.sees("#preview h3", "Refused");
+    browser.shoot("change-preview");
+    browser.click("Check the rest");
+    browser.sees("#preview", "205 profiles would change");
+    browser.type("change-message", MARKUP, Keys.ENTER);
+    browser.sees("#outcome", "Changed, with refusals");
+    browser.sees("#change-set", "change set");
+    browser.shoot("change-result");
+    assertThat(total("group=sip:quay@example.com")).isEqualTo(205);
+    assertThat(total("organisation=Harbour&right=allow-private-call")).isOne();
+    assertThat(admin.get(outsider.document()).select("//allow-private-call"))
+        .containsExactly("true");
+    assertThat(admin.get("/api/v1/log").json().getString("entries[0].set.message"))
+        .isEqualTo(MARKUP);
+  }
+
+  @Test
+  void aUserIsBlockedLetBackInAndErased() throws IOException {
+    User user = new User("sip:lost@example.com");
+    String block = "/api/v1/blocks/" + user.xui();
+    admin.put(user.document(), user.profile().set("Name", XmlText.escape(MARKUP))).hasStatus(201);
+    SERVER.as(user).get(user.document()).hasStatus(200);
+    Await.until(() -> admin.get("/api/v1/deliveries/" + user.xui()).text().contains("fetch"));
+
+    signIn(SERVER, "#/user/" + user.xui());
+    browser.sees("h1", MARKUP);
+    browser.sees("#documents", "Delivered");
+    browser.sees("#user-groups", "sip:crew@example.com");
+    browser.click("Block…");
+    browser.type("reason", MARKUP, Keys.ENTER);
+    browser.sees("#blocked", MARKUP);
+    browser.sees("#documents", "Has an older version");
+    assertThat(admin.get(block).json().getString("reason")).isEqualTo(MARKUP);
+    browser.shoot("user-blocked");
+    browser.click("Unblock…");
+    browser.sees("dialog", "identity server");
+    browser.click("Unblock");
+    browser.sees("#message", "Unblocked");
+    admin.get(block).isRefused(404);
+
+    browser.click("Erase…");
+    browser.sees("dialog", "1 document and 3 revisions");
+    browser.type("erased-xui", "sip:other@example.com", Keys.ENTER);
+    browser.sees("#erased-xui-refusal", "not this user");
+    admin.get(user.document()).hasStatus(200);
+    browser.shoot("erase");
+    browser.type("erased-xui", user.xui(), Keys.ENTER);
+    browser.sees("h1", "Users");
+    admin.get("/api/v1/history/" + user.document()).isRefused(404);
+  }
+
+  @Test
+  void aSpreadsheetIsPreviewedAndImported() throws IOException {
+    User dmitri = new User("sip:dmitri@example.com");
+    User chloe = new User("sip:chloe@example.com");
+    admin.put(dmitri.document(), dmitri.profile()).hasStatus(201);
+    signIn(SERVER, "#/import");
+    browser.click("example spreadsheet");
+    browser.click("template");
+    Path template = downloaded("profile.mustache");
+    String rows = Files.readString(downloaded("users.csv")) + "sip:short@example.com,Too few\n";
+    Path legacy =
+        Files.writeString(
+            files.resolve("legacy.csv"),
+            rows.replace("Novak, Dmitri", MARKUP.replace("\"", "\"\"")),
+            ISO_8859_1);
+
+    browser.driver.findElement(By.id("template")).sendKeys(template.toString());
+    browser.driver.findElement(By.id("spreadsheet")).sendKeys(legacy.toString());
+    browser.click("Preview");
+    browser.sees("#encoding-refusal", "code page");
+    browser.type("encoding", "windows-1252", Keys.ENTER);
+    browser.sees("#rows tbody tr", "Refused");
+    browser.sees("#rows tbody tr:nth-child(2)", "Hand edit");
+    browser.shoot("import");
+    admin.get(chloe.document(PROFILE)).isRefused(404);
+    browser.click("Apply");
+    browser.sees("#import-outcome", "2 created");
+    browser.sees("#change-set", "change set");
+    assertThat(admin.get(chloe.document(PROFILE)).select("//Name")).containsExactly("Chloé Dubois");
+    assertThat(admin.get(dmitri.document()).select("//Name")).containsExactly(MARKUP);
+  }
+
+  @Test
+  void anOrganisationsAdministratorAddsTheirOwnUsersAndReadsNoOthers() throws IOException {
+    User other = User.unique("other");
+    User recruit = User.unique("recruit");
+    admin.put(other.document(), other.profile()).hasStatus(201);
+    Path password = Files.writeString(files.resolve("password"), "a sample password");
+    Command.run("account", "add", "chief", "--role", "admin", "--organisation", "Police",
+            "--password-file", password, "--data", SERVER.dataDirectory())
+        .succeeds();
+
+    signIn(SERVER, "#/user/" + other.xui(), "chief", "a sample password");
+    browser.sees("h1", "Not allowed");
+    browser.click("Users");
+    browser.sees("#results", "Nobody has an MCVideo profile yet");
+    browser.type("new-user", recruit.xui(), Keys.ENTER);
+    browser.type("new-name", "Recruit");
+    browser.type("new-profile-name", "Day", Keys.ENTER);
+    browser.sees("h1", "Day");
+    assertThat(admin.get(recruit.document(PROFILE)).select("//MissionCriticalOrganization"))
+        .containsExactly("Police");
+  }
+
+  private int total(String filters) {
+    return admin.get("/api/v1/profiles?" + filters).json().getInt("total");
+  }
+
+  private static void choose(String id, String words) {
+    browser.sees("#" + id, words);
+    browser.driver.findElement(By.xpath("//*[@id='%s']/option[.='%s']".formatted(id, words))).click();
+  }
+
+  private static Path downloaded(String name) {
+    Path file = files.resolve(name);
+    Await.until(() -> file.toFile().length() > 0);
+    assertThat(file).hasSameBinaryContentAs(EXAMPLES.resolve(name));
+    return file;
+  }
+}
