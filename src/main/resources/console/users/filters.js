@@ -69,7 +69,8 @@ export function filterBar(query, onChange) {
    */
   function choice(name, options) {
     const current = name === 'service' ? service() : chosen[name];
-    const all = current === undefined || options.some(([value]) => value === current) ? options : [[current, current || 'None'], ...options];
+    const offered = current === undefined || options.some(([value]) => value === current);
+    const all = offered ? options : [[current, current || 'None'], ...options];
     const select = h('select', {id: `filter-${name}`}, name !== 'service' && h('option', {value: ''}, 'Any'),
       all.map(([value, words]) => h('option', {value: CHOSEN + value, selected: value === current}, words)));
     select.onchange = guarded(() => choose(name, select.value ? select.value.slice(CHOSEN.length) : null));

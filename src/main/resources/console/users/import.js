@@ -70,8 +70,9 @@ export function importPage() {
   async function apply(writes, request) {
     applying = true;
     const made = await send(`Writing ${count(writes, 'profile')}…`, request).finally(() => applying = false);
-    await show('Imported', made, false,
-      made.changeSet === null ? hint('Nothing was written.') : h('p', {}, 'Follow its delivery, or undo it, in ', setLink(made.changeSet), '.'));
+    await show('Imported', made, false, made.changeSet === null
+      ? hint('Nothing was written.')
+      : h('p', {}, 'Follow its delivery, or undo it, in ', setLink(made.changeSet), '.'));
   }
 
   /**

@@ -135,7 +135,8 @@ class UsersTest extends InBrowser {
     browser.shoot("erase");
     browser.type("erased-xui", user.xui(), Keys.ENTER);
     browser.sees("h1", "Users");
-    admin.get("/api/v1/history/" + user.document()).isRefused(404);
+    admin.get(user.document()).isRefused(404);
+    admin.get("/api/v1/history/" + user.document() + "?revision=1").isRefused(404);
   }
 
   @Test
@@ -176,8 +177,18 @@ class UsersTest extends InBrowser {
     User recruit = User.unique("recruit");
     admin.put(other.document(), other.profile()).hasStatus(201);
     Path password = Files.writeString(files.resolve("password"), "a sample password");
-    Command.run("account", "add", "chief", "--role", "admin", "--organisation", "Police",
-            "--password-file", password, "--data", SERVER.dataDirectory())
+    Command.run(
+            "account",
+            "add",
+            "chief",
+            "--role",
+            "admin",
+            "--organisation",
+            "Police",
+            "--password-file",
+            password,
+            "--data",
+            SERVER.dataDirectory())
         .succeeds();
 
     signIn(SERVER, "#/user/" + other.xui(), "chief", "a sample password");
@@ -198,7 +209,10 @@ class UsersTest extends InBrowser {
 
   private static void choose(String id, String words) {
     browser.sees("#" + id, words);
-    browser.driver.findElement(By.xpath("//*[@id='%s']/option[.='%s']".formatted(id, words))).click();
+    browser
+        .driver
+        .findElement(By.xpath("//*[@id='%s']/option[.='%s']".formatted(id, words)))
+        .click();
   }
 
   private static Path downloaded(String name) {

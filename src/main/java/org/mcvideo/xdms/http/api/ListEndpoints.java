@@ -24,7 +24,8 @@ public record ListEndpoints(Backend backend) {
 
   record Paths(List<String> documents, @Nullable String next) {}
 
-  record Usage(String auid, String mediaType, String namespace, boolean profile, List<String> rights) {}
+  record Usage(
+      String auid, String mediaType, String namespace, boolean profile, List<String> rights) {}
 
   /** What a client needs to know before anything else. */
   record About(
@@ -45,7 +46,8 @@ public record ListEndpoints(Backend backend) {
                         usage.auid(),
                         usage.mediaType(),
                         usage.namespace(),
-                        usage.policy() == Policy.PROFILE, usage.policy() == Policy.PROFILE ? Rights.knownTo(usage) : List.of()))
+                        usage.policy() == Policy.PROFILE,
+                        usage.policy() == Policy.PROFILE ? Rights.knownTo(usage) : List.of()))
             .toList();
     return Json.reply(
         new About(
