@@ -106,6 +106,7 @@ paths:
     get:
       summary: Change sets and single writes, newest first (admin, server)
       parameters:
+        - {name: words, in: query, description: "Gives each single write its name and words", schema: {type: boolean}}
         - {name: since, in: query, description: An age such as 1h, schema: {type: string}}
         - {name: before, in: query, description: The next of the page before, schema: {type: string}}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
@@ -142,7 +143,7 @@ paths:
       parameters:
         - {name: XDMS-Change-Set, in: header, description: The set that the writes join. Needed unless it is a dry run, schema: {type: integer}}
         - {name: all, in: query, schema: {type: boolean}}
-        - {name: service, in: query, description: Leave it out to rename a stored group, schema: {enum: [mcvideo, mcptt, mcdata], default: mcvideo}}
+        - {name: service, in: query, description: Leave it out to retire a group or rename a stored one, schema: {enum: [mcvideo, mcptt, mcdata], default: mcvideo}}
         - {name: group, in: query, schema: {type: string}}
         - {name: right, in: query, schema: {type: string}}
         - {name: type, in: query, schema: {type: string}}
@@ -162,6 +163,7 @@ paths:
                 addGroups: {type: array, items: {type: string}}
                 removeGroups: {type: array, items: {type: string}}
                 renameGroups: {type: object, description: The new URI by the old one, additionalProperties: {type: string}}
+                retireGroup: {type: string, description: "Removes it in every service, and deletes its document unless a profile is refused. Needs all, and no other edit"}
                 grant: {type: array, items: {type: string}}
                 revoke: {type: array, items: {type: string}}
                 convert: {type: boolean}
@@ -374,6 +376,42 @@ paths:
                   ownedGroups: {type: integer, description: These move to the global tree}
                   blocked: {type: boolean}
         default: {$ref: "#/components/responses/Error"}
+  /groups:
+    get:
+      summary: Every group that is stored here or named by a profile of any service (admin, server)
+      responses:
+        "200":
+          description: All of them, in the order of URIs
+          content: {application/json: {schema: {properties: {groups: {type: array, items: {$ref: "#/components/schemas/Group"}}}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /groups/members:
+    get:
+      summary: The users who are in a group's list or have it in a profile (admin, server)
+      parameters:
+        - {name: group, in: query, required: true, schema: {type: string}}
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: One page. Those about whom the list and the profiles disagree come first
+          content:
+            application/json:
+              schema:
+                properties:
+                  group: {$ref: "#/components/schemas/Group"}
+                  total: {type: integer}
+                  notListed: {type: integer}
+                  notInProfile: {type: integer}
+                  members:
+                    type: array
+                    items:
+                      properties:
+                        xui: {type: string}
+                        name: {type: string}
+                        standing: {type: string, enum: [not-listed, not-in-profile, member]}
+                        documents: {type: array, items: {type: string}, description: "The profiles that have the group or, where none does, could be given it"}
+                  next: {type: integer, nullable: true}
+        default: {$ref: "#/components/responses/Error"}
   /documents:
     get:
       summary: Lists every document (admin, server)
@@ -550,6 +588,7 @@ components:
               joined: {type: array, items: {type: string}}
               left: {type: array, items: {type: string}}
               renamedTo: {type: [string, "null"]}
+              deleted: {type: boolean, description: Whether the document of a retired group is deleted}
               refusal: {type: [string, "null"]}
         next: {type: [string, "null"]}
     About:
@@ -559,6 +598,7 @@ components:
         xcapRoot: {type: string, description: The path without what a proxy puts before it}
         xcapRootUrl: {type: string, description: The whole URL as clients reach it}
         organisations: {type: array, items: {type: string}, description: Those to which an admin is limited; empty for no limit}
+        server: {type: object, nullable: true, description: Null for a user, properties: {version: {type: string}, store: {enum: [SQLite, PostgreSQL]}}}
         usages:
           type: array
           items:
@@ -568,6 +608,14 @@ components:
               namespace: {type: string}
               profile: {type: boolean}
               rights: {type: array, items: {type: string}, description: Those that its profiles can grant}
+    Group:
+      properties:
+        uri: {type: string}
+        name: {type: string, description: "From its document, or else from a profile; may be empty"}
+        stored: {type: boolean}
+        document: {type: string, nullable: true, description: Null unless it is stored here and the caller oversees it}
+        members: {type: integer, nullable: true, description: The entries in that document's list}
+        profiles: {type: integer}
     ActiveProfile:
       properties:
         name: {type: string}
@@ -621,6 +669,7 @@ components:
             properties:
               document: {type: string}
               xui: {type: string, nullable: true}
+              name: {type: string, description: "The user's name, or empty"}
               before: {type: integer, nullable: true, description: The revision that the set found. Null if none or pruned}
               after: {type: integer, nullable: true, description: The revision that the set left. Null for a deletion}
               words: {type: array, items: {type: string}}
@@ -635,6 +684,7 @@ components:
             properties:
               document: {type: string}
               xui: {type: string, nullable: true}
+              name: {type: string, description: "The user's name, or empty"}
               outcome: {type: string, enum: [restored, deleted, unchanged, left]}
               words: {type: array, items: {type: string}, description: Why it was left or what a dry run would change}
         next: {type: integer, nullable: true}
@@ -643,10 +693,12 @@ components:
         entries:
           type: array
           items:
-            description: One of the two is null
+            description: Either set or write is null
             properties:
               set: {type: object, nullable: true, allOf: [$ref: "#/components/schemas/ChangeSet"]}
               write: {type: object, nullable: true, allOf: [$ref: "#/components/schemas/Revision"]}
+              name: {type: string, description: "That of the written document's user. Empty without words=true"}
+              words: {type: array, items: {type: string}, description: What the write did. Empty without words=true}
         next: {type: string, nullable: true}
     Deliveries:
       properties:

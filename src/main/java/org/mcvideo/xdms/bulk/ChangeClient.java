@@ -123,6 +123,9 @@ public record ChangeClient(
       Set<String> words = groups.computeIfAbsent(name, first -> new LinkedHashSet<>());
       group.path("joined").forEach(member -> words.add("added " + member.asText()));
       group.path("left").forEach(member -> words.add("removed " + member.asText()));
+      if (group.path("deleted").asBoolean()) {
+        words.add("deleted");
+      }
       if (group.hasNonNull("renamedTo")) {
         words.add("renamed to " + group.path("renamedTo").asText());
       }
@@ -132,7 +135,9 @@ public record ChangeClient(
       groups.keySet().removeAll(refusedGroups.keySet());
       groups.forEach(
           (name, words) -> {
-            if (dry || words.size() <= MEMBERS_NAMED) {
+            if (words.contains("deleted")) {
+              report.note(name + ": deleted");
+            } else if (dry || words.size() <= MEMBERS_NAMED) {
               words.forEach(word -> report.note(name + ": " + word));
             } else {
               report.note(name + ": " + words.size() + " changes of its list");

@@ -46,6 +46,7 @@ public final class Group {
   public record Member(List<Xui> names, int start, int end) {}
 
   private final Xui id;
+  private final String name;
   private final List<Member> members = new ArrayList<>();
   private final Map<Xui, List<Member>> byName = new HashMap<>();
   private final List<Splice> listRemoved = new ArrayList<>();
@@ -65,6 +66,8 @@ public final class Group {
     byte[] rest = withoutList(bytes);
     Node root = XmlParser.reread(rest);
     id = GroupAddress.idOf(root).orElse(new Xui(""));
+    name =
+        root.below("list-service", "display-name").stream().map(Node::value).findFirst().orElse("");
     rules = Ruleset.in(root.child("list-service").orElse(root));
     weight =
         XmlParser.memoryFor(rest)
@@ -76,6 +79,11 @@ public final class Group {
 
   public Xui id() {
     return id;
+  }
+
+  /** Its display name, or empty text. */
+  public String name() {
+    return name;
   }
 
   /** In the document's order. */

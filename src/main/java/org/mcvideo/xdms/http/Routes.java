@@ -70,6 +70,8 @@ public final class Routes {
         Route.guarded(API + "users/", List.of("DELETE"), new EraseEndpoint(backend)),
         Route.guarded(API + "profiles", GET, (call, rest) -> finds.profiles(call)),
         Route.guarded(API + "profiles/counts", GET, (call, rest) -> finds.counts(call)),
+        Route.guarded(API + "groups", GET, (call, rest) -> finds.groups(call)),
+        Route.guarded(API + "groups/members", GET, (call, rest) -> finds.members(call)),
         Route.guarded(API + "documents", GET, (call, rest) -> listings.documents(call)),
         Route.guarded(API + "accounts", GET_AND_PUT, new AccountsEndpoint(backend)),
         Route.guarded(API + "blocks", GET_AND_PUT, (call, rest) -> blocks.all(call)),

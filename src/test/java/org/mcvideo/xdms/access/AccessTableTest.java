@@ -60,6 +60,8 @@ class AccessTableTest {
       GET    /api/v1/users?q=alice              401 403 403 200 200
       GET    /api/v1/profiles                   401 403 403 200 200
       GET    /api/v1/profiles/counts            401 403 403 200 200
+      GET    /api/v1/groups                     401 403 403 200 200
+      GET    /api/v1/groups/members             401 403 403 400 400
       GET    /api/v1/documents                  401 403 403 200 200
       DELETE /api/v1/users/{owner}?dry-run=true 401 403 403 403 200
       GET    /api/v1/accounts                   401 403 403 403 200
@@ -121,6 +123,8 @@ class AccessTableTest {
       GET    /api/v1/users?q=alice                200 200
       GET    /api/v1/profiles                     200 200
       GET    /api/v1/profiles/counts              200 200
+      GET    /api/v1/groups                       200 200
+      GET    /api/v1/groups/members               400 400
       GET    /api/v1/documents                    200 200
       DELETE /api/v1/users/{owner}?dry-run=true   200 403
       GET    /api/v1/accounts                     403 403

@@ -44,6 +44,13 @@ public final class ChangeCommand extends BulkCommand {
   private List<String> renameGroups = new ArrayList<>();
 
   @Option(
+      names = "--retire-group",
+      paramLabel = "URI",
+      description =
+          "Removes this group from the profiles of every service, and deletes its document.")
+  private String retireGroup = "";
+
+  @Option(
       names = "--grant",
       paramLabel = "RIGHT",
       description = "Grants a right, such as allow-private-call.")
@@ -80,6 +87,7 @@ public final class ChangeCommand extends BulkCommand {
             "addGroups", addGroups,
             "removeGroups", removeGroups,
             "renameGroups", renames(),
+            "retireGroup", retireGroup,
             "grant", grant,
             "revoke", revoke,
             "convert", convert);
@@ -87,7 +95,7 @@ public final class ChangeCommand extends BulkCommand {
     ChangeClient change =
         new ChangeClient(server, filters.givenQuery() + "&all=" + all, edits, report);
     change.check();
-    Stream.of(addGroups, removeGroups, renames().keySet())
+    Stream.of(addGroups, removeGroups, renames().keySet(), retired())
         .flatMap(Collection::stream)
         .forEach(group -> change.warnIfUnknown(group, filters.service()));
     if (dryRun || !confirmation.isGiven()) {
@@ -114,12 +122,17 @@ public final class ChangeCommand extends BulkCommand {
                 renameGroups.stream().map("rename "::concat),
                 addGroups.stream().map("add "::concat),
                 removeGroups.stream().map("remove "::concat),
+                retired().stream().map("retire "::concat),
                 grant.stream().map("grant "::concat),
                 revoke.stream().map("revoke "::concat))
             .flatMap(edits -> edits)
             .collect(Collectors.joining(", "))
             .replaceAll("\\p{Cc}", "?");
     return words.length() > LONGEST_SUMMARY ? words.substring(0, LONGEST_SUMMARY) + "..." : words;
+  }
+
+  private List<String> retired() {
+    return retireGroup.isEmpty() ? List.of() : List.of(retireGroup);
   }
 
   /** A URI's parameters have = too, so the new one is told by its scheme. */

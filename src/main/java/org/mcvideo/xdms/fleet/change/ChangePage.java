@@ -31,10 +31,11 @@ public record ChangePage(
       List<String> joined,
       List<String> left,
       @Nullable String renamedTo,
+      boolean deleted,
       @Nullable String refusal) {
 
     static GroupOutcome refused(Xui group, String reason) {
-      return new GroupOutcome(group.value(), List.of(), List.of(), null, reason);
+      return new GroupOutcome(group.value(), List.of(), List.of(), null, false, reason);
     }
   }
 }

@@ -68,30 +68,30 @@ public final class Changer {
 
   private ChangePage page(ChangeRequest request, Run run) {
     List<GroupMove> moves = GroupMove.of(request, run);
-    Targets targets = targets(request, run, !moves.isEmpty());
+    Optional<Retirement> retirement = Retirement.of(request, run);
+    Targets targets = targets(request, run, !moves.isEmpty() || retirement.isPresent());
     Integer total = request.after().isEmpty() ? targets.total() : null;
     Cursor cursor =
         request
             .after()
             .map(Cursor::parse)
-            .orElse(new Cursor(!moves.isEmpty() && !run.isDry(), Optional.empty()));
+            .orElse(new Cursor(!moves.isEmpty() && !run.isDry(), false, Optional.empty()));
     if (request.after().isEmpty()) {
       moves.forEach(move -> move.make(run.dry()));
     }
 
     List<DocumentSelector> ahead = targets.after(cursor.last(), request.limit() + MOST_PER_USER);
     List<DocumentSelector> profiles = wholeUsers(ahead, request.limit());
-    Optional<Cursor> next =
+    Optional<DocumentSelector> next =
         profiles.size() == ahead.size()
             ? Optional.empty()
-            : Optional.of(
-                new Cursor(cursor.checking(), Optional.of(profiles.get(profiles.size() - 1))));
+            : Optional.of(profiles.get(profiles.size() - 1));
     Map<Xui, List<DocumentSelector>> users =
         profiles.stream().collect(groupingBy(UserChange::owner, LinkedHashMap::new, toList()));
     if (cursor.checking()) {
       requireNoRefusal(moves, outcomes(edit(users, run.dry(), request.edits(), false)));
       return new ChangePage(
-          total, List.of(), List.of(), next.orElse(new Cursor(false, Optional.empty())).toString());
+          total, List.of(), List.of(), new Cursor(next.isPresent(), false, next).toString());
     }
 
     Map<MemberList, List<Xui>> lists = new LinkedHashMap<>();
@@ -103,7 +103,14 @@ public final class Changer {
     }
     Map<DocumentSelector, Set<Xui>> rehearsed = new HashMap<>();
     changes.forEach(change -> rehearsed.putAll(change.rehearsed()));
+    boolean anyRefused =
+        cursor.anyRefused()
+            || outcomes(changes).stream().anyMatch(outcome -> outcome.refusal() != null);
     List<GroupOutcome> groups = new ArrayList<>();
+    if (next.isEmpty()) {
+      // Before its list is emptied, so that the last version in the history has the members.
+      retirement.flatMap(group -> group.finish(run, anyRefused)).ifPresent(groups::add);
+    }
     lists.forEach(
         (list, expected) ->
             list.follow(expected, rehearsed, next.isEmpty()).ifPresent(groups::add));
@@ -111,7 +118,10 @@ public final class Changer {
       moves.forEach(move -> groups.add(finish(move, run)));
     }
     return new ChangePage(
-        total, outcomes(changes), groups, next.map(Cursor::toString).orElse(null));
+        total,
+        outcomes(changes),
+        groups,
+        next.isEmpty() ? null : new Cursor(false, anyRefused, next).toString());
   }
 
   /** Also refuses edits that do not suit the service of the profiles. */

@@ -63,7 +63,7 @@ record GroupMove(Xui from, Xui to, DocumentSelector place) {
           if (moves && !run.isDry()) {
             transaction.discard(place);
           }
-          return new GroupOutcome(from.value(), List.of(), List.of(), to.value(), null);
+          return new GroupOutcome(from.value(), List.of(), List.of(), to.value(), false, null);
         });
   }
 

@@ -144,7 +144,12 @@ record MemberList(
     List<String> names = moving.stream().map(Xui::value).toList();
     return Optional.of(
         new GroupOutcome(
-            id.value(), joining ? names : List.of(), joining ? List.of() : names, null, null));
+            id.value(),
+            joining ? names : List.of(),
+            joining ? List.of() : names,
+            null,
+            false,
+            null));
   }
 
   /** Whether a profile of the user, of any service, names one of these groups. */

@@ -15,6 +15,8 @@ import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Service;
 import org.mcvideo.xdms.usage.Usages;
 import org.mcvideo.xdms.usage.mcx.Rights;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Xui;
 
 /** Finds profiles in the index, which it first makes sure is complete. */
 public final class Finder implements AutoCloseable {
@@ -94,6 +96,33 @@ public final class Finder implements AutoCloseable {
     filter.user().ifPresent(query::ofUser);
     filter.disabled().ifPresent(query::disabled);
     return new Matches(query);
+  }
+
+  /** A user's profiles of the first service in which they have any. The index is taken as it is. */
+  public List<FoundProfile> profilesOf(Xui user) {
+    for (Service service : Service.values()) {
+      List<FoundProfile> found =
+          findAgain(ProfileFilter.all(service).withUser(user), UserScope.EVERYBODY).stream()
+              .toList();
+      if (!found.isEmpty()) {
+        return found;
+      }
+    }
+    return List.of();
+  }
+
+  /** The name of a document's owner, or empty text. */
+  public String nameOfOwner(DocumentSelector place) {
+    Xui owner = place.home().owner();
+    return owner == null ? "" : nameIn(profilesOf(owner));
+  }
+
+  static String nameIn(List<FoundProfile> profiles) {
+    return profiles.stream()
+        .map(profile -> profile.entry().name())
+        .filter(name -> !name.isEmpty())
+        .findFirst()
+        .orElse("");
   }
 
   /** That of a service's user profiles. */

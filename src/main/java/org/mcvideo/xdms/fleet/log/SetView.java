@@ -3,14 +3,12 @@ package org.mcvideo.xdms.fleet.log;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.access.Caller;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.model.ChangeSet;
 import org.mcvideo.xdms.model.Document;
-import org.mcvideo.xdms.profile.Differences;
 import org.mcvideo.xdms.store.SetWrites;
 import org.mcvideo.xdms.store.SetWrites.Write;
 import org.mcvideo.xdms.usage.ApplicationUsage;
@@ -18,7 +16,6 @@ import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xcap.Refusal;
-import org.mcvideo.xdms.xml.XmlParser;
 
 /** The part of one change set that a caller oversees. */
 public record SetView(
@@ -71,28 +68,12 @@ public record SetView(
     Optional<Document> before = before(write);
     Optional<Document> after = after(write);
     return before.isEmpty() || after.isEmpty()
-        ? List.of("changed; the earlier version has been pruned")
+        ? List.of(Wording.PRUNED)
         : words(write.place(), before, after);
   }
 
   List<String> words(DocumentSelector place, Optional<Document> from, Optional<Document> to) {
-    List<Document> versions = Stream.concat(from.stream(), to.stream()).toList();
-    if (!versions.stream().allMatch(version -> access.mayReadRevision(caller, place, version))) {
-      return List.of("changed; one version is from outside your organisations");
-    }
-    List<String> words =
-        documents
-            .rules()
-            .parsing()
-            .spend(
-                versions.stream().mapToLong(version -> XmlParser.memoryFor(version.bytes())).sum(),
-                () ->
-                    Differences.between(
-                        place,
-                        from.map(Document::bytes).orElse(null),
-                        to.map(Document::bytes).orElse(null),
-                        set.time()));
-    return words.isEmpty() ? List.of("written again as it was") : words;
+    return new Wording(documents, access, caller).between(place, from, to, set.time());
   }
 
   Optional<Document> before(Write write) {

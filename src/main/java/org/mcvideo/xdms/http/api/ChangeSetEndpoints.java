@@ -61,6 +61,7 @@ public record ChangeSetEndpoints(Backend backend) implements Route.Endpoint {
   record Written(
       String document,
       @Nullable String xui,
+      String name,
       @Nullable Long before,
       @Nullable Long after,
       List<String> words,
@@ -68,11 +69,13 @@ public record ChangeSetEndpoints(Backend backend) implements Route.Endpoint {
 
   record Writes(List<Written> documents, @Nullable Long next) {}
 
-  record Undone(String document, @Nullable String xui, String outcome, List<String> words) {
-    static Undone of(Undo.Result result) {
+  record Undone(
+      String document, @Nullable String xui, String name, String outcome, List<String> words) {
+    static Undone of(Undo.Result result, String name) {
       return new Undone(
           result.place().toString(),
           owner(result.place()),
+          name,
           result.outcome().name().toLowerCase(Locale.ROOT),
           result.words());
     }
@@ -133,7 +136,7 @@ public record ChangeSetEndpoints(Backend backend) implements Route.Endpoint {
         .isPresent();
   }
 
-  private static Writes documents(SetView view, SetView.Part page, boolean onlyUndelivered) {
+  private Writes documents(SetView view, SetView.Part page, boolean onlyUndelivered) {
     return new Writes(
         page.writes().stream()
             .filter(write -> !onlyUndelivered || !view.received(write).orElse(true))
@@ -142,6 +145,7 @@ public record ChangeSetEndpoints(Backend backend) implements Route.Endpoint {
                     new Written(
                         write.place().toString(),
                         owner(write.place()),
+                        backend.finder().nameOfOwner(write.place()),
                         write.before().orElse(null),
                         write.etag().map(stored -> write.after()).orElse(null),
                         view.words(write),
@@ -155,7 +159,9 @@ public record ChangeSetEndpoints(Backend backend) implements Route.Endpoint {
         given.flag("dry-run") ? Optional.empty() : Optional.of(undoing(view, given));
     return new Progress(
         into.map(ChangeSet::number).orElse(null),
-        backend.undo().run(view, page.writes(), into).stream().map(Undone::of).toList(),
+        backend.undo().run(view, page.writes(), into).stream()
+            .map(result -> Undone.of(result, backend.finder().nameOfOwner(result.place())))
+            .toList(),
         page.next());
   }
 

@@ -5,10 +5,12 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.fleet.find.Finder;
+import org.mcvideo.xdms.fleet.find.GroupSurvey;
 import org.mcvideo.xdms.fleet.find.ProfileCounts;
 import org.mcvideo.xdms.fleet.find.ProfileFilter;
 import org.mcvideo.xdms.http.route.Backend;
 import org.mcvideo.xdms.http.route.Call;
+import org.mcvideo.xdms.http.route.Parameters;
 import org.mcvideo.xdms.http.route.Reply;
 import org.mcvideo.xdms.model.ProfileEntry;
 import org.mcvideo.xdms.store.FoundProfile;
@@ -16,10 +18,13 @@ import org.mcvideo.xdms.store.ProfileQuery;
 import org.mcvideo.xdms.store.UserScope;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
 
-/** Lists and counts the profiles that a filter matches. */
+/** Lists and counts the profiles that a filter matches, and the groups that they have. */
 public record FindEndpoints(Backend backend) {
   record Profiles(int total, List<Item> profiles, @Nullable String next) {}
+
+  record Groups(List<GroupSurvey.Summary> groups) {}
 
   record Item(
       String xui,
@@ -68,6 +73,29 @@ public record FindEndpoints(Backend backend) {
 
   public Reply counts(Call call) {
     return Json.reply(ProfileCounts.of(matches(call).stream()));
+  }
+
+  public Reply groups(Call call) {
+    return Json.reply(new Groups(survey(call).all()));
+  }
+
+  public Reply members(Call call) {
+    backend.access().checkScope(call.caller());
+    Parameters given = call.parameters();
+    return Json.reply(
+        survey(call)
+            .members(
+                given
+                    .text("group")
+                    .map(Xui::new)
+                    .orElseThrow(() -> Refusal.badRequest("The parameter group is needed.")),
+                given.number("after", 0, Parameters.LARGEST).orElse(0),
+                ListEndpoints.limit(call)));
+  }
+
+  private GroupSurvey survey(Call call) {
+    return new GroupSurvey(
+        backend.documents(), backend.store(), backend.finder(), backend.access(), call.caller());
   }
 
   private Finder.Matches matches(Call call) {

@@ -2,6 +2,7 @@ package org.mcvideo.xdms.http.api;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.access.Role;
@@ -27,6 +28,8 @@ public record ListEndpoints(Backend backend) {
   record Usage(
       String auid, String mediaType, String namespace, boolean profile, List<String> rights) {}
 
+  record Installation(String version, String store) {}
+
   /** What a client needs to know before anything else. */
   record About(
       String caller,
@@ -34,6 +37,7 @@ public record ListEndpoints(Backend backend) {
       String xcapRoot,
       String xcapRootUrl,
       List<String> organisations,
+      @Nullable Installation server,
       List<Usage> usages) {}
 
   public Reply about(Call call) {
@@ -56,7 +60,17 @@ public record ListEndpoints(Backend backend) {
             backend.settings().http().root() + "/",
             call.xcapRoot() + "/",
             call.caller().organisations().stream().sorted().toList(),
+            call.caller().role() == Role.USER && !call.caller().hasOrganisations()
+                ? null
+                : installation(),
             usages));
+  }
+
+  private Installation installation() {
+    return new Installation(
+        Objects.requireNonNullElse(
+            getClass().getPackage().getImplementationVersion(), "(not packaged)"),
+        backend.settings().store().url().isPresent() ? "PostgreSQL" : "SQLite");
   }
 
   public Reply users(Call call) {

@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.config.Units;
 import org.mcvideo.xdms.fleet.log.ChangeLog;
+import org.mcvideo.xdms.fleet.log.Wording;
 import org.mcvideo.xdms.http.api.ChangeSetEndpoints.SetJson;
 import org.mcvideo.xdms.http.route.Backend;
 import org.mcvideo.xdms.http.route.Call;
@@ -14,6 +15,7 @@ import org.mcvideo.xdms.http.route.Parameters;
 import org.mcvideo.xdms.http.route.Reply;
 import org.mcvideo.xdms.store.ChangeSetTable.Moment;
 import org.mcvideo.xdms.store.DeliveryTable;
+import org.mcvideo.xdms.store.Revision;
 import org.mcvideo.xdms.usage.mcx.McVideoUserProfile;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
@@ -23,14 +25,9 @@ public record LogEndpoints(Backend backend) {
   private static final int PAGE = 50;
   private static final int LARGEST_PAGE = 1_000;
 
-  /** Has one of the two. */
-  record Entry(@Nullable SetJson set, @Nullable RevisionJson write) {
-    static Entry of(ChangeLog.Line line) {
-      return line instanceof ChangeLog.OfSet found
-          ? new Entry(SetJson.of(found.set(), found.documents()), null)
-          : new Entry(null, RevisionJson.of(((ChangeLog.OfWrite) line).revision()));
-    }
-  }
+  /** Has a set or a write. Where they are asked for, a write has its owner's name and its words. */
+  record Entry(
+      @Nullable SetJson set, @Nullable RevisionJson write, String name, List<String> words) {}
 
   record Entries(List<Entry> entries, @Nullable String next) {}
 
@@ -62,7 +59,7 @@ public record LogEndpoints(Backend backend) {
     Moment next = page.next();
     return Json.reply(
         new Entries(
-            page.lines().stream().map(Entry::of).toList(),
+            page.lines().stream().map(line -> entry(line, call)).toList(),
             next == null ? null : next.millis() + "_" + next.rank()));
   }
 
@@ -78,6 +75,20 @@ public record LogEndpoints(Backend backend) {
             backend.store().deliveries().of(requireNonNull(profiles.home().owner())).stream()
                 .map(Delivery::of)
                 .toList()));
+  }
+
+  private Entry entry(ChangeLog.Line line, Call call) {
+    if (line instanceof ChangeLog.OfSet found) {
+      return new Entry(SetJson.of(found.set(), found.documents()), null, "", List.of());
+    }
+    Revision write = ((ChangeLog.OfWrite) line).revision();
+    return call.parameters().flag("words")
+        ? new Entry(
+            null,
+            RevisionJson.of(write),
+            backend.finder().nameOfOwner(write.selector()),
+            new Wording(backend.documents(), backend.access(), call.caller()).of(write))
+        : new Entry(null, RevisionJson.of(write), "", List.of());
   }
 
   private Instant ago(String duration) {

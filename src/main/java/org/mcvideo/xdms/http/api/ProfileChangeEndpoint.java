@@ -20,6 +20,7 @@ import org.mcvideo.xdms.model.ChangeSet;
 import org.mcvideo.xdms.profile.edit.ProfileEdits;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.XmlText;
 
 /** {@code POST profiles/change}: makes the same edits to one page of the selected profiles. */
@@ -36,7 +37,21 @@ public record ProfileChangeEndpoint(Backend backend) implements Route.Endpoint {
       @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> grant,
       @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> revoke,
       boolean convert,
-      @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> documents) {}
+      @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> documents,
+      @JsonSetter(nulls = Nulls.AS_EMPTY) String retireGroup) {
+    Optional<String> retired() {
+      return Optional.of(retireGroup).filter(group -> !group.isEmpty());
+    }
+
+    ProfileEdits edits() {
+      ProfileEdits edits =
+          new ProfileEdits(addGroups, removeGroups, renameGroups, grant, revoke, convert);
+      if (retired().isPresent() && !edits.equals(ProfileEdits.removing(List.of()))) {
+        throw Refusal.badRequest("Retire a group in a change of its own, with no other edit.");
+      }
+      return retired().map(List::of).map(ProfileEdits::removing).orElse(edits);
+    }
+  }
 
   @Override
   public Reply answer(Call call, String rest) {
@@ -57,13 +72,8 @@ public record ProfileChangeEndpoint(Backend backend) implements Route.Endpoint {
     ChangeRequest request =
         new ChangeRequest(
             selection(given, body.documents()),
-            new ProfileEdits(
-                body.addGroups(),
-                body.removeGroups(),
-                body.renameGroups(),
-                body.grant(),
-                body.revoke(),
-                body.convert()),
+            body.edits(),
+            body.retired().map(Xui::new),
             set,
             !given.flag("quiet"),
             given.text("after"),

@@ -33,6 +33,10 @@ public record ProfileEdits(
   /** An edited profile, which has the same bytes as before if it was already as asked. */
   public record Result(byte[] bytes, List<String> warnings) {}
 
+  public static ProfileEdits removing(List<String> groups) {
+    return new ProfileEdits(List.of(), groups, Map.of(), List.of(), List.of(), false);
+  }
+
   /** Refuses, with 400, edits that make no sense for any profile of that usage. */
   public void check(ApplicationUsage usage) {
     List<String> groups =

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.Command;
 import org.mcvideo.xdms.testing.GroupDocument;
+import org.mcvideo.xdms.testing.Profile;
 import org.mcvideo.xdms.testing.Race;
 import org.mcvideo.xdms.testing.Reply;
 import org.mcvideo.xdms.testing.TestServer;
@@ -173,6 +174,54 @@ class ChangeTest {
     fleet.admin().get(group.byId()).hasStatus(404);
     assertThat(fleet.members(renamed)).containsExactly(user.xui());
     assertThat(fleet.admin().get(mcptt).text()).contains(renamed.id()).doesNotContain(group.id());
+  }
+
+  @Test
+  void aRetiredGroupLeavesEveryServiceAndOneUndoBringsItBack() throws IOException {
+    User user = fleet.userIn(OTHER);
+    fleet.putMcPtt(user, group.id());
+    fleet.change(fleet.filter, Map.of("addGroups", List.of(group.id())));
+    fleet.store(group, user);
+    List<String> before = fleet.each(Reply::text);
+    String retire = "--retire-group=" + group.id();
+
+    change(retire, "-y").failsSaying("every user and service");
+    SERVER.command("change", "--all", retire, "--grant", ALERT, "-y").failsSaying("no other edit");
+    assertThat(SERVER.command("change", "--all", retire, "--dry-run").succeeds())
+        .contains(group.id() + ": deleted", "2 changed");
+    assertThat(fleet.each(Reply::text)).isEqualTo(before);
+
+    long set = fleet.change("all=true&limit=3", Map.of("retireGroup", group.id())).set();
+    assertThat(fleet.each(Reply::text))
+        .endsWith("absent")
+        .noneMatch(text -> text.contains(group.id()));
+    fleet.undo(set);
+    assertThat(fleet.each(Reply::text)).isEqualTo(before);
+  }
+
+  @Test
+  void aRefusalOnAnyPageKeepsTheDocumentOfARetiredGroup() throws IOException {
+    User caller = User.unique("a-caller");
+    fleet
+        .admin()
+        .put(
+            caller.document(),
+            new Profile(
+                Files.readString(Path.of("docs/examples/mcvideo-user-profile.xml"))
+                    .replace("sip:alice@example.com", caller.xui())
+                    .replace("sip:incident-command@example.com", group.id())))
+        .hasStatus(201);
+    User other = fleet.userIn(OTHER);
+    fleet.change(fleet.filter, Map.of("addGroups", List.of(group.id())));
+    fleet.store(group, caller, other);
+    Map<String, ?> retire = Map.of("retireGroup", group.id());
+
+    assertThat(fleet.rehearse("all=true&limit=1", retire).groups())
+        .anyMatch(line -> line.contains("document stays"));
+    Command run = SERVER.command("change", "--all", "--retire-group", group.id(), "-y");
+    assertThat(run.err()).contains(caller.xui(), "another target", "document stays");
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(fleet.members(group)).containsExactly(caller.xui());
   }
 
   @Test
