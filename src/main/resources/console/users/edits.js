@@ -18,7 +18,7 @@ const KINDS = {
 };
 
 /**
- * Leads from the edits to their preview and result.
+ * Leads from the edits to their preview and result. A preview that is not applied leads back to the edits.
  * @param {Pick<import('./change.js').Change, 'selection' | 'names'> & {total: number, service: string, groups: string[]}} selected
  *   with the groups that are in use
  */
@@ -59,9 +59,13 @@ export async function editMany({selection, names, total, service, groups}) {
   }
 
   add();
-  const checked = await ask({title: `Change ${count(total, 'profile')}`, confirm: 'Preview'},
-    [list, button('Add another edit', add), h('datalist', {id: 'groups-in-use'}, groups.map(value => h('option', {value})))], check);
-  return checked && next ? next() : null;
+  const content = [list, button('Add another edit', add), h('datalist', {id: 'groups-in-use'}, groups.map(value => h('option', {value})))];
+  const page = location.hash;
+  while (location.hash === page && await ask({title: `Change ${count(total, 'profile')}`, confirm: 'Preview'}, content, check)) {
+    const result = await next?.();
+    if (result) return result;
+  }
+  return null;
 }
 
 /**

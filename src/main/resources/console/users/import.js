@@ -17,7 +17,7 @@ export function importPage() {
   const strict = h('input', {id: 'strict', type: 'checkbox'});
   const options = h('details', {}, h('summary', {}, 'More options'),
     h('div', {className: 'columns'},
-      field('Sheet', sheet, 'Where several sheets of a workbook have the template’s columns.'),
+      field('Sheet', sheet, 'Where several sheets have the template’s columns.'),
       field('Encoding', encoding, 'Where a CSV file is not in Unicode.')),
     h('label', {className: 'switch'}, 'Also replace disabled profiles, which may enable them', overwrite),
     h('label', {className: 'switch'}, 'Refuse each row that earns a warning', strict));
@@ -86,6 +86,7 @@ export function importPage() {
     fill(outcome, section);
     section.tabIndex = -1;
     section.focus();
+    section.scrollIntoView();
   }
 
   /**

@@ -106,7 +106,8 @@ export function usersPage(query) {
     await Promise.all([list.restart(), filters.refresh()]);
   }
 
-  const view = h('div', {}, heading('Users'), filters.view, h('div', {className: 'card'}, toolbar, list.view), opener());
+  const add = isAdministrator() && button('Add a user', () => document.getElementById('new-user')?.focus());
+  const view = h('div', {}, heading('Users', '', add), filters.view, h('div', {className: 'card'}, toolbar, list.view), opener());
   return {view, refresh, concerns: () => true};
 }
 

@@ -10,6 +10,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import java.time.Instant;
+import java.util.List;
+import org.mcvideo.xdms.testing.Database;
+import org.mcvideo.xdms.store.Store;
+import org.mcvideo.xdms.store.sip.Binding;
+import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.Command;
@@ -71,6 +77,10 @@ class UsersTest extends InBrowser {
     choose("edit-1-right", "Regroup");
     browser.click("Preview");
     browser.sees("#preview", MARKUP);
+    browser.click("Cancel");
+    browser.holds("edit-1-right", "allow-regroup");
+    browser.click("Preview");
+    browser.sees("#preview", "1 profile would change");
     assertThat(total("right=allow-regroup")).isZero();
     browser.click("Apply");
     browser.click("Close");
@@ -110,11 +120,14 @@ class UsersTest extends InBrowser {
     admin.put(user.document(), user.profile().set("Name", XmlText.escape(MARKUP))).hasStatus(201);
     SERVER.as(user).get(user.document()).hasStatus(200);
     Await.until(() -> admin.get("/api/v1/deliveries/" + user.xui()).text().contains("fetch"));
+    authoriseDevice(new Xui(user.xui()));
 
     signIn(SERVER, "#/user/" + user.xui());
     browser.sees("h1", MARKUP);
     browser.sees("#documents", "Delivered");
     browser.sees("#user-groups", "sip:crew@example.com");
+    browser.sees("#devices", MARKUP);
+    browser.shoot("user-with-device");
     browser.click("Block…");
     browser.type("reason", MARKUP, Keys.ENTER);
     browser.sees("#blocked", MARKUP);
@@ -201,6 +214,15 @@ class UsersTest extends InBrowser {
     browser.sees("h1", "Day");
     assertThat(admin.get(recruit.document(PROFILE)).select("//MissionCriticalOrganization"))
         .containsExactly("Police");
+  }
+
+  private static void authoriseDevice(Xui user) {
+    Binding.Registration registration = new Binding.Registration("token", Instant.now().plusSeconds(600));
+    Binding binding = new Binding(user, MARKUP, user, registration, Binding.Publication.NONE, Binding.ActiveProfile.NONE);
+    try (Store store = Store.openBesideServer(Database.SQLITE.newSettings(SERVER.dataDirectory()))) {
+      store.bindings().register(user, registration);
+      store.bindings().update(user, Instant.now(), none -> List.of(binding));
+    }
   }
 
   private int total(String filters) {
