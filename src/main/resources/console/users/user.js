@@ -135,7 +135,8 @@ function documentTable(held, deliveries) {
 
 /** @param {Delivery | undefined} delivery */
 const lastFetch = delivery => delivery
-  ? ['Fetched ', when(delivery.time), h('div', {}, delivery.current ? badge('Delivered', 'good') : badge('Has an older version', 'warning'))]
+  ? ['Fetched ', when(delivery.time),
+    h('div', {}, delivery.current ? badge('Delivered', 'good') : badge('Has an older version', 'warning'))]
   : badge('Never fetched');
 
 /**

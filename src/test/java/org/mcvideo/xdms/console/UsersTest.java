@@ -6,21 +6,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import java.time.Instant;
-import java.util.List;
-import org.mcvideo.xdms.testing.Database;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.store.sip.Binding;
-import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.Command;
+import org.mcvideo.xdms.testing.Database;
 import org.mcvideo.xdms.testing.TestServer;
 import org.mcvideo.xdms.testing.User;
+import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.XmlText;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
@@ -37,20 +37,7 @@ class UsersTest extends InBrowser {
 
   @Test
   void someOrAllThatMatchAreChangedAfterAPreview() throws IOException {
-    String crew =
-        IntStream.range(100, 305)
-            .mapToObj(
-                "sip:crew-%1$d@example.com,Sample %1$d,C%1$d,Harbour,sip:boat@example.com\n"
-                    ::formatted)
-            .collect(Collectors.joining());
-    SERVER
-        .command(
-            "provision",
-            "--template",
-            EXAMPLES.resolve("profile.mustache"),
-            "--csv",
-            Files.writeString(files.resolve("crew.csv"), HEADER + crew))
-        .succeeds();
+    provisionMoreThanOnePreviewHolds();
     User ashore = new User("sip:ashore@example.com");
     admin
         .put(
@@ -216,10 +203,31 @@ class UsersTest extends InBrowser {
         .containsExactly("Police");
   }
 
+  private static void provisionMoreThanOnePreviewHolds() throws IOException {
+    String crew =
+        IntStream.range(100, 305)
+            .mapToObj(
+                "sip:crew-%1$d@example.com,Sample %1$d,C%1$d,Harbour,sip:boat@example.com\n"
+                    ::formatted)
+            .collect(Collectors.joining());
+    SERVER
+        .command(
+            "provision",
+            "--template",
+            EXAMPLES.resolve("profile.mustache"),
+            "--csv",
+            Files.writeString(files.resolve("crew.csv"), HEADER + crew))
+        .succeeds();
+  }
+
   private static void authoriseDevice(Xui user) {
-    Binding.Registration registration = new Binding.Registration("token", Instant.now().plusSeconds(600));
-    Binding binding = new Binding(user, MARKUP, user, registration, Binding.Publication.NONE, Binding.ActiveProfile.NONE);
-    try (Store store = Store.openBesideServer(Database.SQLITE.newSettings(SERVER.dataDirectory()))) {
+    Binding.Registration registration =
+        new Binding.Registration("token", Instant.now().plusSeconds(600));
+    Binding binding =
+        new Binding(
+            user, MARKUP, user, registration, Binding.Publication.NONE, Binding.ActiveProfile.NONE);
+    try (Store store =
+        Store.openBesideServer(Database.SQLITE.newSettings(SERVER.dataDirectory()))) {
       store.bindings().register(user, registration);
       store.bindings().update(user, Instant.now(), none -> List.of(binding));
     }
