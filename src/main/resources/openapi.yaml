@@ -162,6 +162,9 @@ paths:
               properties:
                 addGroups: {type: array, items: {type: string}}
                 removeGroups: {type: array, items: {type: string}}
+                newTargets:
+                  description: The group that takes over where a removed one is the target
+                  properties: {emergency call: {type: string}, imminent peril call: {type: string}, emergency alert: {type: string}}
                 renameGroups: {type: object, description: The new URI by the old one, additionalProperties: {type: string}}
                 retireGroup: {type: string, description: "Removes it in every service, and deletes its document unless a profile is refused. Needs all, and no other edit"}
                 grant: {type: array, items: {type: string}}

@@ -1,5 +1,6 @@
 // The frame: shows the page that the URL names, and keeps it up to date while somebody is signed in.
 
+import {ask} from './base/dialog.js';
 import {badge, button, fill, guarded, h, messageOf, part, say} from './base/dom.js';
 import {follow} from './base/live.js';
 import {Refusal, about, connect} from './base/server.js';
@@ -68,7 +69,19 @@ async function onChange(path) {
   refreshing = false;
 }
 
-const mayLeave = () => !page.hasDraft?.() || confirm('Leave without saving your changes?');
+const mayLeave = async () => !page.hasDraft?.() ||
+  ask({title: 'Leave without saving?', confirm: 'Leave', danger: true}, h('p', {}, 'What you have typed on this page will be lost.'));
+
+/** The address stays that of the page on screen until leaving is agreed. */
+async function navigate() {
+  if (page.hasDraft?.()) {
+    const wanted = location.href;
+    history.replaceState(null, '', shown || '#/');
+    if (!await mayLeave()) return;
+    history.replaceState(null, '', wanted);
+  }
+  await show();
+}
 
 function stop() {
   following?.abort();
@@ -83,7 +96,7 @@ async function start() {
   following = new AbortController();
   const state = h('span', {id: 'live'});
   fill(part('session'), state, h('span', {id: 'caller'}, about.caller), about.organisations.map(name => badge(name)),
-    button('Sign out', () => mayLeave() && stop()));
+    button('Sign out', async () => await mayLeave() && stop()));
   follow(onChange, live => fill(state, live ? badge('Live', 'good') : badge('Reconnecting', 'bad')), following.signal);
   await show();
 }
@@ -93,6 +106,6 @@ const stopIfSignedOut = error => error instanceof Refusal && error.status === 40
 
 new MutationObserver(entitle).observe(main, {childList: true, subtree: true});
 part('skip').onclick = () => main.focus();
-addEventListener('hashchange', guarded(() => mayLeave() ? show() : history.replaceState(null, '', shown || '#/')));
+addEventListener('hashchange', guarded(navigate));
 addEventListener('beforeunload', event => page.hasDraft?.() && event.preventDefault());
 guarded(() => isSignedIn() ? start().catch(stopIfSignedOut) : show())();

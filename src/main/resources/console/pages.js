@@ -37,8 +37,8 @@ export const SECTIONS = [
   {title: 'Accounts', href: link.accounts(), pages: ['accounts'], shown: administersAll},
 ];
 
-/** @type {Map<string, (argument: string, query: URLSearchParams) => Page>} */
-const PAGES = new Map(Object.entries({
+/** @type {Record<string, (argument: string, query: URLSearchParams) => Page>} */
+const PAGES = {
   '': () => oversees() ? overviewPage() : userPage(about.caller),
   'users': (_, query) => oversees() ? usersPage(query) : userPage(about.caller),
   'search': q => usersPage(new URLSearchParams({q})),
@@ -53,7 +53,7 @@ const PAGES = new Map(Object.entries({
   'import': importPage,
   'configuration': configurationPage,
   'accounts': accountsPage,
-}));
+};
 
 /** @param {string} fragment */
 export const nameIn = fragment => fragment.split(/[/?]/)[1] ?? '';
@@ -63,7 +63,8 @@ export function pageAt(fragment) {
   const [, argument = '', query = ''] = /^[^/]*\/[^/?]*\/?([^?]*)\??(.*)/s.exec(fragment) ?? [];
   const unknown = () => refusalPage('Not found', `The console has no page at ${fragment}`);
   try {
-    return (PAGES.get(nameIn(fragment)) ?? unknown)(decodeURIComponent(argument), new URLSearchParams(query));
+    const name = nameIn(fragment);
+    return (Object.hasOwn(PAGES, name) ? PAGES[name] : unknown)(decodeURIComponent(argument), new URLSearchParams(query));
   } catch (error) {
     if (error instanceof URIError) return unknown();
     throw error;

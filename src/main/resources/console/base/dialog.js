@@ -31,6 +31,8 @@ export function ask({title, confirm, danger}, content, action = () => true) {
   return new Promise(resolve => {
     dialog.onclose = () => {
       dialog.remove();
+      // The action may have removed the button that asked.
+      if (document.activeElement === document.body) document.querySelector('main')?.focus({preventScroll: true});
       resolve(dialog.returnValue === 'done');
     };
   });

@@ -38,8 +38,10 @@ export function fill(element, ...children) {
 }
 
 /** @param {HTMLElement} element */
-const controls = element => /** @type {HTMLElement[]} */ ([...element.querySelectorAll('a[href], summary, :is(button, input, select, textarea):enabled')])
-  .filter(control => control.checkVisibility());
+function controls(element) {
+  const found = element.querySelectorAll('a[href], summary, :is(button, input, select, textarea):enabled');
+  return /** @type {HTMLElement[]} */ ([...found]).filter(control => control.checkVisibility());
+}
 
 /**
  * @param {Children} children

@@ -2,16 +2,27 @@
 
 import {h} from '../base/dom.js';
 
+/** @typedef {{left: number | null, right: number | null, same: boolean}} Row */
+
 const CONTEXT = 3;
 
 /** Past this many pairs of lines, the differing middle is shown as wholly replaced. */
 const LARGEST_TABLE = 4_000_000;
 
+/**
+ * @param {string} leftTitle
+ * @param {string} left
+ * @param {string} rightTitle
+ * @param {string} right
+ */
 export function sideBySide(leftTitle, left, rightTitle, right) {
   const [a, b] = [left, right].map(text => text ? text.split(/\r?\n/) : []);
   const rows = align(a, b);
+  /** @param {number} n */
   const near = n => rows.slice(Math.max(0, n - CONTEXT), n + CONTEXT + 1).some(row => !row.same);
-  const side = (lines, n, kind) => [h('td', {className: 'number'}, n === null ? '' : n + 1), h('td', {className: n === null ? '' : kind}, lines[n] ?? '')];
+  /** @type {(lines: string[], n: number | null, kind: string) => HTMLElement[]} */
+  const side = (lines, n, kind) => n === null ? [h('td'), h('td')]
+    : [h('td', {className: 'number'}, String(n + 1)), h('td', {className: kind}, lines[n])];
   if (rows.every(row => row.same)) return h('p', {className: 'hint'}, 'No line differs.');
   return h('table', {className: 'diff'},
     h('colgroup', {}, h('col', {className: 'number'}), h('col'), h('col', {className: 'number'}), h('col')),
@@ -21,8 +32,13 @@ export function sideBySide(leftTitle, left, rightTitle, right) {
       : (n === 0 || near(n - 1)) && h('tr', {className: 'gap'}, h('td', {colSpan: 4}, '⋯')))));
 }
 
-/** Rows of line numbers, with null where a side has no line. */
+/**
+ * Rows of line numbers, with null where a side has no line.
+ * @param {string[]} a
+ * @param {string[]} b
+ */
 function align(a, b) {
+  /** @type {Row[]} */
   const rows = [];
   let [i, j] = [0, 0];
   for (const [x, y] of [...commonLines(a, b), [a.length, b.length]]) {
@@ -32,7 +48,11 @@ function align(a, b) {
   return rows;
 }
 
-/** The pairs of a longest common subsequence. */
+/**
+ * The pairs of a longest common subsequence.
+ * @param {string[]} a
+ * @param {string[]} b
+ */
 function commonLines(a, b) {
   let head = 0;
   let tail = 0;
@@ -46,6 +66,10 @@ function commonLines(a, b) {
   ];
 }
 
+/**
+ * @param {string[]} a
+ * @param {string[]} b
+ */
 function longestCommon(a, b) {
   if (a.length * b.length > LARGEST_TABLE) return [];
   const lengths = Array.from({length: a.length + 1}, () => new Uint16Array(b.length + 1));

@@ -1,5 +1,6 @@
 // The rights that MCVideo's two vocabularies share, in words. Others are shown by their own names.
 
+/** @type {Record<string, string>} */
 export const RIGHTS = {
   'allow-emergency-group-call': 'Make emergency group calls',
   'allow-emergency-private-call': 'Make emergency private calls',
@@ -20,6 +21,7 @@ export const RIGHTS = {
   'allow-enable-disable-UE': 'Enable and disable devices',
 };
 
+/** @param {string} name */
 export function rightLabel(name) {
   const words = name.replace(/^allow-(to-)?/, '').replace('offnetwork', 'off-network').replaceAll('-', ' ');
   return RIGHTS[name] ?? words.charAt(0).toUpperCase() + words.slice(1);

@@ -13,10 +13,10 @@ import org.mcvideo.xdms.http.route.Reply;
 import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xcap.Refusal;
 
-/** The console's files, and the API's description. They are public, and hold no data. */
+/** The console's files, the examples, and the API's description. They are public, and hold no data. */
 final class StaticFiles {
   private static final Pattern NAME =
-      Pattern.compile("(?:[a-z]+/)?[a-z][a-z0-9-]*\\.(html|js|css|svg|xml|csv|mustache)");
+      Pattern.compile("(?:[a-z]+/){0,2}[a-z][a-z0-9-]*\\.(html|js|css|svg|xml|csv|mustache)");
   private static final Map<String, String> TYPES =
       Map.of(
           "html",
@@ -46,7 +46,8 @@ final class StaticFiles {
     if (!name.matches()) {
       throw absent();
     }
-    return file(call, "/console/" + name.group(), requireNonNull(TYPES.get(name.group(1))))
+    String folder = rest.startsWith("examples/") ? "/" : "/console/";
+    return file(call, folder + name.group(), requireNonNull(TYPES.get(name.group(1))))
         .with("Content-Security-Policy", POLICY)
         .with("Referrer-Policy", "same-origin");
   }

@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.profile;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -44,6 +45,10 @@ public record ProfileGroups(
           //EmergencyAlert/entry[not(@entry-info = ('UsePreConfigured', 'LocallyDetermined'))]
           | //GroupEmergencyAlert/entry""");
 
+  /** Selects the entries that urgent calls and alerts go to, by their purpose. */
+  public static final Map<String, Query> TARGETS =
+      targetsByPurpose();
+
   public static ProfileGroups of(Node profile) {
     Map<Xui, String> groups = new LinkedHashMap<>();
     named(GROUPS.select(profile))
@@ -58,16 +63,21 @@ public record ProfileGroups(
         named(profile.below("OnNetwork", "ImplicitAffiliations", "entry"))
             .map(ProfileGroups::uriOf)
             .collect(Collectors.toCollection(LinkedHashSet::new)),
-        Stream.of(
-                Map.entry("emergency call", EMERGENCY),
-                Map.entry("imminent peril call", PERIL),
-                Map.entry("emergency alert", ALERT))
+        TARGETS.entrySet().stream()
             .flatMap(
                 kind ->
                     named(kind.getValue().select(profile))
                         .map(entry -> new Target(kind.getKey(), uriOf(entry))))
             .distinct()
             .toList());
+  }
+
+  private static Map<String, Query> targetsByPurpose() {
+    Map<String, Query> targets = new LinkedHashMap<>();
+    targets.put("emergency call", EMERGENCY);
+    targets.put("imminent peril call", PERIL);
+    targets.put("emergency alert", ALERT);
+    return Collections.unmodifiableMap(targets);
   }
 
   /** The URI of an entry, which is empty where the device chooses. */

@@ -119,8 +119,10 @@ final class Browser implements AutoCloseable {
         });
   }
 
+  /** Says yes to the open dialog, and waits until it has closed. */
   void confirm() {
-    driver.switchTo().alert().accept();
+    clickId("confirm");
+    act(By.tagName("body"), body -> assertThat(body.findElements(By.tagName("dialog"))).isEmpty());
   }
 
   void sees(String selector, String text) {

@@ -67,10 +67,10 @@ class ConsoleTest extends InBrowser {
     browser.type("priority-OnNetwork-sip:engine-7@example.com", "11", Keys.ENTER);
     stores(alice, "//OnNetwork//RelativePresentationPriority", "11", "20");
     browser.type("new-group", "sip:rescue@example.com", Keys.ENTER);
-    stores(alice, "//OnNetwork//RelativePresentationPriority", "11", "20", "0");
+    stores(alice, "//OnNetwork//RelativePresentationPriority", "11", "20", "20");
     browser.click("Remove");
     stores(alice, "//alias-entry", "Helmet Cam 7A");
-    browser.type("new-right-0", "Cancel imminent");
+    browser.driver.findElement(By.id("new-right")).sendKeys("Cancel imminent");
     browser.click("Grant");
     stores(alice, "//allow-cancel-imminent-peril", "true");
     assertThat(admin.get(alice.document()).text()).contains("<!-- A firefighter");
@@ -216,11 +216,125 @@ class ConsoleTest extends InBrowser {
     browser.sees("#message", "Only an administrator");
   }
 
+  @Test
+  void aGroupLeavesInOneWriteOnceItsTargetsHaveSuccessors() throws IOException {
+    storeExample();
+    open("overview");
+    browser.sees("#overview", "emergency alerts");
+    browser.driver.findElement(By.cssSelector("[aria-label='Remove Incident command']")).click();
+    browser.sees("dialog", "Send emergency alerts to");
+    browser.driver.findElement(By.id("target-0")).sendKeys("Engine");
+    browser.driver.findElement(By.id("target-1")).sendKeys("Fire");
+    browser.shoot("remove-group");
+    browser.confirm();
+    stores(
+        user,
+        "//MCVideoGroupInitiation//uri-entry | //EmergencyAlert//uri-entry",
+        "sip:engine-7@example.com",
+        "sip:fireground@example.com");
+    assertThat(admin.get(user.document()).text()).doesNotContain("sip:incident-command@");
+    assertThat(admin.get("/api/v1/history/" + user.document()).text())
+        .contains("\"revision\":2")
+        .doesNotContain("\"revision\":3");
+    browser.sees("#new-group:focus", "");
+  }
+
+  @Test
+  void aBadGroupIsRefusedBesideItsFieldAndDefaultsAreShown() throws IOException {
+    storeExample();
+    open("overview");
+    browser.type("new-group", "john smith", Keys.ENTER);
+    browser.sees("#new-group-refusal", "is a URI");
+    browser.type("new-group", "sip:engine-7@EXAMPLE.com", Keys.ENTER);
+    browser.sees("#new-group-refusal", "already has");
+    browser.click("History");
+    browser.sees("dialog", "Leave without saving?");
+    browser.clickId("cancel");
+    browser.type("new-group", "sip:rescue@example.com");
+    browser.type("new-group-name", MARKUP, Keys.ENTER);
+    stores(user, "//OnNetwork//display-name", "Engine 7", "Incident command", MARKUP);
+
+    browser.sees(".switch:has(#default-allow-private-call-media-protection:checked)", "by default");
+    browser.clickId("default-allow-private-call-media-protection");
+    stores(user, "//allow-private-call-media-protection", "false");
+
+    browser.type("alias-1-2", "Helmet Cam 7A", Keys.TAB, Keys.ENTER);
+    stores(user, "//alias-entry", "Engine 7 Lead");
+    browser.sees("#new-alias:focus", "");
+    assertThat(browser.driver.getTitle()).startsWith("On duty");
+
+    browser.type("priority-OnNetwork-sip:engine-7@example.com", "256", Keys.ENTER);
+    browser.sees("#message .error", "out of range");
+    browser.driver.executeScript("location.hash = '#/overview/nonsense%2Fx'");
+    browser.confirm();
+    browser.sees("main", "no document at nonsense/x");
+    assertThat(browser.driver.findElement(By.id("message")).getText()).isEmpty();
+    assertThat(browser.driver.getTitle()).startsWith("Not found");
+  }
+
+  @Test
+  void aFirstGroupIsAddedAndItsStoredListFollows() throws IOException {
+    String group = "org.openmobilealliance.groups/global/byGroupID/sip:first@example.com";
+    String example = Files.readString(Path.of("docs/examples/group.xml"));
+    admin.send("PUT", group, example.replace("sip:engine-7@", "sip:first@").getBytes(StandardCharsets.UTF_8)).hasStatus(201);
+    storeExample();
+    admin.putElement(user.node("OnNetwork"), "<OnNetwork index='1'><MaxAffiliationsN2>8</MaxAffiliationsN2></OnNetwork>").hasStatus(200);
+    open("overview");
+    browser.type("new-group", "sip:first@example.com", Keys.ENTER);
+    stores(user, "//OnNetwork//uri-entry", "sip:first@example.com");
+    assertThat(admin.get(group).text()).contains(user.xui());
+    open("xml", group);
+    browser.sees("[aria-label=Breadcrumb]", "Groups / sip:first@example.com");
+  }
+
+  @Test
+  void globalDocumentsAreCreatedFromTheExamplesOrAFile() throws IOException {
+    browser.click("Configuration");
+    browser.clickId("add-org.3gpp.mcvideo.service-config");
+    browser.type("place", MARKUP, Keys.ENTER);
+    browser.sees("main", "Start from the example");
+    browser.shoot("configuration-new");
+    browser.upload(Path.of("docs/examples/mcvideo-service-config.xml").toAbsolutePath());
+    saveAndGoBack();
+    browser.sees("#configuration", MARKUP + " / mcvideo-service-config.xml");
+    browser.shoot("configuration");
+    for (String usual :
+        List.of(
+            "mcptt.ue-init-config/global/DEFAULT-MCPTT-INITIAL-UE.xml",
+            "mcvideo.service-config/global/mcvideo-service-config.xml",
+            "mcvideo.ue-config/global/mcvideo-ue-config.xml",
+            "mcptt.service-config/global/service-config.xml",
+            "mcptt.ue-config/global/mcptt-ue-config.xml",
+            "mcdata.service-config/global/mcdata-service-config.xml")) {
+      browser.clickId("create-org.3gpp." + usual.substring(0, usual.indexOf('/')));
+      browser.click("Start from the example");
+      saveAndGoBack();
+      admin.get("org.3gpp." + usual).hasStatus(200);
+    }
+  }
+
+  private static void saveAndGoBack() {
+    browser.sees("#problems", "Valid, with no warnings");
+    browser.clickId("save");
+    browser.sees("#download", "Download");
+    browser.sees("[aria-label=Breadcrumb]", "Configuration");
+    browser.click("Configuration");
+  }
+
+  private void storeExample() throws IOException {
+    String example = Files.readString(Path.of("docs/examples/mcvideo-user-profile.xml"));
+    admin.send("PUT", user.document(), example.replace("sip:alice@example.com", user.xui()).getBytes(StandardCharsets.UTF_8)).hasStatus(201);
+  }
+
   private void open(String tab) {
+    open(tab, user.document());
+  }
+
+  private static void open(String tab, String document) {
     browser.driver.executeScript(
         "location.hash = `#/${arguments[0]}/${encodeURIComponent(arguments[1])}`",
         tab,
-        user.document());
+        document);
   }
 
   /** Selects some of the editor's text, and types over it. */

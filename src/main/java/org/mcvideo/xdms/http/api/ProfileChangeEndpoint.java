@@ -33,6 +33,7 @@ public record ProfileChangeEndpoint(Backend backend) implements Route.Endpoint {
   record Body(
       @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> addGroups,
       @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> removeGroups,
+      @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, String> newTargets,
       @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, String> renameGroups,
       @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> grant,
       @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> revoke,
@@ -45,7 +46,7 @@ public record ProfileChangeEndpoint(Backend backend) implements Route.Endpoint {
 
     ProfileEdits edits() {
       ProfileEdits edits =
-          new ProfileEdits(addGroups, removeGroups, renameGroups, grant, revoke, convert);
+          new ProfileEdits(addGroups, removeGroups, newTargets, renameGroups, grant, revoke, convert);
       if (retired().isPresent() && !edits.equals(ProfileEdits.removing(List.of()))) {
         throw Refusal.badRequest("Retire a group in a change of its own, with no other edit.");
       }

@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.profile.edit;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
@@ -62,6 +63,22 @@ record GroupEdits(Draft draft) {
     Element sibling = entries.get(entries.size() - 1);
     Element item = itemOf(sibling);
     draft.splice(List.of(item.addAfter(new Copy(sibling, group, index).of(item))));
+  }
+
+  /** The old group's name goes with its URI. */
+  void retarget(String group, String purpose, String successor) {
+    Query entries = requireNonNull(ProfileGroups.TARGETS.get(purpose));
+    List<Splice> splices = new ArrayList<>();
+    for (Element entry : naming(new Xui(group), draft.select(entries))) {
+      for (Element part : entry.children()) {
+        if (part.name().equals("uri-entry")) {
+          splices.add(part.setValue(successor));
+        } else if (part.name().equals("display-name")) {
+          splices.add(part.remove());
+        }
+      }
+    }
+    draft.splice(splices);
   }
 
   void remove(String group) {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.config.Spelling;
+import org.mcvideo.xdms.profile.ProfileGroups;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.mcx.McVideoUserProfile;
 import org.mcvideo.xdms.usage.mcx.Rights;
@@ -19,16 +20,23 @@ import org.mcvideo.xdms.xml.XmlText;
 /**
  * What an administrator asks of each of many profiles.
  *
+ * @param newTargets by purpose, the group that takes over where a removed one is the target
  * @param renameGroups the new URI by the old one
  * @param convert whether a Rel-14 profile is first turned into the current vocabulary
  */
 public record ProfileEdits(
     List<String> addGroups,
     List<String> removeGroups,
+    Map<String, String> newTargets,
     Map<String, String> renameGroups,
     List<String> grant,
     List<String> revoke,
     boolean convert) {
+
+  /** Edits that leave every target as it is. */
+  public ProfileEdits(List<String> addGroups, List<String> removeGroups, Map<String, String> renameGroups, List<String> grant, List<String> revoke, boolean convert) {
+    this(addGroups, removeGroups, Map.of(), renameGroups, grant, revoke, convert);
+  }
 
   /** An edited profile, which has the same bytes as before if it was already as asked. */
   public record Result(byte[] bytes, List<String> warnings) {}
@@ -49,6 +57,10 @@ public record ProfileEdits(
     if (convert && !usage.auid().equals(McVideoUserProfile.USAGE.auid())) {
       throw Refusal.badRequest("Only MCVideo profiles have a Rel-14 vocabulary to convert from.");
     }
+    if (!ProfileGroups.TARGETS.keySet().containsAll(newTargets.keySet())) {
+      throw Refusal.badRequest(
+          "The keys of newTargets are among: " + String.join(", ", ProfileGroups.TARGETS.keySet()) + ".");
+    }
     checkGroups();
     checkRights(usage);
   }
@@ -63,7 +75,10 @@ public record ProfileEdits(
     new TreeMap<>(renameGroups).forEach(groups::rename);
     // Adding comes first, so that a group can take over from the only one.
     addGroups.forEach(groups::add);
-    removeGroups.forEach(groups::remove);
+    for (String group : removeGroups) {
+      newTargets.forEach((purpose, successor) -> groups.retarget(group, purpose, successor));
+      groups.remove(group);
+    }
     RightEdits rights = new RightEdits(draft, owner, now);
     grant.forEach(rights::grant);
     revoke.forEach(rights::revoke);
@@ -72,7 +87,7 @@ public record ProfileEdits(
 
   /** A group that is removed or renamed need be no URI, so that a mistyped one can be mended. */
   private void checkGroups() {
-    List<String> kept = Stream.concat(addGroups.stream(), renameGroups.values().stream()).toList();
+    List<String> kept = Stream.of(addGroups, renameGroups.values(), newTargets.values()).flatMap(uris -> uris.stream()).toList();
     for (String group : kept) {
       if (!XmlText.legal(group).equals(group)) {
         throw Refusal.badRequest("A group has a character that XML cannot hold.");
