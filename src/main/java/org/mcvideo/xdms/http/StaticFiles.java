@@ -13,7 +13,9 @@ import org.mcvideo.xdms.http.route.Reply;
 import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xcap.Refusal;
 
-/** The console's files, the examples, and the API's description. They are public, and hold no data. */
+/**
+ * The console's files, the examples, and the API's description. They are public, and hold no data.
+ */
 final class StaticFiles {
   private static final Pattern NAME =
       Pattern.compile("(?:[a-z]+/){0,2}[a-z][a-z0-9-]*\\.(html|js|css|svg|xml|csv|mustache)");

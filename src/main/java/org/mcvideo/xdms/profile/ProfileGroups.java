@@ -46,8 +46,7 @@ public record ProfileGroups(
           | //GroupEmergencyAlert/entry""");
 
   /** Selects the entries that urgent calls and alerts go to, by their purpose. */
-  public static final Map<String, Query> TARGETS =
-      targetsByPurpose();
+  public static final Map<String, Query> TARGETS = targetsByPurpose();
 
   public static ProfileGroups of(Node profile) {
     Map<Xui, String> groups = new LinkedHashMap<>();

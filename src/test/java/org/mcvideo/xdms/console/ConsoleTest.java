@@ -260,7 +260,7 @@ class ConsoleTest extends InBrowser {
 
     browser.type("alias-1-2", "Helmet Cam 7A", Keys.TAB, Keys.ENTER);
     stores(user, "//alias-entry", "Engine 7 Lead");
-    browser.sees("#new-alias:focus", "");
+    browser.sees(".row:has(#new-alias) :focus", "Add alias");
     assertThat(browser.driver.getTitle()).startsWith("On duty");
 
     browser.type("priority-OnNetwork-sip:engine-7@example.com", "256", Keys.ENTER);
@@ -276,9 +276,18 @@ class ConsoleTest extends InBrowser {
   void aFirstGroupIsAddedAndItsStoredListFollows() throws IOException {
     String group = "org.openmobilealliance.groups/global/byGroupID/sip:first@example.com";
     String example = Files.readString(Path.of("docs/examples/group.xml"));
-    admin.send("PUT", group, example.replace("sip:engine-7@", "sip:first@").getBytes(StandardCharsets.UTF_8)).hasStatus(201);
+    admin
+        .send(
+            "PUT",
+            group,
+            example.replace("sip:engine-7@", "sip:first@").getBytes(StandardCharsets.UTF_8))
+        .hasStatus(201);
     storeExample();
-    admin.putElement(user.node("OnNetwork"), "<OnNetwork index='1'><MaxAffiliationsN2>8</MaxAffiliationsN2></OnNetwork>").hasStatus(200);
+    admin
+        .putElement(
+            user.node("OnNetwork"),
+            "<OnNetwork index='1'><MaxAffiliationsN2>8</MaxAffiliationsN2></OnNetwork>")
+        .hasStatus(200);
     open("overview");
     browser.type("new-group", "sip:first@example.com", Keys.ENTER);
     stores(user, "//OnNetwork//uri-entry", "sip:first@example.com");
@@ -323,7 +332,12 @@ class ConsoleTest extends InBrowser {
 
   private void storeExample() throws IOException {
     String example = Files.readString(Path.of("docs/examples/mcvideo-user-profile.xml"));
-    admin.send("PUT", user.document(), example.replace("sip:alice@example.com", user.xui()).getBytes(StandardCharsets.UTF_8)).hasStatus(201);
+    admin
+        .send(
+            "PUT",
+            user.document(),
+            example.replace("sip:alice@example.com", user.xui()).getBytes(StandardCharsets.UTF_8))
+        .hasStatus(201);
   }
 
   private void open(String tab) {
@@ -332,9 +346,7 @@ class ConsoleTest extends InBrowser {
 
   private static void open(String tab, String document) {
     browser.driver.executeScript(
-        "location.hash = `#/${arguments[0]}/${encodeURIComponent(arguments[1])}`",
-        tab,
-        document);
+        "location.hash = `#/${arguments[0]}/${encodeURIComponent(arguments[1])}`", tab, document);
   }
 
   /** Selects some of the editor's text, and types over it. */

@@ -34,7 +34,13 @@ public record ProfileEdits(
     boolean convert) {
 
   /** Edits that leave every target as it is. */
-  public ProfileEdits(List<String> addGroups, List<String> removeGroups, Map<String, String> renameGroups, List<String> grant, List<String> revoke, boolean convert) {
+  public ProfileEdits(
+      List<String> addGroups,
+      List<String> removeGroups,
+      Map<String, String> renameGroups,
+      List<String> grant,
+      List<String> revoke,
+      boolean convert) {
     this(addGroups, removeGroups, Map.of(), renameGroups, grant, revoke, convert);
   }
 
@@ -59,7 +65,9 @@ public record ProfileEdits(
     }
     if (!ProfileGroups.TARGETS.keySet().containsAll(newTargets.keySet())) {
       throw Refusal.badRequest(
-          "The keys of newTargets are among: " + String.join(", ", ProfileGroups.TARGETS.keySet()) + ".");
+          "The keys of newTargets are among: "
+              + String.join(", ", ProfileGroups.TARGETS.keySet())
+              + ".");
     }
     checkGroups();
     checkRights(usage);
@@ -87,7 +95,10 @@ public record ProfileEdits(
 
   /** A group that is removed or renamed need be no URI, so that a mistyped one can be mended. */
   private void checkGroups() {
-    List<String> kept = Stream.of(addGroups, renameGroups.values(), newTargets.values()).flatMap(uris -> uris.stream()).toList();
+    List<String> kept =
+        Stream.of(addGroups, renameGroups.values(), newTargets.values())
+            .flatMap(uris -> uris.stream())
+            .toList();
     for (String group : kept) {
       if (!XmlText.legal(group).equals(group)) {
         throw Refusal.badRequest("A group has a character that XML cannot hold.");
