@@ -66,7 +66,7 @@ export function groupsCard(root, controls) {
   const unlisted = implicit.filter(entry => !memberships(root, 'OnNetwork').some(each => names(each, uriOf(entry))));
   rows.push(...unlisted.map(entry => row(entry, joins())));
   return card('Groups',
-    rows.length ? table(['Group', 'Use', 'Priority (0 to 255)', ''], rows) : hint('This profile has no group yet.'),
+    rows.length ? table(['Group', 'Use', 'Priority, 0–255', ''], rows) : hint('This profile has no group yet.'),
     isAdministrator() && adder(root, controls));
 }
 

@@ -68,7 +68,7 @@ function sectionCard(section, revisions) {
 async function add({auid, title, name, byOrganisation}) {
   const input = h('input', {id: 'place', required: true});
   const question = byOrganisation
-    ? field('Organisation', input, 'As its users’ profiles spell it. They get this document in place of the general one.')
+    ? field('Organisation', input, 'As its users’ profiles spell it.')
     : field('File name', input, name && 'For a document that names some devices, by their ID or a range of IMEIs.');
   const place = () => encodeURIComponent(input.value.trim());
   const chosen = await ask({title: `Add a document: ${title}`, confirm: 'Open the editor'}, question, () => {
