@@ -46,7 +46,8 @@ public record ProfileChangeEndpoint(Backend backend) implements Route.Endpoint {
 
     ProfileEdits edits() {
       ProfileEdits edits =
-          new ProfileEdits(addGroups, removeGroups, newTargets, renameGroups, grant, revoke, convert);
+          new ProfileEdits(
+              addGroups, removeGroups, newTargets, renameGroups, grant, revoke, convert);
       if (retired().isPresent() && !edits.equals(ProfileEdits.removing(List.of()))) {
         throw Refusal.badRequest("Retire a group in a change of its own, with no other edit.");
       }

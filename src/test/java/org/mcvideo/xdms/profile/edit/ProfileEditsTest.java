@@ -117,18 +117,22 @@ class ProfileEditsTest {
 
   @Test
   void aTargetIsRemovedOnceEachOfItsPurposesHasASuccessor() {
-    Sample named = CURRENT.with("(<EmergencyAlert>.*?</uri-entry>)", "$1<display-name>Old</display-name>");
+    Sample named =
+        CURRENT.with("(<EmergencyAlert>.*?</uri-entry>)", "$1<display-name>Old</display-name>");
     Sample edited = named.edit(removal(Map.of("emergency call", ENGINE, "emergency alert", NEW)));
     assertThat(edited.xml()).doesNotContain(COMMAND, ">Old<");
     assertThat(edited.groups().targets())
-        .containsExactly(new Target("emergency call", new Xui(ENGINE)), new Target("emergency alert", new Xui(NEW)));
+        .containsExactly(
+            new Target("emergency call", new Xui(ENGINE)),
+            new Target("emergency alert", new Xui(NEW)));
     refused(() -> CURRENT.edit(removal(Map.of("emergency call", ENGINE))), "emergency alert");
     refused(() -> CURRENT.edit(removal(Map.of("emergency call", COMMAND))), "contradict");
     refused(() -> CURRENT.edit(removal(Map.of("alert", ENGINE))), "keys of newTargets");
   }
 
   private static ProfileEdits removal(Map<String, String> newTargets) {
-    return new ProfileEdits(List.of(), List.of(COMMAND), newTargets, Map.of(), List.of(), List.of(), false);
+    return new ProfileEdits(
+        List.of(), List.of(COMMAND), newTargets, Map.of(), List.of(), List.of(), false);
   }
 
   @Test
