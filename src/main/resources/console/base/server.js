@@ -21,7 +21,8 @@ export class Refusal extends Error {
 
 /**
  * The reply of /api/v1/about, once somebody has signed in.
- * @type {{caller: string, role: string, xcapRoot: string, organisations: string[], usages: Usage[]}}
+ * @type {{caller: string, role: string, xcapRoot: string, organisations: string[], usages: Usage[],
+ *   xcapRootUrl?: string, server?: {version: string, store: string} | null}}
  */
 export const about = {caller: '', role: '', xcapRoot: '', organisations: [], usages: []};
 

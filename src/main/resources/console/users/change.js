@@ -8,7 +8,7 @@ import {Tally} from './tally.js';
 
 /**
  * @typedef {{addGroups?: string[], removeGroups?: string[], renameGroups?: Record<string, string>,
- *   grant?: string[], revoke?: string[], convert?: boolean}} Edits
+ *   grant?: string[], revoke?: string[], convert?: boolean, retireGroup?: string}} Edits
  */
 /**
  * @typedef {object} Change
@@ -80,10 +80,10 @@ export async function review(asked, rehearsed) {
 
   const content = [asked.note, preview(asked, rehearsed, () => changeSet > 0), field('Why? (shown in Activity)', message), progress];
   if (await ask({title: asked.title, confirm: 'Apply'}, content, apply)) {
-    await tell(made.refused ? 'Changed, with refusals' : 'Changed',
+    await tell(made.refused || made.groupRefused ? 'Changed, with refusals' : 'Changed',
       [made.view('changed', asked.names), h('p', {}, 'Follow its delivery, or undo it, in ', setLink(changeSet), '.')]);
   }
-  return changeSet ? {changeSet, complete: made.finished && !made.refused} : null;
+  return changeSet ? {changeSet, complete: made.finished && !made.refused && !made.groupRefused} : null;
 }
 
 /**

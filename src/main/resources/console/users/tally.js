@@ -4,7 +4,10 @@ import {badge, count, h, hint} from '../base/dom.js';
 import {link} from '../base/links.js';
 
 /** @typedef {{xui: string, changed: boolean, changes: string[], warnings: string[], refusal: string | null}} ProfileOutcome */
-/** @typedef {{group: string, joined: string[], left: string[], renamedTo: string | null, refusal: string | null}} GroupOutcome */
+/**
+ * @typedef {{group: string, joined: string[], left: string[], renamedTo: string | null, deleted: boolean,
+ *   refusal: string | null}} GroupOutcome
+ */
 /** @typedef {{total: number | null, profiles: ProfileOutcome[], groups: GroupOutcome[], next: string | null}} ChangePage */
 /** @typedef {Map<string, {profiles: number, users: Set<string>}>} Lines by their words */
 
@@ -26,6 +29,10 @@ export class Tally {
 
   get seen() {
     return this.changed + this.unchanged + this.refused;
+  }
+
+  get groupRefused() {
+    return [...this.#groups.values()].some(group => group.refusal);
   }
 
   get changesNothing() {
@@ -102,7 +109,8 @@ function section(title, lines, names) {
 }
 
 /** @param {GroupOutcome} outcome */
-function groupLine({group, joined, left, renamedTo}) {
+function groupLine({group, joined, left, renamedTo, deleted}) {
+  if (deleted) return h('li', {}, group, hint('Deleted'));
   return h('li', {}, group, hint([
     renamedTo && `Renamed to ${renamedTo}`,
     joined.length > 0 && `${count(new Set(joined).size, 'member')} added`,
