@@ -51,9 +51,10 @@ export class Tally {
       note(this.#lines.changes, changes, xui);
     }
     for (const group of groups) {
-      const {joined = [], left = [], refusal = null} = this.#groups.get(group.group) ?? {};
+      const {joined = [], left = [], deleted = false, refusal = null} = this.#groups.get(group.group) ?? {};
       this.#groups.set(group.group,
-        {...group, joined: joined.concat(group.joined), left: left.concat(group.left), refusal: refusal ?? group.refusal});
+        {...group, joined: joined.concat(group.joined), left: left.concat(group.left),
+          deleted: deleted || group.deleted, refusal: refusal ?? group.refusal});
     }
   }
 
