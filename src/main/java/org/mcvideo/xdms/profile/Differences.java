@@ -28,6 +28,8 @@ public final class Differences {
   private static final int MOST_NAMED = 5;
   private static final int DEEPEST_NAMED = 2;
   private static final Query ATTRIBUTES = new Query("//@*");
+  private static final Query TYPE = new Query("Common/ParticipantType");
+  private static final Query ORGANISATION = new Query("Common/MissionCriticalOrganization");
   private static final Query MEMBERS = new Query("list-service/list/*:entry");
 
   /** A group's whole element, with the server addresses that stand beside its entry. */
@@ -95,6 +97,17 @@ public final class Differences {
             root.child("Pre-selected-indication").isPresent()
                 ? "pre-selected"
                 : "no longer pre-selected");
+    compareText(TYPE, "is now of the type ", "lost its type");
+    compareText(ORGANISATION, "moved to ", "lost its organisation");
+  }
+
+  /** Only the first such element has words, since only that one counts. */
+  private void compareText(Query element, String set, String unset) {
+    String now = element.first(after).map(Node::value).orElse("");
+    if (!now.equals(element.first(before).map(Node::value).orElse(""))) {
+      words.add(now.isEmpty() ? unset : set + now);
+      told(root -> element.first(root).stream().toList(), any -> true);
+    }
   }
 
   private void compare(String element, Function<Node, String> state) {

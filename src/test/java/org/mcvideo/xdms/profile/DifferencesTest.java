@@ -40,6 +40,15 @@ class DifferencesTest {
   }
 
   @Test
+  void aTypeAndAnOrganisationAreNamed() {
+    Profile officer = PLAIN.append("Common", "<ParticipantType>Officer</ParticipantType>");
+    assertThat(words(PLAIN, officer)).containsExactly("is now of the type Officer");
+    assertThat(words(officer, PLAIN)).containsExactly("lost its type");
+    assertThat(words(PLAIN, PLAIN.set("MissionCriticalOrganization", "Coast Guard")))
+        .containsExactly("moved to Coast Guard");
+  }
+
+  @Test
   void whatHasNoWordsIsNamedBesideWhatHas() {
     assertThat(words(PLAIN, PLAIN.set("Status", "false").set("Name", "Al").set("alias-entry", "A")))
         .containsExactly("disabled", "renamed to Al", "changed Common/UserAlias");
