@@ -13,6 +13,13 @@ cp "$checkout/docs/examples/mcvideo-user-profile.xml" .
 say() { echo "$name: $1"; }
 fail() { say "$1" >&2; cat log >&2; exit 1; }
 
+# A port that no socket has, below those that the kernel hands out.
+free_port() {
+  local port
+  while port=$((20000 + RANDOM % 12000)); grep -qs "$(printf ':%04X ' "$port")" /proc/net/{tcp,udp}{,6}; do :; done
+  echo "$port"
+}
+
 # start COMMAND...: runs a server, waits for its greeting, and sets $users to the profiles' URL.
 start() {
   : >log

@@ -4,13 +4,6 @@ source "$(dirname "$0")/common.sh"
 
 xdms() { java -XX:TieredStopAtLevel=1 -jar "$checkout/target/xdms.jar" "$@"; }
 
-# A port that no socket has, below those that the kernel hands out.
-free_port() {
-  local port
-  while port=$((20000 + RANDOM % 12000)); grep -qs "$(printf ':%04X ' "$port")" /proc/net/{tcp,udp}{,6}; do :; done
-  echo "$port"
-}
-
 # play SCENARIO NAME=VALUE...: a value is [NAME] in what is sent, and @NAME@ in what is expected.
 # The first value of a name counts.
 play() {
