@@ -65,6 +65,8 @@ auth:
   server-scope:             # unset: none is an MCVideo server's
   role-claim: scope         # the claim that holds those two scopes
   organisation-claim:       # the claim that limits an administrator to organisations
+  console-client-id:        # turns on the console's single sign-on; needs issuer and jwks
+  console-scopes:           # unset: openid, profile, and admin-scope where that is a scope
   lab-key:                  # accept tokens from "xdms token"; unset: only while jwks is unset
   trusted-proxies:          # addresses or CIDR blocks that may send X-3GPP-Asserted-Identity
   server-identities:        # identities that have the role server when such a proxy asserts them

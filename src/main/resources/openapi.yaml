@@ -447,6 +447,77 @@ paths:
         "200": {description: It was there already}
         "201": {description: It was added or changed}
         default: {$ref: "#/components/responses/Error"}
+  /accounts/:
+    get:
+      summary: Lists the accounts without their hashes (admin)
+      parameters:
+        - {name: q, in: query, description: Any part of the name, schema: {type: string}}
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: A page of accounts, by name
+          content:
+            application/json:
+              schema:
+                properties:
+                  accounts: {type: array, items: {$ref: "#/components/schemas/AccountSummary"}}
+                  next: {type: string, nullable: true}
+        default: {$ref: "#/components/responses/Error"}
+  /accounts/{name}:
+    parameters:
+      - {name: name, in: path, required: true, schema: {type: string}}
+    get:
+      summary: One account, or 404 (admin)
+      responses:
+        "200":
+          description: The account
+          content: {application/json: {schema: {$ref: "#/components/schemas/AccountSummary"}}}
+        default: {$ref: "#/components/responses/Error"}
+    put:
+      summary: Adds or changes an account. What is left out stays as it is (admin)
+      parameters:
+        - {name: If-None-Match, in: header, description: "* only adds", schema: {type: string}}
+        - {name: If-Match, in: header, description: "* only changes", schema: {type: string}}
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                role: {type: string, enum: [admin, server, user]}
+                organisations: {type: array, items: {type: string}, description: "Limits an admin; * alone lifts the limit"}
+                password: {type: string, description: Needed for a new account. Accepted only over TLS or loopback}
+      responses:
+        "200":
+          description: It was changed
+          content: {application/json: {schema: {$ref: "#/components/schemas/AccountSummary"}}}
+        "201":
+          description: It was added
+          content: {application/json: {schema: {$ref: "#/components/schemas/AccountSummary"}}}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      summary: Removes an account (admin)
+      responses:
+        "200":
+          description: The account as it was
+          content: {application/json: {schema: {$ref: "#/components/schemas/AccountSummary"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /sign-on:
+    get:
+      summary: Where the console signs people in (anybody)
+      security: []
+      responses:
+        "200":
+          description: Single sign-on is set up
+          content:
+            application/json:
+              schema:
+                properties:
+                  issuer: {type: string}
+                  clientId: {type: string}
+                  scopes: {type: array, items: {type: string}}
+        "204": {description: It is not}
+        default: {$ref: "#/components/responses/Error"}
   /blocks:
     get:
       summary: Lists the blocks, by XUI (admin)
@@ -597,6 +668,7 @@ components:
     About:
       properties:
         caller: {type: string}
+        callerName: {type: string, description: "What their token calls them, or else the same as caller"}
         role: {type: string, enum: [admin, server, user]}
         xcapRoot: {type: string, description: The path without what a proxy puts before it}
         xcapRootUrl: {type: string, description: The whole URL as clients reach it}
@@ -789,6 +861,12 @@ components:
           type: array
           items:
             properties: {login: {type: string}, md5: {type: string}, sha256: {type: string}}
+    AccountSummary:
+      properties:
+        name: {type: string}
+        role: {type: string, enum: [admin, server, user]}
+        organisations: {type: array, items: {type: string}, description: Those that an admin is limited to}
+        usable: {type: boolean, description: False while its password is one for another realm}
     Accounts:
       properties:
         accounts: {type: array, items: {$ref: "#/components/schemas/Account"}}

@@ -5,8 +5,10 @@ import {badge, button, fill, guarded, h, messageOf, part, say} from './base/dom.
 import {follow} from './base/live.js';
 import {Refusal, about, connect} from './base/server.js';
 import {SECTIONS, nameIn, pageAt, refusalPage} from './pages.js';
-import {isSignedIn, signOut} from './session/login.js';
-import {signInPage} from './session/sign-in.js';
+import {currentLogin, hasEnded, keep, whenEnded} from './session/login.js';
+import {signOutUrl} from './session/openid.js';
+import {hasNoRole, noRolePage, signInAgain, signInPage} from './session/sign-in.js';
+import {accept, takeAnswer} from './session/single-sign-on.js';
 
 const REFRESH_MILLIS = 200;
 /** A page rests this many times as long as its last refresh took, so that it cannot keep the server busy. */
@@ -27,7 +29,8 @@ async function show() {
   if (document.querySelector('#message .error')) say('');
   fill(part('sections'), following && SECTIONS.filter(section => section.shown()).map(({title, href, pages}) =>
     h('a', {href, 'aria-current': pages.includes(nameIn(shown)) && 'page'}, title)));
-  await open(following ? pageAt(shown) : signInPage(start));
+  if (!following) await open(signInPage(start));
+  else await open(hasNoRole() ? noRolePage() : pageAt(shown));
 }
 
 /** @param {import('./pages.js').Page} chosen */
@@ -83,29 +86,73 @@ async function navigate() {
   await show();
 }
 
-function stop() {
+async function signOut() {
+  if (!await mayLeave()) return;
+  const grant = currentLogin()?.grant;
   following?.abort();
   following = null;
-  signOut();
+  whenEnded(null);
+  keep(null);
   fill(part('session'));
-  return show();
+  await show();
+  const url = grant && signOutUrl(grant);
+  if (url) location.assign(url);
+}
+
+/** @param {HTMLElement} state */
+function showCaller(state) {
+  fill(part('session'), state, h('span', {id: 'caller', title: about.caller}, about.callerName),
+    about.organisations.map(name => badge(name)), button('Sign out', signOut));
+}
+
+function watch() {
+  following?.abort();
+  following = new AbortController();
+  const state = h('span', {id: 'live'});
+  showCaller(state);
+  follow(onChange, live => fill(state, live ? badge('Live', 'good') : badge('Reconnecting', 'bad')), following.signal);
+  whenEnded(reason => guarded(() => resume(reason))());
+}
+
+/**
+ * The page stays as it is, unless whoever signs in again has another name or other rights.
+ * @param {string} reason
+ */
+async function resume(reason) {
+  const who = () => JSON.stringify([about.caller, about.role, about.organisations]);
+  const before = who();
+  whenEnded(null);
+  following?.abort();
+  showCaller(button('Sign in again', () => resume(reason), {id: 'resume', className: 'primary'}));
+  if (!await signInAgain(reason)) return;
+  say('You are signed in again.');
+  watch();
+  if (who() !== before) await show();
 }
 
 async function start() {
-  await connect();
-  following = new AbortController();
-  const state = h('span', {id: 'live'});
-  fill(part('session'), state, h('span', {id: 'caller'}, about.caller), about.organisations.map(name => badge(name)),
-    button('Sign out', async () => await mayLeave() && stop()));
-  follow(onChange, live => fill(state, live ? badge('Live', 'good') : badge('Reconnecting', 'bad')), following.signal);
+  await connect().catch(error => {
+    if (hasEnded()) keep(null);
+    throw error;
+  });
+  watch();
   await show();
 }
 
-/** @param {unknown} error */
-const stopIfSignedOut = error => error instanceof Refusal && error.status === 401 ? stop() : Promise.reject(error);
+/** Whatever keeps somebody out is said on the sign-in page. */
+async function load() {
+  try {
+    const answer = takeAnswer();
+    if (answer && !await accept(answer)) await open(refusalPage('Signed in', 'You can close this window.'));
+    else await (currentLogin() ? start() : show());
+  } catch (error) {
+    if (!following) await show();
+    throw error;
+  }
+}
 
 new MutationObserver(entitle).observe(main, {childList: true, subtree: true});
 part('skip').onclick = () => main.focus();
 addEventListener('hashchange', guarded(navigate));
 addEventListener('beforeunload', event => page.hasDraft?.() && event.preventDefault());
-guarded(() => isSignedIn() ? start().catch(stopIfSignedOut) : show())();
+guarded(load)();

@@ -13,7 +13,7 @@ export function ask({title, confirm, danger}, content, action = () => true) {
   const yes = h('button', {id: 'confirm', className: danger ? 'primary danger' : 'primary'}, confirm);
   const no = button('Cancel', () => dialog.close(), {id: 'cancel'});
   const body = h('form', {}, h('h2', {id: 'question'}, title), content, failure, h('div', {className: 'actions'}, no, yes));
-  const dialog = h('dialog', {'aria-labelledby': 'question'}, body);
+  const dialog = h('dialog', {'aria-label': title}, body);
   body.onsubmit = async event => {
     event.preventDefault();
     yes.disabled = no.disabled = true;

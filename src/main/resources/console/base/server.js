@@ -1,6 +1,6 @@
 // The server's routes. openapi.yaml has the shape of each reply.
 
-import {authorization, isStale} from '../session/login.js';
+import {authorization, end, recover} from '../session/login.js';
 import {parse} from './xml.js';
 
 /** @typedef {{auid: string, mediaType: string, namespace: string, profile: boolean, rights: string[]}} Usage */
@@ -21,10 +21,10 @@ export class Refusal extends Error {
 
 /**
  * The reply of /api/v1/about, once somebody has signed in.
- * @type {{caller: string, role: string, xcapRoot: string, organisations: string[], usages: Usage[],
+ * @type {{caller: string, callerName: string, role: string, xcapRoot: string, organisations: string[], usages: Usage[],
  *   xcapRootUrl?: string, server?: {version: string, store: string} | null}}
  */
-export const about = {caller: '', role: '', xcapRoot: '', organisations: [], usages: []};
+export const about = {caller: '', callerName: '', role: '', xcapRoot: '', organisations: [], usages: []};
 
 export async function connect() {
   Object.assign(about, await api('about'));
@@ -43,12 +43,15 @@ export const administersAll = () => isAdministrator() && about.organisations.len
  */
 export async function request(method, path, options = {}, mayRetry = true) {
   const url = new URL(`..${path}`, location.href);
-  const headers = {...options.headers, Authorization: await authorization(method, url.pathname + url.search)};
+  const {used, header} = await authorization(method, url.pathname + url.search);
+  const headers = {...options.headers, Authorization: header};
   const response = await fetch(url, {...options, method, headers, credentials: 'omit', cache: 'no-store'})
     .catch(() => Promise.reject(new Error('The server cannot be reached.')));
   if (response.ok) return response;
-  if (response.status === 401 && isStale(response) && mayRetry) return request(method, path, options, false);
-  throw new Refusal(response.status, await reasonOf(response));
+  if (response.status === 401 && mayRetry && await recover(used, response)) return request(method, path, options, false);
+  const reason = await reasonOf(response);
+  if (response.status === 401) end(used, reason);
+  throw new Refusal(response.status, reason);
 }
 
 /** @param {Response} response */

@@ -1,54 +1,89 @@
-// Who is signed in. The browser holds no cookie and adds nothing by itself, so another site's
-// request carries no credentials. A password is answered by Digest, and never sent or kept.
+// Who is signed in, for as long as the tab lives. The browser holds no cookie and adds nothing by
+// itself, so another site's request carries no credentials.
+
+import {digest, digestKey, isStale} from './digest.js';
+import {Unreachable, renew} from './openid.js';
+
+/** @typedef {{password?: import('./digest.js').DigestKey, token?: string, grant?: import('./openid.js').Grant}} Login One of them. */
 
 const KEY = 'xdms-login';
-let login = JSON.parse(sessionStorage.getItem(KEY));
-let nonce = null;
-let count = 0;
+const ENDED = 'Your session has ended. Sign in again.';
 
-const hex = bytes => Array.from(new Uint8Array(bytes), byte => byte.toString(16).padStart(2, '0')).join('');
-const hash = async (...parts) => hex(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(parts.join(':'))));
+/** @type {Login | null} */
+let login = JSON.parse(sessionStorage.getItem(KEY) ?? 'null');
+/** Once the credentials are refused, none are sent: a page that kept trying would look like guessing. */
+let ended = false;
+/** @type {Promise<void> | null} */
+let renewal = null;
+/** @type {((reason: string) => void) | null} */
+let listener = null;
 
-export const isSignedIn = () => login !== null;
+export const currentLogin = () => login;
 
-function keep(credentials) {
+export const hasEnded = () => ended;
+
+/** @param {Login | null} credentials */
+export function keep(credentials) {
   login = credentials;
+  ended = false;
   sessionStorage.setItem(KEY, JSON.stringify(login));
 }
 
-export const signOut = () => keep(null);
+/**
+ * @param {string} user
+ * @param {string} password
+ */
+export const usePassword = async (user, password) => keep({password: await digestKey(user, password)});
 
-export const useToken = token => keep({token});
-
-export async function usePassword(user, password) {
-  if (!crypto.subtle) throw new Error('A password needs HTTPS or localhost. Use an access token here.');
-  const realm = /Digest realm="([^"]*)"/.exec(await challenge())[1];
-  keep({user, realm, secret: await hash(user, realm, password)});
+/** @param {((reason: string) => void) | null} action is told why the credentials no longer work */
+export function whenEnded(action) {
+  listener = action;
 }
 
-/** A bare scheme draws a Digest challenge under any settings. */
-async function challenge() {
-  const response = await fetch('../api/v1/about', {credentials: 'omit', headers: {Authorization: 'Digest'}});
-  isStale(response);
-  return response.headers.get('WWW-Authenticate');
+/**
+ * @param {Login | null} refused
+ * @param {string} reason
+ */
+export function end(refused, reason) {
+  if (ended || refused !== login) return;
+  ended = true;
+  listener?.(reason);
 }
 
-/** Takes the nonce of a 401, and says whether the old one was all that was wrong. */
-export function isStale(response) {
-  const challenges = response.headers.get('WWW-Authenticate') ?? '';
-  nonce = /nonce="([^"]*)"/.exec(challenges)?.[1];
-  return challenges.includes('stale=true');
+/**
+ * One renewal serves every request that waits, since a refresh token may be good only once.
+ * @param {import('./openid.js').Grant} grant
+ */
+function renewOnce(grant) {
+  const old = login;
+  renewal ??= renew(grant)
+    .then(fresh => login === old ? keep({grant: fresh}) : undefined)
+    .catch(error => error instanceof Unreachable ? Promise.reject(error) : end(old, error.message))
+    .finally(() => { renewal = null; });
+  return renewal;
 }
 
+/**
+ * The Authorization header for a request, and the login that it is made from.
+ * @param {string} method
+ * @param {string} target
+ */
 export async function authorization(method, target) {
-  if (!login) throw new Error('Sign in first.');
-  const {token, user, realm, secret} = login;
-  if (token) return `Bearer ${token}`;
-  if (!nonce) await challenge();
-  const used = nonce;
-  const number = (count = count % 0xffff + 1).toString(16).padStart(8, '0');
-  const own = hex(crypto.getRandomValues(new Uint8Array(8)));
-  const response = await hash(secret, used, number, own, 'auth', await hash(method, target));
-  return `Digest username="${user}", realm="${realm}", nonce="${used}", uri="${target}", ` +
-    `algorithm=SHA-256, qop=auth, nc=${number}, cnonce="${own}", response="${response}"`;
+  const grant = login?.grant;
+  if (!ended && grant?.refreshToken && Date.now() >= (grant.renewAt ?? Infinity)) await renewOnce(grant);
+  const used = login;
+  if (!used || ended) throw new Error(ENDED);
+  return {used, header: used.password ? await digest(used.password, method, target) : `Bearer ${used.grant?.accessToken ?? used.token}`};
+}
+
+/**
+ * Mends what can be mended after a 401, and says whether to try again.
+ * @param {Login} used
+ * @param {Response} response
+ */
+export async function recover(used, response) {
+  if (isStale(response) || used !== login) return Boolean(used.password ?? used.grant);
+  if (ended || !used.grant?.refreshToken) return false;
+  await renewOnce(used.grant);
+  return true;
 }

@@ -11,6 +11,7 @@ import java.util.Optional;
  * @param forbidAnonymous whether missing credentials get 403 in place of 401
  * @param anonymousUeInit whether anybody may read the UE initial configurations
  * @param anonymousProfiles the XUIs whose profiles anybody may read
+ * @param signOn present where the console offers single sign-on
  * @param trustedProxies those whose X-3GPP-Asserted-Identity is believed
  * @param serverIdentities those that have the role server when such a proxy asserts them
  * @param serverCertificates the names in MCVideo servers' client certificates; empty for any
@@ -25,11 +26,13 @@ public record AuthSettings(
     boolean anonymousUeInit,
     List<String> anonymousProfiles,
     TokenSettings tokens,
+    Optional<SignOnSettings> signOn,
     List<AddressRange> trustedProxies,
     List<String> serverIdentities,
     List<String> serverCertificates,
     int failedLogins) {
   static AuthSettings read(SettingsReader values) {
+    TokenSettings tokens = TokenSettings.read(values);
     return new AuthSettings(
         values.secret("admin.password"),
         values.secretAsGiven("admin.password"),
@@ -43,7 +46,8 @@ public record AuthSettings(
         values.flag("auth.forbid-anonymous", false),
         values.flag("auth.anonymous-ue-init", false),
         values.list("auth.anonymous-profiles", "", xui -> xui),
-        TokenSettings.read(values),
+        tokens,
+        SignOnSettings.read(values, tokens),
         values.list("auth.trusted-proxies", "", AddressRange::parse),
         values.list(
             "auth.server-identities",

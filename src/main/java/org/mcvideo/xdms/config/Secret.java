@@ -30,6 +30,17 @@ public record Secret(String reveal) {
     }
   }
 
+  /** Refuses what cannot be an account's password. */
+  public static Secret password(String text) {
+    if (text.isEmpty()) {
+      throw new SetupException("The password is empty.");
+    }
+    if (text.chars().anyMatch(Character::isISOControl)) {
+      throw new SetupException("The password must be one line, with no control characters.");
+    }
+    return new Secret(text);
+  }
+
   static String trim(String text) {
     return text.replaceAll("^\uFEFF|[\r\n]+\\z", "");
   }

@@ -31,8 +31,7 @@ public record TokenSettings(
     Optional<URI> jwks = values.optional("auth.jwks", TokenSettings::location);
     String roleClaim = values.get("auth.role-claim", "scope", text -> text);
     // The name of a role or a group may hold spaces, which a scope cannot.
-    Function<String, String> role =
-        List.of("scope", "scp").contains(roleClaim) ? TokenSettings::scope : text -> text;
+    Function<String, String> role = holdsScopes(roleClaim) ? TokenSettings::scope : text -> text;
     return new TokenSettings(
         jwks,
         values.get("auth.jwks-refresh", "1m", Units::duration),
@@ -44,6 +43,10 @@ public record TokenSettings(
         roleClaim,
         values.optional("auth.organisation-claim", text -> text),
         values.optional("auth.lab-key", Units::flag).orElse(jwks.isEmpty()));
+  }
+
+  static boolean holdsScopes(String claim) {
+    return List.of("scope", "scp").contains(claim);
   }
 
   private static URI location(String text) {
@@ -68,7 +71,7 @@ public record TokenSettings(
         text, "RS256", "RS384", "RS512", "PS256", "PS384", "PS512", "ES256", "ES384", "ES512");
   }
 
-  private static String scope(String text) {
+  static String scope(String text) {
     return Units.matching(text, "[!-~]+", "one scope, with no spaces");
   }
 }

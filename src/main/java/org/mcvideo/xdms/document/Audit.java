@@ -35,12 +35,13 @@ public final class Audit {
     LOG.atInfo().addKeyValue("caller", caller).addKeyValue("user", user.value()).log("unblocked");
   }
 
-  public static void account(String caller, Account account) {
+  /** {@code event} says what became of it. */
+  public static void account(String caller, Account account, String event) {
     LOG.atInfo()
         .addKeyValue("caller", caller)
         .addKeyValue("account", account.name())
         .addKeyValue("role", account.describeRole())
-        .log("imported");
+        .log(event);
   }
 
   /** {@code removed} says how much there was. */

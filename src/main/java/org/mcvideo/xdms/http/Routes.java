@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.mcvideo.xdms.http.api.AccountEndpoint;
 import org.mcvideo.xdms.http.api.AccountsEndpoint;
 import org.mcvideo.xdms.http.api.ActiveProfileEndpoint;
 import org.mcvideo.xdms.http.api.AuditEndpoint;
@@ -74,6 +75,9 @@ public final class Routes {
         Route.guarded(API + "groups/members", GET, (call, rest) -> finds.members(call)),
         Route.guarded(API + "documents", GET, (call, rest) -> listings.documents(call)),
         Route.guarded(API + "accounts", GET_AND_PUT, new AccountsEndpoint(backend)),
+        Route.guarded(
+            API + "accounts/", List.of("GET", "PUT", "DELETE"), new AccountEndpoint(backend)),
+        Route.open(API + "sign-on", GET, (call, rest) -> listings.signOn()),
         Route.guarded(API + "blocks", GET_AND_PUT, (call, rest) -> blocks.all(call)),
         Route.guarded(API + "blocks/", List.of("GET", "PUT", "DELETE"), blocks::one),
         Route.guarded(API + "voidings", GET_AND_PUT, (call, rest) -> blocks.voidings(call)),
@@ -82,7 +86,10 @@ public final class Routes {
             GET,
             (call, rest) -> StaticFiles.file(call, "/openapi.yaml", "application/yaml")),
         Route.open("/console", GET, (call, rest) -> Reply.empty(301).with("Location", "console/")),
-        Route.open("/console/", GET, StaticFiles::console),
+        Route.open(
+            "/console/",
+            GET,
+            (call, rest) -> StaticFiles.console(call, rest, backend.settings().auth().signOn())),
         // Last, because the root may be "/".
         Route.guarded(
             xcapRoot, List.of("GET", "PUT", "DELETE", "POST"), new XcapEndpoint(backend)));

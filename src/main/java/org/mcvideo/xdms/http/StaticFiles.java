@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.mcvideo.xdms.config.SignOnSettings;
 import org.mcvideo.xdms.http.route.Call;
 import org.mcvideo.xdms.http.route.Reply;
 import org.mcvideo.xdms.xcap.ETag;
@@ -38,19 +40,21 @@ final class StaticFiles {
 
   /** Trusted types make it an error to turn text into markup; the one policy is for parsing XML. */
   private static final String POLICY =
-      "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+      "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'%s; "
           + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types xml";
 
   private StaticFiles() {}
 
-  static Reply console(Call call, String rest) {
+  static Reply console(Call call, String rest, Optional<SignOnSettings> signOn) {
     Matcher name = NAME.matcher(rest.isEmpty() ? "index.html" : rest);
     if (!name.matches()) {
       throw absent();
     }
     String folder = rest.startsWith("examples/") ? "/" : "/console/";
     return file(call, folder + name.group(), requireNonNull(TYPES.get(name.group(1))))
-        .with("Content-Security-Policy", POLICY)
+        .with(
+            "Content-Security-Policy",
+            POLICY.formatted(signOn.map(on -> " " + on.origin()).orElse("")))
         .with("Referrer-Policy", "same-origin");
   }
 

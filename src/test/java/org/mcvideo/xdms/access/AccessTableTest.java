@@ -66,6 +66,11 @@ class AccessTableTest {
       DELETE /api/v1/users/{owner}?dry-run=true 401 403 403 403 200
       GET    /api/v1/accounts                   401 403 403 403 200
       PUT    /api/v1/accounts                   401 403 403 403 400
+      GET    /api/v1/accounts/                  401 403 403 403 200
+      GET    /api/v1/accounts/nobody            401 403 403 403 404
+      PUT    /api/v1/accounts/nobody            401 403 403 403 400
+      DELETE /api/v1/accounts/nobody            401 403 403 403 404
+      GET    /api/v1/sign-on                    204 204 204 204 204
       GET    /api/v1/blocks                     401 403 403 403 200
       PUT    /api/v1/blocks                     401 403 403 403 400
       GET    /api/v1/blocks/{owner}             401 403 403 403 404
@@ -129,6 +134,9 @@ class AccessTableTest {
       DELETE /api/v1/users/{owner}?dry-run=true   200 403
       GET    /api/v1/accounts                     403 403
       PUT    /api/v1/accounts                     403 403
+      GET    /api/v1/accounts/                    403 403
+      PUT    /api/v1/accounts/{owner}             403 403
+      DELETE /api/v1/accounts/{owner}             403 403
       GET    /xcap-root/xcap-caps/global/index    200 200
       PUT    /xcap-root/xcap-caps/global/index    403 403
       GET    /xcap-root/{home}                    200 403

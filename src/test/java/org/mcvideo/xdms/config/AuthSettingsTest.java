@@ -55,6 +55,52 @@ class AuthSettingsTest {
 
   @ParameterizedTest
   @CsvSource({
+    "'',keys.json,openid,but it is not set",
+    "idms,keys.json,openid,https URL",
+    "http://id.example.com,keys.json,openid,https URL",
+    "http://localhost.example.com,keys.json,openid,https URL",
+    "https://id.example.com; script-src *,keys.json,openid,https URL",
+    "https://id.example.com,'',openid,needs auth.jwks",
+    "https://id.example.com,keys.json,profile,must include openid"
+  })
+  void singleSignOnSaysWhatItLacks(String issuer, String jwks, String scopes, String complaint) {
+    Map<String, String> given =
+        Map.of(
+            "auth.console-client-id",
+            "console",
+            "auth.issuer",
+            issuer,
+            "auth.jwks",
+            jwks,
+            "auth.console-scopes",
+            scopes);
+    assertThatThrownBy(() -> Settings.load(null, Map.of(), given))
+        .isInstanceOf(SetupException.class)
+        .hasMessageContaining(complaint);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"scope,openid profile boss", "roles,openid profile"})
+  void theConsoleAsksForTheAdminScopeWhereItIsAScope(String claim, String scopes) {
+    Map<String, String> given =
+        Map.of(
+            "auth.console-client-id",
+            "console",
+            "auth.issuer",
+            "https://id.example.com:8443/realms/mc",
+            "auth.jwks",
+            "keys.json",
+            "auth.admin-scope",
+            "boss",
+            "auth.role-claim",
+            claim);
+    SignOnSettings signOn = Settings.load(null, Map.of(), given).auth().signOn().orElseThrow();
+    assertThat(String.join(" ", signOn.scopes())).isEqualTo(scopes);
+    assertThat(signOn.origin()).isEqualTo("https://id.example.com:8443");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
     "admin.password,secret",
     "auth.issuer,idms",
     "auth.realm,example.com",

@@ -47,13 +47,25 @@ public final class Accounts {
         existing
             .map(account -> new AccountName(account.name()))
             .orElse(granted == Role.USER ? name.within(realm) : name);
-    Account account =
-        new Account(full.value(), (limit.isEmpty() ? granted : Role.USER).toString(), realm, limit);
+    Account account = stored(full.value(), granted, realm, limit);
     List<String> logins = full.logins(realm);
     logins.forEach(login -> requireFree(login, account));
     table.replace(
         account.name(), logins.stream().map(login -> hashed(login, account, password)).toList());
     return account;
+  }
+
+  /** Changes what {@link #add} would, apart from the password. */
+  public Account change(Account existing, Optional<Role> role, List<String> organisations) {
+    Role granted = role.orElse(roleAsGiven(existing));
+    List<String> limit = limit(granted, organisations, Optional.of(existing));
+    Account account = stored(existing.name(), granted, existing.realm(), limit);
+    table.setRole(account);
+    return account;
+  }
+
+  private static Account stored(String name, Role role, String realm, List<String> limit) {
+    return new Account(name, (limit.isEmpty() ? role : Role.USER).toString(), realm, limit);
   }
 
   /** An administrator keeps their limit unless it is named anew, so no new password widens it. */
@@ -79,7 +91,7 @@ public final class Accounts {
     return given.stream().distinct().sorted().toList();
   }
 
-  private static Role roleAsGiven(Account account) {
+  public static Role roleAsGiven(Account account) {
     return account.organisations().isEmpty() ? role(account) : Role.ADMIN;
   }
 
@@ -166,7 +178,8 @@ public final class Accounts {
         new Secret(DigestAlgorithm.SHA_256.hash(login, account.realm(), password.reveal())));
   }
 
-  private Optional<Account> named(String given) {
+  /** The account that has this among the forms of its name. */
+  public Optional<Account> named(String given) {
     return table.find(AccountName.of(given).value()).map(Login::account);
   }
 

@@ -44,10 +44,7 @@ public final class PasswordInput {
       throw new SetupException(
           "The password is empty; type it, pipe it in, or give --password-file.");
     }
-    if (password.chars().anyMatch(Character::isISOControl)) {
-      throw new SetupException("The password must be one line, with no control characters.");
-    }
-    return new Secret(password);
+    return Secret.password(password);
   }
 
   private static String ask(Console console) {

@@ -79,7 +79,7 @@ public record AccountsEndpoint(Backend backend) implements Route.Endpoint {
         new Accounts(backend.store().accounts(), backend.settings().auth().realm())
             .adopt(account, logins, call.parameters().flag("dry-run"));
     if (changed && !call.parameters().flag("dry-run")) {
-      Audit.account(call.callerName(), account);
+      Audit.account(call.callerName(), account, "imported");
     }
     return Reply.empty(changed ? 201 : 200);
   }

@@ -33,12 +33,18 @@ public record ListEndpoints(Backend backend) {
   /** What a client needs to know before anything else. */
   record About(
       String caller,
+      String callerName,
       String role,
       String xcapRoot,
       String xcapRootUrl,
       List<String> organisations,
       @Nullable Installation server,
       List<Usage> usages) {}
+
+  /** What the console needs before anybody has signed in. None of it is secret. */
+  public Reply signOn() {
+    return backend.settings().auth().signOn().map(Json::reply).orElseGet(() -> Reply.empty(204));
+  }
 
   public Reply about(Call call) {
     List<Usage> usages =
@@ -56,6 +62,7 @@ public record ListEndpoints(Backend backend) {
     return Json.reply(
         new About(
             call.caller().name(),
+            Objects.requireNonNullElse(call.caller().readableName(), call.caller().name()),
             (call.caller().hasOrganisations() ? Role.ADMIN : call.caller().role()).toString(),
             backend.settings().http().root() + "/",
             call.xcapRoot() + "/",

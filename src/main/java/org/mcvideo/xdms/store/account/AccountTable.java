@@ -50,6 +50,31 @@ public final class AccountTable {
                 AccountTable::account));
   }
 
+  /** The first accounts after that name whose own name holds the text, in any letter case. */
+  public List<Account> search(String text, String after, int limit) {
+    return engine.read(
+        sql ->
+            sql.list(
+                "SELECT DISTINCT name, role, realm, organisations FROM accounts"
+                    + " WHERE name > ? AND LOWER(name) LIKE LOWER(?) ESCAPE '!' ORDER BY name LIMIT ?",
+                AccountTable::account,
+                after,
+                "%" + text.replaceAll("[!%_]", "!$0") + "%",
+                limit));
+  }
+
+  /** Stores its role and organisations, and leaves its password alone. */
+  public void setRole(Account account) {
+    engine.write(
+        "accounts",
+        sql ->
+            sql.update(
+                "UPDATE accounts SET role = ?, organisations = ? WHERE name = ?",
+                account.role(),
+                String.join("\n", account.organisations()),
+                account.name()));
+  }
+
   /** Puts these logins in place of those that the named account has. */
   public void replace(String name, List<Login> logins) {
     engine.write(

@@ -90,6 +90,11 @@ class OpenApiTest {
   }
 
   @Test
+  void theSchemaOfAnAccountHasItsFields() {
+    compare(description.at("/components/schemas/AccountSummary"), AccountEndpoint.Item.class);
+  }
+
+  @Test
   void theSchemaOfAChangeHasItsFields() {
     compare(description.at("/components/schemas/ChangePage"), ChangePage.class);
   }

@@ -1,0 +1,56 @@
+package org.mcvideo.xdms.config;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * How the console signs people in at the identity server.
+ *
+ * @param issuer a URL, below which the identity server describes itself
+ */
+public record SignOnSettings(String issuer, String clientId, List<String> scopes) {
+  /** Only a host that a Content-Security-Policy can name, and no tokens over a plain network. */
+  private static final String ORIGIN =
+      "(https://[A-Za-z0-9.-]+|http://(localhost|127\\.0\\.0\\.1))(:\\d{1,5})?";
+
+  static Optional<SignOnSettings> read(SettingsReader values, TokenSettings tokens) {
+    Optional<String> clientId =
+        values.optional(
+            "auth.console-client-id", text -> Units.matching(text, "[ -~]+", "ASCII text"));
+    List<String> scopes =
+        values.list("auth.console-scopes", usualScopes(tokens), TokenSettings::scope);
+    if (clientId.isEmpty()) {
+      return Optional.empty();
+    }
+    String issuer = tokens.issuer().orElse("");
+    if (!issuer.matches(ORIGIN + "(/[!-~&&[^?#]]*)?")) {
+      throw new SetupException(
+          "auth.console-client-id needs auth.issuer to be the identity server's https URL"
+              + " (or http on localhost), but it is "
+              + (issuer.isEmpty() ? "not set." : "'" + issuer + "'."));
+    }
+    if (tokens.jwks().isEmpty()) {
+      throw new SetupException(
+          "auth.console-client-id needs auth.jwks, the keys that sign the identity server's tokens.");
+    }
+    if (!scopes.contains("openid")) {
+      throw new SetupException("auth.console-scopes must include openid.");
+    }
+    return Optional.of(new SignOnSettings(issuer, clientId.get(), scopes));
+  }
+
+  /** A role that is a scope is granted only to a client that asks for it. */
+  private static String usualScopes(TokenSettings tokens) {
+    return "openid, profile"
+        + tokens
+            .adminScope()
+            .filter(scope -> TokenSettings.holdsScopes(tokens.roleClaim()))
+            .map(scope -> ", " + scope)
+            .orElse("");
+  }
+
+  /** The issuer's scheme, host and port. */
+  public String origin() {
+    return issuer.replaceFirst("^(" + ORIGIN + ").*", "$1");
+  }
+}
