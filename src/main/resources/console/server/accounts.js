@@ -21,9 +21,6 @@ const ROLES = new Map([
 /** The field that a refusal is about, by the server's first words. */
 const REFUSED = new Map([[/^The (name|login)/, 'name'], [/^The password/, 'password'], [/^An organisation/, 'organisations']]);
 
-/** @param {Account} account */
-const roleOf = account => account.organisations.length ? 'limited' : account.role;
-
 /** @param {string} name */
 const pathOf = name => `accounts/${encodeURIComponent(name)}`;
 
@@ -38,24 +35,23 @@ export function accountsPage() {
    * @returns {HTMLElement}
    */
   function render({accounts}) {
-    if (accounts.length) return table(['Name', 'Role', 'Organisations', ''], accounts.map(row));
+    if (accounts.length) return table(['Name', 'Role', ''], accounts.map(row));
     return hint(search.value.trim() ? 'No account has such a name.' : 'There are no accounts yet. Add one for each administrator.');
   }
 
   /** @param {Account} account */
   function row(account) {
     const own = account.name === about.caller;
-    /** @type {(label: string, dialog: (account: Account) => Promise<boolean>, kind?: string) => HTMLElement} */
-    const action = (label, dialog, kind = '') => button(label, async () => await dialog(account) && list.refresh(),
-      {id: `${dialog.name}-${account.name}`, className: `quiet ${kind}`, 'aria-label': `${label}: ${account.name}`});
+    /** @type {(label: string, dialog: (account: Account) => Promise<boolean>) => HTMLElement} */
+    const action = (label, dialog) => button(label, async () => await dialog(account) && list.refresh(),
+      {id: `${dialog.name}-${account.name}`, className: 'quiet', 'aria-label': `${label}: ${account.name}`});
     return [
       [h('strong', {}, account.name), ' ', own && badge('You'), !account.usable && badge('Needs a new password', 'warning')],
-      ROLES.get(roleOf(account))?.title,
-      account.organisations.map(name => badge(name)),
+      account.organisations.length ? ['Administrator of ', account.organisations.map(name => badge(name))] : ROLES.get(account.role)?.title,
       h('div', {className: 'actions'},
         !own && action('Change role', changeRole),
         isSecureContext && action('Set password', setPassword),
-        !own && action('Remove', remove, 'danger')),
+        !own && action('Remove', remove)),
     ];
   }
 
@@ -135,7 +131,7 @@ function roleFields(account) {
   const role = h('select', {id: 'account-role', onchange: explain}, [...ROLES].map(([value, {title}]) => h('option', {value}, title)));
   const organisations = h('textarea', {id: 'account-organisations', rows: 3, value: account?.organisations.join('\n') ?? ''});
   const more = h('div');
-  role.value = account ? roleOf(account) : 'user';
+  role.value = account?.organisations.length ? 'limited' : account?.role ?? 'user';
 
   function explain() {
     fill(more, hint(ROLES.get(role.value)?.may),

@@ -17,8 +17,8 @@ public record SignOnSettings(String issuer, String clientId, List<String> scopes
     Optional<String> clientId =
         values.optional(
             "auth.console-client-id", text -> Units.matching(text, "[ -~]+", "ASCII text"));
-    List<String> scopes =
-        values.list("auth.console-scopes", usualScopes(tokens), TokenSettings::scope);
+    List<String> listed = values.list("auth.console-scopes", "", TokenSettings::scope);
+    List<String> scopes = listed.isEmpty() ? usualScopes(tokens) : listed;
     if (clientId.isEmpty()) {
       return Optional.empty();
     }
@@ -40,13 +40,12 @@ public record SignOnSettings(String issuer, String clientId, List<String> scopes
   }
 
   /** A role that is a scope is granted only to a client that asks for it. */
-  private static String usualScopes(TokenSettings tokens) {
-    return "openid, profile"
-        + tokens
-            .adminScope()
-            .filter(scope -> TokenSettings.holdsScopes(tokens.roleClaim()))
-            .map(scope -> ", " + scope)
-            .orElse("");
+  private static List<String> usualScopes(TokenSettings tokens) {
+    return tokens
+        .adminScope()
+        .filter(scope -> TokenSettings.holdsScopes(tokens.roleClaim()))
+        .map(scope -> List.of("openid", "profile", scope))
+        .orElse(List.of("openid", "profile"));
   }
 
   /** The issuer's scheme, host and port. */

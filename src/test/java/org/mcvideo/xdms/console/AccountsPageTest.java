@@ -55,12 +55,15 @@ class AccountsPageTest extends InBrowser {
     chief.get(ABOUT).isRefused(401);
 
     put("ops", "{'password':'third'}");
-    browser.type("account-search", "a");
+    // By script, since the feed may notice first, and its dialog keeps keys from the page.
+    browser.driver.executeScript("document.getElementById('account-search').oninput()");
     browser.type("again-password", "second", Keys.ENTER);
     browser.sees("dialog [role=alert]", "password is wrong");
     browser.type("again-password", "third", Keys.ENTER);
     browser.sees("#live", "Live");
     browser.type("account-search", "ALICE");
+    assertThat(browser.driver.findElement(By.id("account-search")).getDomProperty("value"))
+        .isEqualTo("ALICE");
     browser.sees("#accounts tbody tr", "sip:alice@example.com");
   }
 

@@ -1,8 +1,8 @@
 package org.mcvideo.xdms.console;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.restassured.RestAssured;
 import java.io.IOException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -89,13 +89,11 @@ class SingleSignOnTest extends InBrowser {
     browser.type("field-Name", "Typed before the end");
     assertThat(held("refreshToken")).isNotEqualTo(first);
 
-    Client.of(ISSUER, "/")
-        .header("Content-Type", "application/x-www-form-urlencoded")
-        .send(
-            "POST",
-            "/token/revocation",
-            ("client_id=console&token=" + held("refreshToken")).getBytes(UTF_8))
-        .hasStatus(200);
+    RestAssured.given()
+        .formParams("client_id", "console", "token", held("refreshToken"))
+        .post(ISSUER + "/token/revocation")
+        .then()
+        .statusCode(200);
     awaitRenewalTime();
     browser.press(Keys.ENTER);
     browser.sees("dialog", "invalid_grant");
