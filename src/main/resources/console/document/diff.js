@@ -28,7 +28,8 @@ export function sideBySide(leftTitle, left, rightTitle, right) {
     h('colgroup', {}, h('col', {className: 'number'}), h('col'), h('col', {className: 'number'}), h('col')),
     h('thead', {}, h('tr', {}, [leftTitle, rightTitle].map(title => h('th', {colSpan: 2}, title)))),
     h('tbody', {}, rows.map((row, n) => near(n)
-      ? h('tr', {}, side(a, row.left, row.same ? '' : 'removed'), side(b, row.right, row.same ? '' : 'added'))
+      ? h('tr', {className: row.same ? 'same' : ''},
+        side(a, row.left, row.same ? '' : 'removed'), side(b, row.right, row.same ? '' : 'added'))
       : (n === 0 || near(n - 1)) && h('tr', {className: 'gap'}, h('td', {colSpan: 4}, '⋯')))));
 }
 
