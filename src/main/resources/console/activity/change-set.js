@@ -26,6 +26,7 @@ export function changeSetPage(number) {
   const top = h('div');
   const delivery = h('div', {id: 'delivery'});
   const list = pager('written', load, render);
+  /** @type {HTMLInputElement} */
   const waiting = h('input', {id: 'undelivered', type: 'checkbox', onchange: guarded(list.restart)});
   const filter = h('label', {}, waiting, ' Only those who do not have it');
   let shown = '';

@@ -13,7 +13,7 @@ import {sideBySide} from '../document/diff.js';
 export function diffButton(path, before, after) {
   /** @param {number | null} revision */
   async function side(revision) {
-    if (revision === null) return {title: 'Nothing', text: ''};
+    if (revision === null) return {title: 'No version', text: ''};
     const text = await request('GET', `/api/v1/history/${path}?exact=true&revision=${revision}`).then(textOf, on([404], null));
     return {title: `Revision ${revision}${text === null ? ' is not available' : ''}`, text: text ?? ''};
   }
