@@ -117,7 +117,7 @@ export function importPage() {
  * @param {string} name
  * @param {string} words
  */
-const example = (name, words) => h('a', {href: `examples/${name}`, download: name}, words);
+const example = (name, words) => h('a', {href: `examples/provision/${name}`, download: name}, words);
 
 /**
  * The chosen file in Base64, or null once the field says why not.

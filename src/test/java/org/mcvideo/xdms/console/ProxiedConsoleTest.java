@@ -27,6 +27,7 @@ class ProxiedConsoleTest {
       browser.driver.get(nginx.url + "/console");
       browser.type("password", TestServer.ADMIN_PASSWORD, Keys.ENTER);
       browser.sees("#live", "Live");
+      browser.click("Users");
       browser.type("new-user", user.xui(), Keys.ENTER);
       browser.clickId("document-" + user.document());
       browser.holds("field-Name", "Alice");
