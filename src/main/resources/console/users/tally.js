@@ -66,7 +66,7 @@ export class Tally {
     const groups = [...this.#groups.values()];
     return [
       h('p', {},
-        badge(`${count(this.changed, 'profile')} ${changed}`, this.changed ? 'good' : ''),
+        (this.changed > 0 || !this.#groups.size) && badge(`${count(this.changed, 'profile')} ${changed}`, this.changed ? 'good' : ''),
         this.unchanged > 0 && badge([this.unchanged, ' already as asked']),
         this.refused > 0 && badge([this.refused, ' refused'], 'bad')),
       groups.map(({group, refusal}) => refusal && h('p', {className: 'notice error'}, `The group ${group} is refused: ${refusal}`)),
