@@ -1,8 +1,12 @@
 package org.mcvideo.xdms.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
+import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -76,6 +80,19 @@ final class Server implements AutoCloseable {
     line.addAll(List.of(tool("java"), "-jar", JAR));
     line.addAll(List.of(arguments));
     Child.run(line);
+  }
+
+  /** The sum of a metric over all its labels. */
+  double metric(String name) throws IOException {
+    URLConnection scrape = URI.create(origin() + "/metrics").toURL().openConnection();
+    scrape.setRequestProperty("Authorization", "Bearer " + new Users(key(), "").adminToken());
+    try (InputStream text = scrape.getInputStream()) {
+      return new String(text.readAllBytes(), UTF_8)
+          .lines()
+          .filter(line -> line.startsWith(name + "{"))
+          .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+          .sum();
+    }
   }
 
   /** The mebibytes of heap in use after a full collection. */

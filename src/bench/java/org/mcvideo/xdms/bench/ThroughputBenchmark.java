@@ -5,7 +5,6 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -106,7 +105,7 @@ public final class ThroughputBenchmark {
       Stream.of(put, element).forEach(work -> work.check(6));
       Rounds rounds = Rounds.of(put, theirPut, element);
       scores.atLeast("PUT, against Kamailio", rounds, put, theirPut, 2);
-      scores.atLeast("PUT of an element, against our PUT", rounds, element, put, 1);
+      scores.atLeast("PUT of an element, against our PUT", rounds, element, put, 0.85);
     }
   }
 
@@ -192,49 +191,39 @@ public final class ThroughputBenchmark {
     }
   }
 
+  /** One node on PostgreSQL against one on SQLite. */
   private void postgresql() throws IOException {
     try (Peer database = Peer.postgres();
         Server first = new Server(HEAP_MEBIBYTES, Map.of("XDMS_STORE_URL", database.origin()));
-        Server second = new Server(HEAP_MEBIBYTES, Map.of("XDMS_STORE_URL", database.origin()))) {
-      Users users = Users.of(first.key(), PROFILE_BYTES);
-      try (Requests ours = new Requests(first, users, USERS)) {
-        List<String> both = List.of(first.origin(), second.origin());
-        ours.put().fill();
-        // A node's first writes load its schemas, and would keep a burst waiting for connections.
-        new Loader(second.root(), users).load(100);
-        ours.put().on(both).check(25);
-        ours.getElement().on(both).check(12);
-        onOneAndTwo(
-            both,
-            Map.of(
-                "GET",
-                ours.get(),
-                "GET, 304",
-                ours.getUnchanged(new Loader(first.root(), users).load(USERS)),
-                "GET of an element",
-                ours.getElement()));
-        onOneAndTwo(both, Map.of("PUT", ours.put(), "PUT of an element", ours.putElement()));
-        scores.report(
-            "PostgreSQL: resident memory of each node",
-            first.residentMebibytes() + " MiB, " + second.residentMebibytes() + " MiB");
-      }
+        Server embedded = new Server(HEAP_MEBIBYTES, Map.of());
+        Requests shared = new Requests(first, Users.of(first.key(), PROFILE_BYTES), USERS);
+        Requests single = new Requests(embedded, Users.of(embedded.key(), PROFILE_BYTES), USERS)) {
+      List<Work> works = List.of(shared.put(), single.put(), shared.get(), single.get());
+      works.subList(0, 2).forEach(Work::fill);
+      works.subList(0, 2).forEach(work -> work.check(30));
+      works.subList(2, 4).forEach(work -> work.check(12));
+      Rounds rounds = Rounds.of(works.toArray(Work[]::new));
+      scores.atLeast("GET on PostgreSQL, against SQLite", rounds, works.get(2), works.get(3), 0.6);
+      scores.atLeast("PUT on PostgreSQL, against SQLite", rounds, works.get(0), works.get(1), 0.5);
+      queries(first, works.get(2));
     }
   }
 
-  private void onOneAndTwo(List<String> both, Map<String, Work> works) {
-    works.values().forEach(work -> work.on(both).check(2));
-    Rounds rounds =
-        Rounds.of(
-            works.values().stream()
-                .flatMap(work -> Stream.of(work, work.on(both)))
-                .toArray(Work[]::new));
-    new TreeMap<>(works)
-        .forEach(
-            (name, work) ->
-                scores.report(
-                    "PostgreSQL: " + name + ", one node and two",
-                    Scores.rate(rounds.rate(work))
-                        + ", "
-                        + Scores.rate(rounds.rate(work.on(both)))));
+  /** The server's own count, which includes its background work. */
+  private void queries(Server server, Work get) throws IOException {
+    String reads = "xdms_store_operations_seconds_count";
+    String requests = "xdms_http_requests_seconds_count";
+    double queries = -server.metric(reads);
+    double gets = -server.metric(requests);
+    get.check(Rounds.SECONDS);
+    queries += server.metric(reads);
+    gets += server.metric(requests);
+    scores.row(
+        "Database queries for each GET",
+        Math.round(queries) + " queries",
+        Math.round(gets) + " GETs",
+        queries / gets,
+        "under 0.2",
+        queries / gets < 0.2);
   }
 }

@@ -38,12 +38,14 @@ final class DocumentCache {
 
   private final DocumentReader store;
   private final boolean shared;
+  private final ReadIndex index;
   private final Cache<DocumentSelector, Slot> cache;
   private volatile boolean full;
 
   DocumentCache(Store store, MeterRegistry meters) {
     this.store = store.documents();
     shared = store.isShared();
+    index = new ReadIndex(this.store);
     cache =
         Caffeine.newBuilder()
             .executor(Runnable::run)
@@ -75,8 +77,7 @@ final class DocumentCache {
   /** Another node may have written, so the database vouches for each copy each time. */
   private Optional<Document> readShared(DocumentSelector selector) {
     Optional<Document> known = cached(selector);
-    Optional<Document> current =
-        known.isPresent() ? store.refresh(selector, known.get()) : store.read(selector);
+    Optional<Document> current = index.read(selector, known);
     if (current.isPresent() && !current.equals(known)) {
       cache.put(selector, new Cached(current.get()));
     }

@@ -73,11 +73,7 @@ public final class HttpServer implements AutoCloseable {
             LoadShedding.around(
                 context, limits, backend.meters().counter("xdms.http.shed")::increment));
     Handler waiting = new UnreadBodies(bounded, limits);
-    // With a shared store, each read waits for the database.
-    server.setHandler(
-        backend.store().isShared()
-            ? waiting
-            : new NonBlockingReads(waiting, router, xcapRoot, server.getThreadPool()));
+    server.setHandler(new NonBlockingReads(waiting, router, xcapRoot, server.getThreadPool()));
     server.setErrorHandler(new PlainErrors());
     server.setStopTimeout(CLOSING.multipliedBy(5).toMillis());
   }

@@ -1,19 +1,17 @@
 package org.mcvideo.xdms.http;
 
-import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 import org.mcvideo.xdms.http.route.Call;
-import org.mcvideo.xdms.http.route.Reply;
 import org.mcvideo.xdms.thread.NoWait;
 
 /**
  * Answers the commonest request, a device's GET with its token, on the thread that read it: handing
- * it to another thread would cost more than the answer does. Whatever would wait goes on to the
- * servlet.
+ * it to another thread would cost more than the answer does. On a shared store it is finished by
+ * the thread that gets the database's answer. Whatever else would wait goes on to the servlet.
  */
 final class NonBlockingReads extends Handler.Wrapper {
   private final Router router;
@@ -35,15 +33,17 @@ final class NonBlockingReads extends Handler.Wrapper {
   @Override
   public boolean handle(Request request, Response response, Callback callback) {
     Call call = router.call(request);
-    Optional<Reply> reply =
-        call.method().equals("GET") && call.path().startsWith(xcapRoot)
-            ? NoWait.attempt(() -> router.answer(call))
-            : Optional.empty();
-    if (reply.isPresent()) {
-      reply.get().send(response, callback);
+    Runnable inServlet =
+        () -> {
+          request.setAttribute(Call.ATTRIBUTE, call);
+          threads.execute(() -> passOn(request, response, callback));
+        };
+    if (call.method().equals("GET") && call.path().startsWith(xcapRoot)) {
+      NoWait.attempt(
+          () -> router.answer(call),
+          reply -> reply.ifPresentOrElse(ready -> ready.send(response, callback), inServlet));
     } else {
-      request.setAttribute(Call.ATTRIBUTE, call);
-      threads.execute(() -> passOn(request, response, callback));
+      inServlet.run();
     }
     return true;
   }

@@ -45,10 +45,10 @@ final class Router {
   }
 
   Reply answer(Call call) {
-    long start = System.nanoTime();
+
     Route route = route(call.path());
     Reply reply = answer(call, route);
-    monitor.answered(call, route == null ? "none" : route.path(), reply, System.nanoTime() - start);
+    monitor.answered(call, route == null ? "none" : route.path(), reply, call.nanosSoFar());
     return reply;
   }
 

@@ -5,6 +5,8 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.model.ProfileFacts;
@@ -18,6 +20,18 @@ import org.mcvideo.xdms.xcap.Xui;
 
 /** Queries of the documents that exist now. */
 public final class DocumentReader {
+  /** A place, and the version of it that the caller already has. */
+  public record Copy(DocumentSelector place, Optional<Document> known) {
+    String tag() {
+      return known.map(document -> document.etag().value()).orElse("");
+    }
+  }
+
+  /**
+   * What is at a place. A new version that is too large to share a query must be read by itself.
+   */
+  public record Current(Optional<Document> document, boolean isTooLarge) {}
+
   private final Queries reader;
 
   DocumentReader(Queries reader) {
@@ -42,22 +56,39 @@ public final class DocumentReader {
                 selector.path()));
   }
 
-  /** As {@link #read}, but fetches no bytes, and returns {@code known}, while that is current. */
-  public Optional<Document> refresh(DocumentSelector selector, Document known) {
+  /** What is at these places now, in their order and in one query. It needs PostgreSQL. */
+  public List<Current> refresh(List<Copy> copies) {
     return reader.read(
         sql ->
-            sql.first(
+            sql.list(
                 """
-    SELECT etag, CASE WHEN etag <> ? THEN (SELECT body FROM revisions WHERE id = revision_id) END
-    FROM documents WHERE owner = ? AND auid = ? AND path = ?""",
-                row ->
-                    row.getString(1).equals(known.etag().value())
-                        ? known
-                        : new Document(new ETag(row.getString(1)), row.getBytes(2)),
-                known.etag().value(),
-                owner(selector.home()),
-                selector.home().auid(),
-                selector.path()));
+                SELECT d.etag, CASE WHEN d.etag <> copy.etag AND d.size <= ?
+                                    THEN (SELECT body FROM revisions WHERE id = d.revision_id) END, place
+                FROM unnest(?::text[], ?::text[], ?::text[], ?::text[]) WITH ORDINALITY AS copy (owner, auid, path, etag, place)
+                LEFT JOIN LATERAL (SELECT etag, size, revision_id FROM documents
+                                   WHERE owner = copy.owner AND auid = copy.auid AND path = copy.path LIMIT 1) d ON true
+                ORDER BY place""",
+                row -> current(copies.get(row.getInt(3) - 1), row.getString(1), row.getBytes(2)),
+                Document.SMALL,
+                column(copies, copy -> owner(copy.place().home())),
+                column(copies, copy -> copy.place().home().auid()),
+                column(copies, copy -> copy.place().path()),
+                column(copies, Copy::tag)));
+  }
+
+  private static String[] column(List<Copy> copies, Function<Copy, String> value) {
+    return copies.stream().map(value).toArray(String[]::new);
+  }
+
+  private static Current current(Copy copy, @Nullable String tag, byte @Nullable [] body) {
+    if (tag == null) {
+      return new Current(Optional.empty(), false);
+    }
+    if (tag.equals(copy.tag())) {
+      return new Current(copy.known(), false);
+    }
+    return new Current(
+        Optional.ofNullable(body).map(bytes -> new Document(new ETag(tag), bytes)), body == null);
   }
 
   /** The documents of a home, by path. */

@@ -3,6 +3,7 @@ package org.mcvideo.xdms.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -33,6 +34,8 @@ import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.model.ProfileFacts;
 import org.mcvideo.xdms.model.SearchEntry;
+import org.mcvideo.xdms.store.DocumentReader.Copy;
+import org.mcvideo.xdms.store.DocumentReader.Current;
 import org.mcvideo.xdms.store.sql.Migrations;
 import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Database;
@@ -124,11 +127,6 @@ class StoreContractTest {
     assertThat(store.documents().list(ALICE)).containsExactly(entry);
     Document stored = store.documents().read(PROFILE).orElseThrow();
     assertThat(stored.bytes()).isEqualTo(bytes);
-    assertThat(store.documents().refresh(PROFILE, stored)).containsSame(stored);
-    put(PROFILE, "new", NOON);
-    assertThat(store.documents().refresh(PROFILE, stored).orElseThrow().bytes())
-        .asString()
-        .isEqualTo("new");
   }
 
   @Test
@@ -308,14 +306,37 @@ class StoreContractTest {
   }
 
   @Test
+  void oneQueryVouchesForManyCopies() {
+    assumeTrue(store.isShared());
+    DocumentSelector other = ALICE.document("%22a,%7Bb%7D");
+    DocumentSelector large = ALICE.document("large");
+    put(PROFILE, "same", NOON);
+    put(other, "old", NOON);
+    put(large, "x".repeat(Document.SMALL + 1), NOON);
+    List<Copy> copies =
+        Stream.of(ALICE.document("absent"), PROFILE, other)
+            .map(place -> new Copy(place, store.documents().read(place)))
+            .toList();
+    put(other, "new", NOON);
+
+    List<Current> now = store.documents().refresh(copies);
+    assertThat(now.get(0)).isEqualTo(new Current(Optional.empty(), false));
+    assertThat(now.get(1).document()).containsSame(copies.get(1).known().orElseThrow());
+    assertThat(now.get(2).document().orElseThrow().bytes()).asString().isEqualTo("new");
+    assertThat(store.documents().refresh(List.of(new Copy(large, Optional.empty()))))
+        .containsExactly(new Current(Optional.empty(), true));
+  }
+
+  @Test
   void aCopyFromBeforeARewindIsNotVouchedFor() throws SQLException {
+    assumeTrue(store.isShared());
     DocumentSelector lost = ALICE.document("lost");
     put(lost, "old", NOON);
-    Document copy = store.documents().read(lost).orElseThrow();
+    List<Copy> copy = List.of(new Copy(lost, store.documents().read(lost)));
     Database.lose(settings, "lost");
-    assertThat(store.documents().refresh(lost, copy)).isEmpty();
+    assertThat(store.documents().refresh(copy).get(0).document()).isEmpty();
     put(lost, "new", NOON);
-    assertThat(store.documents().refresh(lost, copy).orElseThrow().bytes())
+    assertThat(store.documents().refresh(copy).get(0).document().orElseThrow().bytes())
         .asString()
         .isEqualTo("new");
   }

@@ -134,6 +134,11 @@ public final class Call implements Credentials, AutoCloseable {
     return xcapUri;
   }
 
+  /** The time since its headers arrived. */
+  public long nanosSoFar() {
+    return System.nanoTime() - request.getHeadersNanoTime();
+  }
+
   public boolean isRead() {
     return method().equals("GET") || method().equals("HEAD");
   }

@@ -10,6 +10,7 @@ import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import javax.sql.DataSource;
+import org.mcvideo.xdms.thread.NoWait;
 
 /**
  * Connections that callers queue for. A busy database is worth waiting for, and one that cannot be
@@ -43,6 +44,7 @@ final class ConnectionPool implements AutoCloseable {
   }
 
   <T> T use(Use<T> use) throws SQLException {
+    NoWait.abandon();
     long arrived = System.nanoTime();
     awaitTurn();
     try (Connection connection = borrow(arrived)) {

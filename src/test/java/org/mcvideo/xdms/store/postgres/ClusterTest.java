@@ -56,6 +56,30 @@ class ClusterTest {
   }
 
   @Test
+  void readersWhoShareAQueryEachGetTheirOwnAnswer() {
+    List<User> users = Race.of(12, n -> User.unique("reader"));
+    Race.of(
+        users.size(),
+        n -> {
+          User user = users.get(n);
+          Client reader = nodes.get(0).as(user);
+          for (int round = 0; round < 5; round++) {
+            // Every third is too large to share the query.
+            Profile profile =
+                user.profile()
+                    .presentationPriority("" + round)
+                    .extension("<!--" + "x".repeat(n % 3 == 0 ? 70_000 : 1) + "-->");
+            admin(1).put(user.document(), profile);
+            reader.get(user.document()).hasBody(profile);
+            reader.get(user.document("absent")).isRefused(404);
+            assertThat(admin(0).get(new User("sip:a@b").document().replace("a@", "a%00@")).status())
+                .isIn(400, 404);
+          }
+          return user;
+        });
+  }
+
+  @Test
   void rulesAcrossACollectionHoldAcrossNodesWhileItIsEmpty() {
     assertThat(
             Race.of(
