@@ -1,6 +1,5 @@
 package org.mcvideo.xdms.store;
 
-import java.sql.SQLException;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +7,6 @@ import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.ProfileEntry;
 import org.mcvideo.xdms.model.ProfileFacts;
 import org.mcvideo.xdms.model.SearchEntry;
-import org.mcvideo.xdms.store.sql.Sql;
 import org.mcvideo.xdms.store.sql.Transaction;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
@@ -70,106 +68,102 @@ public final class DocumentWriter {
     DirectoryEntry entry =
         new DirectoryEntry(
             selector, revision.etag().orElseThrow(), body.length, revision.time(), facts);
-    transaction.write(
-        sql ->
-            sql.update(
-                """
+    String owner = DocumentReader.owner(selector.home());
+    remember(revision, body);
+    transaction.send(
+        """
         INSERT INTO documents (owner, auid, path, revision_id, etag, size, written_at,
           profile_index, profile_name, pre_selected, indexed_etag)
-        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+        VALUES (?, ?, ?,
+          (SELECT id FROM revisions WHERE owner = ? AND auid = ? AND path = ?
+            AND revision <= COALESCE(NULLIF(?, 0), 9223372036854775807) ORDER BY revision DESC LIMIT 1),
+          ?, ?, ?, ?, ?, ?, ?)
         ON CONFLICT (owner, auid, path) DO UPDATE SET revision_id = excluded.revision_id,
           etag = excluded.etag, size = excluded.size, written_at = excluded.written_at,
           profile_index = excluded.profile_index, profile_name = excluded.profile_name,
           pre_selected = excluded.pre_selected, indexed_etag = excluded.etag""",
-                DocumentReader.owner(selector.home()),
-                selector.home().auid(),
-                selector.path(),
-                addRevision(sql, revision, body),
-                entry.etag().value(),
-                entry.size(),
-                entry.modified().toEpochMilli(),
-                facts.index(),
-                facts.profileName(),
-                facts.preSelected(),
-                entry.etag().value()));
+        owner,
+        selector.home().auid(),
+        selector.path(),
+        owner,
+        selector.home().auid(),
+        selector.path(),
+        revision.number(),
+        entry.etag().value(),
+        entry.size(),
+        entry.modified().toEpochMilli(),
+        facts.index(),
+        facts.profileName(),
+        facts.preSelected(),
+        entry.etag().value());
     return entry;
   }
 
   /** Says what a search finds a user's document by. */
   public void describe(DocumentSelector selector, SearchEntry summary) {
     if (selector.home().owner() != null) {
-      transaction.write(sql -> UserSearch.index(sql, selector, summary));
+      UserSearch.index(transaction, selector, summary);
     }
   }
 
   /** Says what a profile is found by. It must follow each {@link #put} of one. */
   public void index(DocumentSelector selector, ProfileEntry entry, ProfileEntry.Granted granted) {
-    transaction.write(sql -> ProfileIndex.put(sql, selector, entry, granted));
+    transaction.send(ProfileIndex.PUT, ProfileIndex.row(selector, entry, granted));
   }
 
   /** Says which group a document is. */
   public void identify(DocumentSelector selector, Xui groupId) {
-    transaction.write(
-        sql ->
-            sql.update(
-                "UPDATE documents SET group_id = ? WHERE owner = ? AND auid = ? AND path = ?",
-                groupId.value(),
-                DocumentReader.owner(selector.home()),
-                selector.home().auid(),
-                selector.path()));
+    transaction.send(
+        "UPDATE documents SET group_id = ? WHERE owner = ? AND auid = ? AND path = ?",
+        groupId.value(),
+        DocumentReader.owner(selector.home()),
+        selector.home().auid(),
+        selector.path());
   }
 
   public void delete(Revision revision) {
     DocumentSelector selector = revision.selector();
     remember(revision, null);
     for (String table : List.of("documents", "search")) {
-      transaction.write(
-          sql ->
-              sql.update(
-                  "DELETE FROM " + table + " WHERE owner = ? AND auid = ? AND path = ?",
-                  DocumentReader.owner(selector.home()),
-                  selector.home().auid(),
-                  selector.path()));
+      transaction.send(
+          "DELETE FROM " + table + " WHERE owner = ? AND auid = ? AND path = ?",
+          DocumentReader.owner(selector.home()),
+          selector.home().auid(),
+          selector.path());
     }
   }
 
   /** Adds to the history alone. The body is null for a deletion. */
   public void remember(Revision revision, byte @Nullable [] body) {
-    transaction.write(sql -> addRevision(sql, revision, body));
-  }
-
-  private long addRevision(Sql sql, Revision revision, byte @Nullable [] body) throws SQLException {
     String owner = DocumentReader.owner(revision.selector().home());
     String auid = revision.selector().home().auid();
     String path = revision.selector().path();
-    return sql.first(
-            """
+    transaction.send(
+        """
         INSERT INTO revisions (owner, auid, path, revision, etag, previous_etag, author, author_name, written_at, body,
           change_set, replaced_id)
         VALUES (?, ?, ?,
           COALESCE(NULLIF(?, 0), (SELECT MAX(revision) + 1 FROM revisions WHERE owner = ? AND auid = ? AND path = ?), 1),
-          ?, ?, ?, ?, ?, ?,
-          ?, CASE WHEN ? THEN (SELECT revision_id FROM documents WHERE owner = ? AND auid = ? AND path = ?) END)
-        RETURNING id""",
-            row -> row.getLong(1),
-            owner,
-            auid,
-            path,
-            revision.number(),
-            owner,
-            auid,
-            path,
-            revision.etag().map(ETag::value).orElse(null),
-            revision.previous().map(ETag::value).orElse(null),
-            revision.author(),
-            revision.authorName().orElse(null),
-            revision.time().toEpochMilli(),
-            body,
-            changeSet,
-            changeSet != null,
-            owner,
-            auid,
-            path)
-        .orElseThrow();
+          ?, NULLIF(?, ''), ?, ?, ?, ?,
+          ?, (SELECT CASE WHEN ? THEN revision_id END FROM documents WHERE owner = ? AND auid = ? AND path = ?))""",
+        owner,
+        auid,
+        path,
+        revision.number(),
+        owner,
+        auid,
+        path,
+        revision.etag().map(ETag::value).orElse(null),
+        // PostgreSQL's driver prepares a statement afresh when an argument turns from null to text.
+        revision.previous().map(ETag::value).orElse(""),
+        revision.author(),
+        revision.authorName().orElse(null),
+        revision.time().toEpochMilli(),
+        body,
+        changeSet,
+        changeSet != null,
+        owner,
+        auid,
+        path);
   }
 }

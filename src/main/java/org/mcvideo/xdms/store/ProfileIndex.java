@@ -16,7 +16,8 @@ import org.mcvideo.xdms.xcap.ETag;
 
 /** The table that profiles are found by, and which of its rows are out of date. */
 public final class ProfileIndex {
-  private static final String PUT =
+  /** Takes a {@link #row}. Most writes leave that as it is, and then cost no page. */
+  static final String PUT =
       """
       INSERT INTO profiles (owner, auid, path, name, sort_name, participant_type, organisation, disabled,
         group_ids, rights, rights_until, warnings, stray_affiliations, stray_targets)
@@ -85,7 +86,7 @@ public final class ProfileIndex {
         sql -> {
           for (Update update : now) {
             if (markIndexed(sql, update)) {
-              put(sql, update.document(), update.entry(), update.granted());
+              sql.send(PUT, row(update.document(), update.entry(), update.granted()));
             }
           }
           return true;
@@ -104,28 +105,25 @@ public final class ProfileIndex {
         > 0;
   }
 
-  /** Most writes leave the row as it is, and then cost no page. */
-  static int put(
-      Sql sql, DocumentSelector document, ProfileEntry entry, ProfileEntry.Granted granted)
-      throws SQLException {
+  static Object[] row(DocumentSelector document, ProfileEntry entry, ProfileEntry.Granted granted) {
     String owner = DocumentReader.owner(document.home());
     String name = UserSearch.label(entry.name());
-    return sql.update(
-        PUT,
-        owner,
-        document.home().auid(),
-        document.path(),
-        name,
-        sortName(name.isEmpty() ? owner : name),
-        entry.type(),
-        entry.organisation(),
-        entry.disabled(),
-        list(entry.groups()),
-        list(granted.rights().stream().map(ProfileIndex::code).toList()),
-        granted.until().map(Instant::toEpochMilli).orElse(0L),
-        entry.warnings(),
-        list(entry.strayAffiliations()),
-        list(entry.strayTargets()));
+    return new Object[] {
+      owner,
+      document.home().auid(),
+      document.path(),
+      name,
+      sortName(name.isEmpty() ? owner : name),
+      entry.type(),
+      entry.organisation(),
+      entry.disabled(),
+      list(entry.groups()),
+      list(granted.rights().stream().map(ProfileIndex::code).toList()),
+      granted.until().map(Instant::toEpochMilli).orElse(0L),
+      entry.warnings(),
+      list(entry.strayAffiliations()),
+      list(entry.strayTargets())
+    };
   }
 
   /** A right's whole name would make the row five times as long. Java specifies this hash. */

@@ -1,13 +1,12 @@
 package org.mcvideo.xdms.store;
 
-import java.sql.SQLException;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.mcvideo.xdms.model.SearchEntry;
 import org.mcvideo.xdms.store.sql.Engine;
-import org.mcvideo.xdms.store.sql.Sql;
+import org.mcvideo.xdms.store.sql.Transaction;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xml.XmlText;
 
@@ -81,7 +80,7 @@ public final class UserSearch {
   }
 
   /** Most writes leave these as they are, and then cost no page. */
-  static int index(Sql sql, DocumentSelector selector, SearchEntry summary) throws SQLException {
+  static void index(Transaction transaction, DocumentSelector selector, SearchEntry summary) {
     String owner = DocumentReader.owner(selector.home());
     String terms =
         fold(
@@ -91,7 +90,7 @@ public final class UserSearch {
                 summary.name(),
                 summary.organisation(),
                 String.join("\n", summary.terms())));
-    return sql.update(
+    transaction.send(
         """
         INSERT INTO search VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (owner, auid, path) DO UPDATE
         SET name = excluded.name, organisation = excluded.organisation, terms = excluded.terms

@@ -24,17 +24,15 @@ public final class PostgresEngine implements Engine {
   private static final int NUMBERED_AT_ONCE = 5_000;
 
   /**
-   * Starts a write, in one round trip. A node that dies holding a user's lock must not keep that
-   * user from the others, and no commit may be lazy. Each setting ends with the transaction, so it
-   * holds behind a pooler too.
+   * A node that dies holding a user's lock must not keep that user from the others, and no commit
+   * may be lazy. Each setting ends with the transaction, so it holds behind a pooler too.
    */
-  private static final String BEGIN_WRITE =
-      """
-      SET TRANSACTION ISOLATION LEVEL READ COMMITTED;
-      SET LOCAL lock_timeout = '5s';
-      SET LOCAL idle_in_transaction_session_timeout = '20s';
-      SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off';
-      SELECT pg_advisory_xact_lock(hashtextextended(?, 0))""";
+  private static final List<String> BEGIN_WRITE =
+      List.of(
+          "SET TRANSACTION ISOLATION LEVEL READ COMMITTED",
+          "SET LOCAL lock_timeout = '5s'",
+          "SET LOCAL idle_in_transaction_session_timeout = '20s'",
+          "SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off'");
 
   /** Apart, so that writers who wait for locks or for the disk leave readers their connections. */
   private final ConnectionPool readers;
@@ -76,10 +74,14 @@ public final class PostgresEngine implements Engine {
     }
   }
 
+  /** The lock travels with the first read, and the writes with the commit. */
   private <T> T transact(Connection connection, String key, Function<Transaction, T> work)
       throws SQLException {
-    Sql sql = new Sql(connection);
-    sql.execute(BEGIN_WRITE, key);
+    Sql sql = Sql.pipelined(connection);
+    for (String setting : BEGIN_WRITE) {
+      sql.send(setting);
+    }
+    sql.send("SELECT pg_advisory_xact_lock(hashtextextended(?, 0))", key);
     List<Sql.Work<?>> writes = new ArrayList<>();
     T result =
         work.apply(
@@ -98,6 +100,8 @@ public final class PostgresEngine implements Engine {
     for (Sql.Work<?> write : writes) {
       write.run(sql);
     }
+    sql.execute("COMMIT");
+    // Sends nothing more, but tells the pool that there is nothing to roll back.
     connection.commit();
     return result;
   }

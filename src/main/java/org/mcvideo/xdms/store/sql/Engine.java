@@ -11,7 +11,8 @@ public interface Engine extends Queries, AutoCloseable {
 
   /**
    * Runs {@code work} while no other work with that key runs. When it returns, all of its writes
-   * are on disk. When {@code work} throws, none is made.
+   * are on disk. When {@code work} throws, none is made. Its turn may begin as late as its first
+   * read through the transaction, so it must not look at shared state before that.
    */
   <T> T serialised(String key, Function<Transaction, T> work);
 

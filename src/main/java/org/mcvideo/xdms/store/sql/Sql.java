@@ -5,6 +5,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,16 +25,35 @@ public final class Sql implements AutoCloseable {
     T read(ResultSet row) throws SQLException;
   }
 
+  /** Keeps the joined texts short and few, and their arguments far below the driver's limit. */
+  private static final int MOST_HELD = 16;
+
   private final Connection connection;
+  private final boolean pipelined;
+  private final List<String> held = new ArrayList<>();
+  private final List<@Nullable Object> heldArguments = new ArrayList<>();
   private final Map<String, PreparedStatement> prepared = new HashMap<>();
 
   public Sql(Connection connection) {
+    this(connection, false);
+  }
+
+  private Sql(Connection connection, boolean pipelined) {
     this.connection = connection;
+    this.pipelined = pipelined;
+  }
+
+  /** For a driver that sends statements in one round trip when semicolons join them. */
+  public static Sql pipelined(Connection connection) {
+    return new Sql(connection, true);
   }
 
   public <T> List<T> list(String query, Row<T> reader, @Nullable Object... arguments)
       throws SQLException {
-    try (ResultSet rows = bind(query, arguments).executeQuery()) {
+    try (ResultSet rows =
+        held.isEmpty()
+            ? bind(query, arguments).executeQuery()
+            : afterHeld(query, arguments).getResultSet()) {
       List<T> values = new ArrayList<>();
       while (rows.next()) {
         values.add(reader.read(rows));
@@ -59,16 +79,30 @@ public final class Sql implements AutoCloseable {
   /** Returns how many rows changed. */
   public int update(String statement, @Nullable Object... arguments) throws SQLException {
     try {
-      return bind(statement, arguments).executeUpdate();
+      return held.isEmpty()
+          ? bind(statement, arguments).executeUpdate()
+          : afterHeld(statement, arguments).getUpdateCount();
     } catch (SQLException e) {
       throw forget(statement, e);
+    }
+  }
+
+  /**
+   * Runs one statement whose result does not matter. Where {@link #pipelined}, it is held back to
+   * travel with the next one, and that call reports its failure.
+   */
+  public void send(String statement, @Nullable Object... arguments) throws SQLException {
+    if (pipelined && held.size() < MOST_HELD) {
+      hold(statement, arguments);
+    } else {
+      update(statement, arguments);
     }
   }
 
   /** Runs statements whose results do not matter. */
   public void execute(String statements, @Nullable Object... arguments) throws SQLException {
     try {
-      bind(statements, arguments).execute();
+      afterHeld(statements, arguments);
     } catch (SQLException e) {
       throw forget(statements, e);
     }
@@ -77,6 +111,26 @@ public final class Sql implements AutoCloseable {
   @Override
   public void close() throws SQLException {
     connection.close();
+  }
+
+  private void hold(String statement, @Nullable Object[] arguments) {
+    held.add(statement);
+    heldArguments.addAll(Arrays.asList(arguments));
+  }
+
+  /** Runs what is held and then {@code last}, and moves on to the result of that. */
+  private PreparedStatement afterHeld(String last, @Nullable Object[] arguments)
+      throws SQLException {
+    int earlier = held.size();
+    hold(last, arguments);
+    PreparedStatement statement = bind(String.join(";", held), heldArguments.toArray());
+    held.clear();
+    heldArguments.clear();
+    statement.execute();
+    for (int i = 0; i < earlier; i++) {
+      statement.getMoreResults();
+    }
+    return statement;
   }
 
   /** SQLite's driver finalises a statement that fails, so it has to be prepared again. */

@@ -1,6 +1,7 @@
 package org.mcvideo.xdms.store.sql;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The inside of {@link Engine#serialised}. Its writes are made together at its end, so its reads do
@@ -14,5 +15,14 @@ public record Transaction(Queries queries, List<Sql.Work<?>> writes) implements 
 
   public void write(Sql.Work<?> work) {
     writes.add(work);
+  }
+
+  /** A write of one statement, which may share a round trip with the others and the commit. */
+  public void send(String statement, @Nullable Object... arguments) {
+    write(
+        sql -> {
+          sql.send(statement, arguments);
+          return true;
+        });
   }
 }

@@ -7,13 +7,17 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.store.sql.Sql;
+import org.mcvideo.xdms.store.sql.StoreException;
 import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Database;
 import org.mcvideo.xdms.testing.Ports;
@@ -46,6 +50,32 @@ class PostgresEngineTest {
                   }))
           .containsOnly(201);
     }
+  }
+
+  @Test
+  void commitsAllThatIsSentOrNoneHoweverManyRoundTripsItTakes() {
+    try (PostgresEngine engine = open(url)) {
+      for (int count = 1; count <= 40; count++) {
+        List<String> names = IntStream.range(0, count).mapToObj(n -> "row " + n).toList();
+        List<String> clashing = Stream.concat(names.stream(), Stream.of("row 0")).toList();
+        assertThatThrownBy(() -> insert(engine, clashing))
+            .isInstanceOf(StoreException.class)
+            .hasMessageContaining("duplicate key");
+        insert(engine, names);
+        int stored =
+            engine.write("key", sql -> sql.update("DELETE FROM state WHERE value = 'sent'"));
+        assertThat(stored).isEqualTo(count);
+      }
+    }
+  }
+
+  private static void insert(PostgresEngine engine, List<String> names) {
+    engine.serialised(
+        "key",
+        transaction -> {
+          names.forEach(name -> transaction.send("INSERT INTO state VALUES (?, 'sent')", name));
+          return true;
+        });
   }
 
   @Test
