@@ -69,6 +69,21 @@ class PostgresEngineTest {
     }
   }
 
+  @Test
+  void compressesDocumentsWithLz4WhereTheServerHasIt() throws SQLException {
+    open(url).close();
+    try (Sql sql = new Sql(DriverManager.getConnection(url))) {
+      assertThat(
+              finds(
+                  sql,
+                  "pg_attribute WHERE attrelid = 'revisions'::regclass AND attcompression = 'l'"))
+          .isEqualTo(
+              finds(
+                  sql,
+                  "pg_settings WHERE name = 'default_toast_compression' AND 'lz4' = ANY (enumvals)"));
+    }
+  }
+
   private static void insert(PostgresEngine engine, List<String> names) {
     engine.serialised(
         "key",

@@ -1,0 +1,1 @@
+-- Only PostgreSQL compresses documents. This keeps the two engines at the same version.
