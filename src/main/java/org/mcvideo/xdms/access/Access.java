@@ -19,7 +19,7 @@ import org.mcvideo.xdms.group.GroupDirectory;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.store.BlockList;
 import org.mcvideo.xdms.store.Membership;
-import org.mcvideo.xdms.store.UserScope;
+import org.mcvideo.xdms.store.row.UserScope;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Service;

@@ -11,7 +11,7 @@ import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.group.Group;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.store.Membership;
-import org.mcvideo.xdms.store.UserScope;
+import org.mcvideo.xdms.store.row.UserScope;
 import org.mcvideo.xdms.thread.NoWait;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Placement;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.mcvideo.xdms.bulk.batch.Destination;
 import org.mcvideo.xdms.bulk.batch.HandEdit;
+import org.mcvideo.xdms.bulk.batch.Report;
 import org.mcvideo.xdms.client.ChangeSetClient;
 import org.mcvideo.xdms.client.Server;
 import org.mcvideo.xdms.config.Settings;

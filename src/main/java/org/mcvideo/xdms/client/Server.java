@@ -29,7 +29,7 @@ public final class Server {
   private static final String API = "/api/v1/";
   private static final byte[] NO_BODY = {};
 
-  private final Connection connection;
+  private final RetryingConnection connection;
   private final String api;
   private final String root;
   private final boolean limited;
@@ -37,7 +37,7 @@ public final class Server {
 
   /** {@code url} is the server's own, with any path that a proxy adds, or its XCAP root. */
   public Server(URI url, SignIn login) {
-    connection = new Connection(url, login);
+    connection = new RetryingConnection(url, login);
     String path = url.getRawPath().replaceFirst("/+$", "");
     Optional<Document> about = get(path + API + "about");
     while (about.isEmpty() && !path.isEmpty()) {

@@ -19,7 +19,7 @@ import org.mcvideo.xdms.profile.ProfileSummary;
 import org.mcvideo.xdms.store.DocumentWriter;
 import org.mcvideo.xdms.store.History;
 import org.mcvideo.xdms.store.Membership;
-import org.mcvideo.xdms.store.Revision;
+import org.mcvideo.xdms.store.row.Revision;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.GroupAddress;
 import org.mcvideo.xdms.usage.Policy;

@@ -9,7 +9,7 @@ import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.mcvideo.xdms.model.DirectoryEntry;
-import org.mcvideo.xdms.usage.mcx.Rights;
+import org.mcvideo.xdms.usage.mcx.rule.Rights;
 import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.Query;

@@ -3,6 +3,8 @@ package org.mcvideo.xdms.store;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.mcvideo.xdms.store.row.Revision;
+import org.mcvideo.xdms.store.row.UserScope;
 import org.mcvideo.xdms.store.sql.Queries;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
@@ -23,7 +25,7 @@ public final class DocumentCatalogue {
     List<Object> arguments =
         new ArrayList<>(
             List.of(
-                last.map(selector -> DocumentReader.owner(selector.home())).orElse(""),
+                last.map(selector -> Revision.owner(selector.home())).orElse(""),
                 last.map(selector -> selector.home().auid()).orElse(""),
                 last.map(DocumentSelector::path).orElse("")));
     arguments.addAll(scope.arguments());
@@ -49,7 +51,7 @@ public final class DocumentCatalogue {
         SELECT owner, auid, path FROM documents WHERE (owner, auid, path) > (?, ?, ?) AND auid = ?
         ORDER BY owner, auid, path LIMIT ?""",
                 Revision::selector,
-                last.map(selector -> DocumentReader.owner(selector.home())).orElse(""),
+                last.map(selector -> Revision.owner(selector.home())).orElse(""),
                 auid,
                 last.map(DocumentSelector::path).orElse(""),
                 auid,
@@ -80,7 +82,7 @@ public final class DocumentCatalogue {
           (SELECT owner, auid, path, MAX(revision) FROM revisions WHERE owner = ? AND auid = ? GROUP BY owner, auid, path)
         ORDER BY path""",
                 Revision::read,
-                DocumentReader.owner(home),
+                Revision.owner(home),
                 home.auid()));
   }
 }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.model.ProfileFacts;
+import org.mcvideo.xdms.store.row.Revision;
 import org.mcvideo.xdms.store.sql.Queries;
 import org.mcvideo.xdms.store.sql.Sql;
 import org.mcvideo.xdms.thread.NoWait;

@@ -7,6 +7,7 @@ import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.ProfileEntry;
 import org.mcvideo.xdms.model.ProfileFacts;
 import org.mcvideo.xdms.model.SearchEntry;
+import org.mcvideo.xdms.store.row.Revision;
 import org.mcvideo.xdms.store.sql.Transaction;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;

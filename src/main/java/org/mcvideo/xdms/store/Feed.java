@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.mcvideo.xdms.store.row.Revision;
 import org.mcvideo.xdms.store.sql.Engine;
 import org.mcvideo.xdms.store.sql.Sql;
 import org.mcvideo.xdms.xcap.DocumentSelector;
@@ -131,7 +132,7 @@ public final class Feed {
                     + (everyUser ? ">=" : "=")
                     + " ? AND auid = ? AND etag IS NULL AND written_at >= ? ORDER BY id",
                 Revision::read,
-                DocumentReader.owner(home),
+                Revision.owner(home),
                 home.auid(),
                 since.toEpochMilli()));
   }
@@ -180,7 +181,7 @@ public final class Feed {
     DocumentSelector selector = kept.selector();
     return sql.update(
         "DELETE FROM revisions WHERE owner = ? AND auid = ? AND path = ? AND revision < ?",
-        DocumentReader.owner(selector.home()),
+        Revision.owner(selector.home()),
         selector.home().auid(),
         selector.path(),
         kept.number());

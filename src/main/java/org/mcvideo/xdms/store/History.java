@@ -3,6 +3,7 @@ package org.mcvideo.xdms.store;
 import java.util.List;
 import java.util.Optional;
 import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.store.row.Revision;
 import org.mcvideo.xdms.store.sql.Queries;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
@@ -30,7 +31,7 @@ public final class History {
                     + OF_DOCUMENT
                     + " AND revision < ? ORDER BY revision DESC LIMIT ?",
                 Revision::read,
-                DocumentReader.owner(selector.home()),
+                Revision.owner(selector.home()),
                 selector.home().auid(),
                 selector.path(),
                 before,
@@ -44,7 +45,7 @@ public final class History {
             sql.first(
                 "SELECT etag, body" + OF_DOCUMENT + " AND revision = ? AND etag IS NOT NULL",
                 row -> new Document(new ETag(row.getString(1)), row.getBytes(2)),
-                DocumentReader.owner(selector.home()),
+                Revision.owner(selector.home()),
                 selector.home().auid(),
                 selector.path(),
                 revision));

@@ -3,6 +3,8 @@ package org.mcvideo.xdms.store;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.model.Document;
+import org.mcvideo.xdms.store.row.Revision;
+import org.mcvideo.xdms.store.row.UserScope;
 import org.mcvideo.xdms.store.sql.Queries;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
@@ -47,7 +49,7 @@ public final class Membership {
   public boolean hasDocuments(Home home) {
     return holds(
         "EXISTS (SELECT 1 FROM documents WHERE owner = ? AND auid = ?)",
-        DocumentReader.owner(home),
+        Revision.owner(home),
         home.auid());
   }
 
@@ -60,7 +62,7 @@ public final class Membership {
                 SELECT etag, body FROM revisions WHERE owner = ? AND auid = ? AND path = ?
                 AND etag IS NOT NULL ORDER BY revision DESC LIMIT 1""",
                 row -> new Document(new ETag(row.getString(1)), row.getBytes(2)),
-                DocumentReader.owner(place.home()),
+                Revision.owner(place.home()),
                 place.home().auid(),
                 place.path()));
   }

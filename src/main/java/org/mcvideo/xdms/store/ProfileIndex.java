@@ -9,6 +9,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.mcvideo.xdms.model.ProfileEntry;
+import org.mcvideo.xdms.store.row.Revision;
+import org.mcvideo.xdms.store.row.UserScope;
 import org.mcvideo.xdms.store.sql.Engine;
 import org.mcvideo.xdms.store.sql.Sql;
 import org.mcvideo.xdms.xcap.DocumentSelector;
@@ -76,7 +78,7 @@ public final class ProfileIndex {
     List<Update> now = new ArrayList<>();
     List<Update> later = new ArrayList<>();
     for (Update update : updates) {
-      (owners.add(DocumentReader.owner(update.document().home())) ? now : later).add(update);
+      (owners.add(Revision.owner(update.document().home())) ? now : later).add(update);
     }
     if (now.isEmpty()) {
       return;
@@ -98,7 +100,7 @@ public final class ProfileIndex {
     DocumentSelector document = update.document();
     return sql.update(
             "UPDATE documents SET indexed_etag = etag WHERE owner = ? AND auid = ? AND path = ? AND etag = ?",
-            DocumentReader.owner(document.home()),
+            Revision.owner(document.home()),
             document.home().auid(),
             document.path(),
             update.etag().value())
@@ -106,7 +108,7 @@ public final class ProfileIndex {
   }
 
   static Object[] row(DocumentSelector document, ProfileEntry entry, ProfileEntry.Granted granted) {
-    String owner = DocumentReader.owner(document.home());
+    String owner = Revision.owner(document.home());
     String name = UserSearch.label(entry.name());
     return new Object[] {
       owner,

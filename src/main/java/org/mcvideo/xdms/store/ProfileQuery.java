@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.mcvideo.xdms.model.ProfileEntry;
+import org.mcvideo.xdms.store.row.Revision;
+import org.mcvideo.xdms.store.row.UserScope;
 import org.mcvideo.xdms.store.sql.Engine;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Xui;
@@ -89,7 +91,7 @@ public final class ProfileQuery {
       if (order == Order.NAME) {
         values.add(cursor.length > 1 ? cursor[1] : "");
       }
-      values.addAll(List.of(DocumentReader.owner(last.home()), last.home().auid(), last.path()));
+      values.addAll(List.of(Revision.owner(last.home()), last.home().auid(), last.path()));
       all.add("(" + key + ") > (" + key.replaceAll("\\w+", "?") + ")");
     }
     values.add(limit);

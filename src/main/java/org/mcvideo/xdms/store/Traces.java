@@ -4,6 +4,9 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.List;
 import java.util.Map;
+import org.mcvideo.xdms.store.fleet.ChangeSetTable;
+import org.mcvideo.xdms.store.fleet.DeliveryTable;
+import org.mcvideo.xdms.store.row.Revision;
 import org.mcvideo.xdms.store.sql.Engine;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Xui;
@@ -105,7 +108,7 @@ public final class Traces {
     engine.write(
         BlockTable.LOCK,
         sql -> sql.update("UPDATE blocks SET author = ? WHERE author = ?", ERASED, user.value()));
-    new ChangeSetTable(engine).erase(user);
+    new ChangeSetTable(engine).erase(user, ERASED);
   }
 
   /** Removes all that came before each document's last deletion, and later that deletion too. */

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.mcvideo.xdms.model.SearchEntry;
+import org.mcvideo.xdms.store.row.Revision;
+import org.mcvideo.xdms.store.row.UserScope;
 import org.mcvideo.xdms.store.sql.Engine;
 import org.mcvideo.xdms.store.sql.Transaction;
 import org.mcvideo.xdms.xcap.DocumentSelector;
@@ -81,7 +83,7 @@ public final class UserSearch {
 
   /** Most writes leave these as they are, and then cost no page. */
   static void index(Transaction transaction, DocumentSelector selector, SearchEntry summary) {
-    String owner = DocumentReader.owner(selector.home());
+    String owner = Revision.owner(selector.home());
     String terms =
         fold(
             String.join(

@@ -1,7 +1,4 @@
-/**
- * The tables: documents, revisions, accounts, nonces and SIP bindings, in SQL that both engines
- * run.
- */
+/** The tables of documents, their history and blocks, in SQL that both engines run. */
 @NullMarked
 package org.mcvideo.xdms.store;
 

@@ -45,7 +45,7 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "http..,sip..",
-    "http.api,http.xcap",
+    "http.api..,http.xcap",
     "sip.subscription,sip.authorisation",
     "auth.token,auth.password",
     "store.sqlite,store.postgres",

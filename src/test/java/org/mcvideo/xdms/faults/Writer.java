@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import org.mcvideo.xdms.store.Change;
-import org.mcvideo.xdms.store.Revision;
+import org.mcvideo.xdms.store.row.Revision;
 import org.mcvideo.xdms.testing.User;
 import org.mcvideo.xdms.xcap.ETag;
 

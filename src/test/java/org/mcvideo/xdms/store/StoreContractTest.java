@@ -36,6 +36,8 @@ import org.mcvideo.xdms.model.ProfileFacts;
 import org.mcvideo.xdms.model.SearchEntry;
 import org.mcvideo.xdms.store.DocumentReader.Copy;
 import org.mcvideo.xdms.store.DocumentReader.Current;
+import org.mcvideo.xdms.store.row.Revision;
+import org.mcvideo.xdms.store.row.UserScope;
 import org.mcvideo.xdms.store.sql.Migrations;
 import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Database;

@@ -1,6 +1,6 @@
 package org.mcvideo.xdms.bulk.batch;
 
-import org.mcvideo.xdms.store.Revision;
+import org.mcvideo.xdms.store.row.Revision;
 
 /** The last write of a document, where that was no part of a provision or an import. */
 public record HandEdit(String author, String time) {

@@ -12,7 +12,7 @@ import org.mcvideo.xdms.fleet.log.ChangeSets;
 import org.mcvideo.xdms.model.ChangeSet;
 import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.Document;
-import org.mcvideo.xdms.store.ChangeSetTable;
+import org.mcvideo.xdms.store.fleet.ChangeSetTable;
 import org.mcvideo.xdms.validation.warning.Warning;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;

@@ -2,8 +2,8 @@ package org.mcvideo.xdms.cli.remote;
 
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.auth.credentials.AccountName;
-import org.mcvideo.xdms.bulk.BlockClient;
-import org.mcvideo.xdms.bulk.Report;
+import org.mcvideo.xdms.bulk.batch.Report;
+import org.mcvideo.xdms.client.command.BlockClient;
 import org.mcvideo.xdms.config.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

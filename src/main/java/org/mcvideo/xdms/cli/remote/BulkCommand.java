@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.bulk.Exporter;
 import org.mcvideo.xdms.bulk.Importer;
 import org.mcvideo.xdms.bulk.RemoteDestination;
-import org.mcvideo.xdms.bulk.Report;
+import org.mcvideo.xdms.bulk.batch.Report;
 import org.mcvideo.xdms.bulk.batch.Uploader;
 import org.mcvideo.xdms.bulk.provision.ProfileTemplate;
 import org.mcvideo.xdms.bulk.provision.Provisioner;

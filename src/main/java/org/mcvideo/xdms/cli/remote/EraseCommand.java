@@ -2,7 +2,7 @@ package org.mcvideo.xdms.cli.remote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import org.mcvideo.xdms.bulk.Report;
+import org.mcvideo.xdms.bulk.batch.Report;
 import org.mcvideo.xdms.client.Server;
 import org.mcvideo.xdms.config.Settings;
 import picocli.CommandLine.Command;

@@ -1,9 +1,9 @@
 package org.mcvideo.xdms.cli.remote;
 
 import org.jspecify.annotations.Nullable;
-import org.mcvideo.xdms.bulk.LogClient;
-import org.mcvideo.xdms.bulk.Report;
-import org.mcvideo.xdms.bulk.UndoClient;
+import org.mcvideo.xdms.bulk.batch.Report;
+import org.mcvideo.xdms.client.command.LogClient;
+import org.mcvideo.xdms.client.command.UndoClient;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
 import picocli.CommandLine.Command;

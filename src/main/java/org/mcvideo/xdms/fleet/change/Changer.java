@@ -22,7 +22,7 @@ import org.mcvideo.xdms.fleet.find.ProfileFilter;
 import org.mcvideo.xdms.model.ProfileFacts;
 import org.mcvideo.xdms.profile.edit.ProfileEdits;
 import org.mcvideo.xdms.store.Store;
-import org.mcvideo.xdms.store.UserScope;
+import org.mcvideo.xdms.store.row.UserScope;
 import org.mcvideo.xdms.thread.Shares;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Policy;

@@ -21,7 +21,7 @@ import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.profile.ProfileGroups;
 import org.mcvideo.xdms.profile.edit.ProfileEdits;
 import org.mcvideo.xdms.store.Store;
-import org.mcvideo.xdms.store.UserScope;
+import org.mcvideo.xdms.store.row.UserScope;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;

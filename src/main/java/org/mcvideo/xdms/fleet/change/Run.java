@@ -17,7 +17,7 @@ import org.mcvideo.xdms.fleet.find.ProfileFilter;
 import org.mcvideo.xdms.fleet.log.ChangeSets;
 import org.mcvideo.xdms.model.ChangeSet;
 import org.mcvideo.xdms.store.FoundProfile;
-import org.mcvideo.xdms.store.UserScope;
+import org.mcvideo.xdms.store.row.UserScope;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.validation.warning.Warning;
 import org.mcvideo.xdms.xcap.Conflict;

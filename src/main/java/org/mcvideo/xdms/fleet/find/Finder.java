@@ -9,12 +9,12 @@ import org.mcvideo.xdms.store.FoundProfile;
 import org.mcvideo.xdms.store.ProfileIndex;
 import org.mcvideo.xdms.store.ProfileQuery;
 import org.mcvideo.xdms.store.Store;
-import org.mcvideo.xdms.store.UserScope;
+import org.mcvideo.xdms.store.row.UserScope;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Service;
 import org.mcvideo.xdms.usage.Usages;
-import org.mcvideo.xdms.usage.mcx.Rights;
+import org.mcvideo.xdms.usage.mcx.rule.Rights;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Xui;
 

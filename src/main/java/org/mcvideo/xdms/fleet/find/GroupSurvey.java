@@ -19,7 +19,7 @@ import org.mcvideo.xdms.group.Group;
 import org.mcvideo.xdms.profile.ProfileGroups;
 import org.mcvideo.xdms.store.FoundProfile;
 import org.mcvideo.xdms.store.Store;
-import org.mcvideo.xdms.store.UserScope;
+import org.mcvideo.xdms.store.row.UserScope;
 import org.mcvideo.xdms.usage.Service;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;

@@ -10,11 +10,11 @@ import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.access.Caller;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.model.ChangeSet;
-import org.mcvideo.xdms.store.ChangeSetTable;
-import org.mcvideo.xdms.store.ChangeSetTable.Entry;
-import org.mcvideo.xdms.store.ChangeSetTable.Moment;
-import org.mcvideo.xdms.store.Revision;
-import org.mcvideo.xdms.store.UserScope;
+import org.mcvideo.xdms.store.fleet.ChangeSetTable;
+import org.mcvideo.xdms.store.fleet.ChangeSetTable.Entry;
+import org.mcvideo.xdms.store.fleet.ChangeSetTable.Moment;
+import org.mcvideo.xdms.store.row.Revision;
+import org.mcvideo.xdms.store.row.UserScope;
 import org.mcvideo.xdms.xcap.Refusal;
 
 /** The change sets and the single writes, as far as a caller oversees them. */

@@ -10,7 +10,7 @@ import org.mcvideo.xdms.access.Caller;
 import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.WriteTransaction;
 import org.mcvideo.xdms.model.ChangeSet;
-import org.mcvideo.xdms.store.ChangeSetTable;
+import org.mcvideo.xdms.store.fleet.ChangeSetTable;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 

@@ -9,7 +9,7 @@ import org.mcvideo.xdms.document.Workers;
 import org.mcvideo.xdms.model.ChangeSet;
 import org.mcvideo.xdms.store.BlockList;
 import org.mcvideo.xdms.store.DocumentReader;
-import org.mcvideo.xdms.store.SetWrites.Write;
+import org.mcvideo.xdms.store.fleet.SetWrites.Write;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 
 /** Undoes a change set a page at a time. It keeps no state, so it can always be run again. */

@@ -18,7 +18,7 @@ import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.profile.UserProfile;
 import org.mcvideo.xdms.store.BlockList;
 import org.mcvideo.xdms.store.DocumentReader;
-import org.mcvideo.xdms.store.SetWrites.Write;
+import org.mcvideo.xdms.store.fleet.SetWrites.Write;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Preconditions;
 import org.mcvideo.xdms.xcap.Refusal;

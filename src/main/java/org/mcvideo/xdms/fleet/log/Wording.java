@@ -10,7 +10,7 @@ import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.profile.Differences;
 import org.mcvideo.xdms.store.History;
-import org.mcvideo.xdms.store.Revision;
+import org.mcvideo.xdms.store.row.Revision;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xml.XmlParser;
 

@@ -10,6 +10,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import org.mcvideo.xdms.access.Caller;
 import org.mcvideo.xdms.access.Role;
+import org.mcvideo.xdms.http.api.json.Json;
+import org.mcvideo.xdms.http.api.json.RevisionJson;
 import org.mcvideo.xdms.http.route.Backend;
 import org.mcvideo.xdms.http.route.Call;
 import org.mcvideo.xdms.http.route.Reply;

@@ -6,21 +6,20 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.access.Role;
+import org.mcvideo.xdms.http.api.json.Json;
+import org.mcvideo.xdms.http.api.json.Page;
 import org.mcvideo.xdms.http.route.Backend;
 import org.mcvideo.xdms.http.route.Call;
 import org.mcvideo.xdms.http.route.Reply;
-import org.mcvideo.xdms.store.UserScope;
 import org.mcvideo.xdms.store.UserSearch;
+import org.mcvideo.xdms.store.row.UserScope;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Policy;
-import org.mcvideo.xdms.usage.mcx.Rights;
+import org.mcvideo.xdms.usage.mcx.rule.Rights;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 
 /** The API's lists. In each page, {@code next} is the {@code after} of the next one, or null. */
 public record ListEndpoints(Backend backend) {
-  private static final int USUAL_PAGE = 50;
-  private static final int LARGEST_PAGE = 1_000;
-
   record Users(List<UserSearch.Hit> users, @Nullable String next) {}
 
   record Paths(List<String> documents, @Nullable String next) {}
@@ -82,7 +81,7 @@ public record ListEndpoints(Backend backend) {
 
   public Reply users(Call call) {
     UserScope scope = backend.access().checkScope(call.caller());
-    int limit = limit(call);
+    int limit = Page.limitOf(call);
     List<UserSearch.Hit> hits =
         backend
             .store()
@@ -98,7 +97,7 @@ public record ListEndpoints(Backend backend) {
 
   public Reply documents(Call call) {
     UserScope scope = backend.access().checkScope(call.caller());
-    int limit = limit(call);
+    int limit = Page.limitOf(call);
     boolean deleted = call.parameters().flag("deleted");
     Optional<DocumentSelector> last = call.parameters().text("after").map(DocumentSelector::parse);
     List<String> paths = new ArrayList<>();
@@ -113,9 +112,5 @@ public record ListEndpoints(Backend backend) {
     } while (last.isPresent() && paths.size() <= limit);
     Page<String> page = new Page<>(paths, limit);
     return Json.reply(new Paths(page.items(), page.next(path -> path)));
-  }
-
-  static int limit(Call call) {
-    return call.parameters().number("limit", 1, LARGEST_PAGE).orElse(USUAL_PAGE);
   }
 }

@@ -8,6 +8,7 @@ import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Edit;
 import org.mcvideo.xdms.document.PreSelection;
 import org.mcvideo.xdms.document.WriteResult;
+import org.mcvideo.xdms.http.api.json.Json;
 import org.mcvideo.xdms.http.route.Backend;
 import org.mcvideo.xdms.http.route.Call;
 import org.mcvideo.xdms.http.route.Reply;

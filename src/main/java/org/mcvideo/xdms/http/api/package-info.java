@@ -1,4 +1,4 @@
-/** The endpoints of the JSON API. */
+/** The JSON API's endpoints for documents, their history and the feed. */
 @NullMarked
 package org.mcvideo.xdms.http.api;
 

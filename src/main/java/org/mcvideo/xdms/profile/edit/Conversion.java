@@ -10,7 +10,7 @@ import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.mcx.McDataUserProfile;
 import org.mcvideo.xdms.usage.mcx.McPttUserProfile;
 import org.mcvideo.xdms.usage.mcx.McVideoUserProfile;
-import org.mcvideo.xdms.usage.mcx.Rights;
+import org.mcvideo.xdms.usage.mcx.rule.Rights;
 import org.mcvideo.xdms.validation.Vocabulary;
 import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.Node;

@@ -11,7 +11,7 @@ import org.mcvideo.xdms.config.Spelling;
 import org.mcvideo.xdms.profile.ProfileGroups;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.mcx.McVideoUserProfile;
-import org.mcvideo.xdms.usage.mcx.Rights;
+import org.mcvideo.xdms.usage.mcx.rule.Rights;
 import org.mcvideo.xdms.validation.warning.WarnIfNoUri;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.store.History;
-import org.mcvideo.xdms.store.Revision;
+import org.mcvideo.xdms.store.row.Revision;
 import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xcap.Patch;
 import org.mcvideo.xdms.xcap.XcapDiff;

@@ -24,7 +24,7 @@ import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.fleet.log.Deliveries;
 import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.Document;
-import org.mcvideo.xdms.store.Revision;
+import org.mcvideo.xdms.store.row.Revision;
 import org.mcvideo.xdms.store.sql.StoreException;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;

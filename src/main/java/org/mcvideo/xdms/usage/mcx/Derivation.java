@@ -12,6 +12,8 @@ import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.usage.Generator;
 import org.mcvideo.xdms.usage.Usages;
+import org.mcvideo.xdms.usage.mcx.device.DeviceCopy;
+import org.mcvideo.xdms.usage.mcx.device.Devices;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xcap.Xui;

@@ -2,6 +2,7 @@ package org.mcvideo.xdms.usage.mcx;
 
 import java.util.List;
 import java.util.Map;
+import org.mcvideo.xdms.usage.mcx.rule.Identities;
 import org.mcvideo.xdms.validation.Vocabulary;
 import org.mcvideo.xdms.validation.VocabularyMarkers;
 import org.mcvideo.xdms.validation.constraint.ForbiddenNodes;

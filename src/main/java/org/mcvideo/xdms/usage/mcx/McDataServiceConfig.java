@@ -3,6 +3,7 @@ package org.mcvideo.xdms.usage.mcx;
 import java.util.List;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Service;
+import org.mcvideo.xdms.usage.mcx.rule.ServiceValues;
 
 /** The MCData service configuration (TS 24.484 clause 10.4). Its own rule only warns. */
 public final class McDataServiceConfig {

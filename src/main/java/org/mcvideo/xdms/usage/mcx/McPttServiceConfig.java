@@ -3,6 +3,7 @@ package org.mcvideo.xdms.usage.mcx;
 import java.util.List;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Service;
+import org.mcvideo.xdms.usage.mcx.rule.ServiceValues;
 
 /** The MCPTT service configuration (TS 24.484 clause 8.4). Its own rules only warn. */
 public final class McPttServiceConfig {

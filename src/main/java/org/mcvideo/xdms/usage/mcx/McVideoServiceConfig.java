@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Service;
+import org.mcvideo.xdms.usage.mcx.rule.ServiceValues;
 import org.mcvideo.xdms.validation.constraint.Constraint;
 import org.mcvideo.xdms.validation.constraint.ValueRule;
 

@@ -8,6 +8,7 @@ import org.mcvideo.xdms.config.DomainName;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Placement;
 import org.mcvideo.xdms.usage.Service;
+import org.mcvideo.xdms.usage.mcx.rule.Identities;
 import org.mcvideo.xdms.validation.Vocabulary;
 import org.mcvideo.xdms.validation.VocabularyMarkers;
 import org.mcvideo.xdms.validation.constraint.Constraint;

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Placement;
+import org.mcvideo.xdms.usage.mcx.device.DeviceCopy;
+import org.mcvideo.xdms.usage.mcx.rule.Identities;
 import org.mcvideo.xdms.validation.Vocabulary;
 import org.mcvideo.xdms.validation.VocabularyMarkers;
 import org.mcvideo.xdms.validation.constraint.Constraint;

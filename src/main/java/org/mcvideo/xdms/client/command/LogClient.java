@@ -1,0 +1,108 @@
+package org.mcvideo.xdms.client.command;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.bulk.batch.Report;
+import org.mcvideo.xdms.client.Server;
+import org.mcvideo.xdms.config.SetupException;
+import org.mcvideo.xdms.usage.mcx.McVideoUserProfile;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Home;
+
+/** Prints a running server's log of changes. */
+public record LogClient(Server server, Report report) {
+  static final String PRUNED =
+      "it is older than store.retention, so some of its history may have been pruned";
+
+  private static final int PAGE = 100;
+
+  /** Newest first. {@code since} is a duration, such as 1h. */
+  public void list(@Nullable String since, int limit) {
+    String query = "log?limit=" + PAGE + (since == null ? "" : "&since=" + Server.encode(since));
+    Iterator<JsonNode> entries = server.paged(query, "entries", "before").iterator();
+    for (int shown = 0; shown < limit && entries.hasNext(); shown++) {
+      JsonNode entry = entries.next();
+      report.note(entry.hasNonNull("set") ? set(entry.path("set")) : write(entry.path("write")));
+    }
+    if (entries.hasNext()) {
+      report.note("There is more; give a larger --limit.");
+    }
+  }
+
+  /** One set, with a line for each document, or only for each profile that has not arrived. */
+  public void show(long number, boolean onlyUndelivered) {
+    JsonNode summary = summary(server, number);
+    report.note(set(summary.path("set")));
+    if (summary.path("pruned").asBoolean()) {
+      report.warn("change set " + number, PRUNED);
+    }
+    JsonNode delivery = summary.path("delivery");
+    if (delivery.path("profiles").asLong() > 0) {
+      report.note(delivery.path("received") + " of " + delivery.path("profiles") + " have it");
+    }
+    server
+        .paged(
+            "change-sets/" + number + "/documents?undelivered=" + onlyUndelivered,
+            "documents",
+            "after")
+        .forEach(
+            written -> {
+              boolean waiting = !written.path("delivered").asBoolean(true);
+
+              report.note(
+                  name(written) + ": " + words(written) + (waiting ? " [not delivered]" : ""));
+            });
+  }
+
+  static JsonNode summary(Server server, long number) {
+    return server
+        .json("change-sets/" + number)
+        .orElseThrow(() -> new SetupException("There is no change set " + number + "."));
+  }
+
+  /** An MCVideo profile goes by its user and its name, and all else by its address. */
+  static String name(JsonNode item) {
+    DocumentSelector place = DocumentSelector.parse(item.path("document").asText());
+    Home home = place.home();
+    return home.auid().equals(McVideoUserProfile.USAGE.auid())
+        ? home.owner() + " " + place.name()
+        : place.toString();
+  }
+
+  static String words(JsonNode item) {
+    return item.path("words").valueStream().map(JsonNode::asText).collect(joining("; "));
+  }
+
+  private static String set(JsonNode set) {
+    long documents = set.path("documents").asLong();
+    String message = set.path("message").asText();
+    return head(set)
+        + "change set "
+        + set.path("changeSet")
+        + ": "
+        + set.path("kind").asText()
+        + (set.hasNonNull("undoes") ? " of " + set.path("undoes") : "")
+        + ", "
+        + documents
+        + (documents == 1 ? " document" : " documents")
+        + (message.isEmpty() ? "" : ": " + message);
+  }
+
+  private static String write(JsonNode write) {
+    String stored = write.hasNonNull("previousEtag") ? "changed " : "created ";
+    return head(write) + (write.hasNonNull("etag") ? stored : "deleted ") + name(write);
+  }
+
+  private static String head(JsonNode item) {
+    return Instant.parse(item.path("time").asText()).truncatedTo(ChronoUnit.SECONDS)
+        + "  "
+        + item.path("author").asText()
+        + (item.hasNonNull("authorName") ? " (" + item.path("authorName").asText() + ")" : "")
+        + "  ";
+  }
+}

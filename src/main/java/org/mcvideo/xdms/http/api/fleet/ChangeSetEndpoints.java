@@ -1,0 +1,188 @@
+package org.mcvideo.xdms.http.api.fleet;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.fleet.log.ChangeLog;
+import org.mcvideo.xdms.fleet.log.ChangeSets.Kind;
+import org.mcvideo.xdms.fleet.log.SetView;
+import org.mcvideo.xdms.fleet.log.Undo;
+import org.mcvideo.xdms.http.api.json.Json;
+import org.mcvideo.xdms.http.route.Backend;
+import org.mcvideo.xdms.http.route.Call;
+import org.mcvideo.xdms.http.route.Parameters;
+import org.mcvideo.xdms.http.route.Reply;
+import org.mcvideo.xdms.http.route.Route;
+import org.mcvideo.xdms.model.ChangeSet;
+import org.mcvideo.xdms.store.fleet.SetWrites;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
+
+/** {@code change-sets}: opens a set, shows it and its documents, and undoes it. */
+public record ChangeSetEndpoints(Backend backend) implements Route.Endpoint {
+  private static final Pattern PATH = Pattern.compile("(\\d{1,18})(|/documents|/undo)");
+
+  record Opening(String kind, String message) {}
+
+  record Opened(long changeSet) {}
+
+  record SetJson(
+      long changeSet,
+      String kind,
+      String author,
+      @Nullable String authorName,
+      String message,
+      String time,
+      @Nullable Long undoes,
+      long documents) {
+    static SetJson of(ChangeSet set, long documents) {
+      return new SetJson(
+          set.number(),
+          set.kind(),
+          set.author(),
+          set.authorName().orElse(null),
+          set.message(),
+          set.time().toString(),
+          set.undoes().orElse(null),
+          documents);
+    }
+  }
+
+  /** {@code pruned} says that the set is older than the history is kept for. */
+  public record Summary(SetJson set, boolean pruned, SetWrites.Tally delivery) {}
+
+  /** {@code before} and {@code after} are revisions, or null where there is none to read. */
+  record Written(
+      String document,
+      @Nullable String xui,
+      String name,
+      @Nullable Long before,
+      @Nullable Long after,
+      List<String> words,
+      @Nullable Boolean delivered) {}
+
+  public record Writes(List<Written> documents, @Nullable Long next) {}
+
+  record Undone(
+      String document, @Nullable String xui, String name, String outcome, List<String> words) {
+    static Undone of(Undo.Result result, String name) {
+      return new Undone(
+          result.place().toString(),
+          owner(result.place()),
+          name,
+          result.outcome().name().toLowerCase(Locale.ROOT),
+          result.words());
+    }
+  }
+
+  /** {@code changeSet} is the undo's own, and null in a dry run. */
+  public record Progress(@Nullable Long changeSet, List<Undone> documents, @Nullable Long next) {}
+
+  public Reply open(Call call) {
+    backend.changeSets().checkAdministers(call.caller());
+    Opening asked = Json.read(call.body(), Opening.class);
+    Kind kind =
+        Stream.of(Kind.CHANGE, Kind.PROVISION, Kind.IMPORT)
+            .filter(known -> known.toString().equals(asked.kind()))
+            .findFirst()
+            .orElseThrow(() -> Refusal.badRequest("The kind must be change, provision or import."));
+    return Json.reply(
+        new Opened(backend.changeSets().open(kind, call.caller(), asked.message()).number()));
+  }
+
+  @Override
+  public boolean omits(String method, Call call, String rest) {
+    return method.equals("POST") != rest.endsWith("/undo") && !method.equals("OPTIONS");
+  }
+
+  @Override
+  public Reply answer(Call call, String rest) {
+    Matcher path = PATH.matcher(rest);
+    if (!path.matches()) {
+      throw Refusal.notFound("Ask for change-sets/{number}, its /documents or its /undo.");
+    }
+    if (!call.isRead()) {
+      backend.changeSets().checkAdministers(call.caller());
+    }
+    ChangeLog log =
+        new ChangeLog(backend.store().changeSets(), backend.documents(), backend.access());
+    SetView view = log.view(Long.parseLong(path.group(1)), call.caller());
+    return Json.reply(
+        switch (path.group(2)) {
+          case "/documents" ->
+              documents(view, page(view, call), call.parameters().flag("undelivered"));
+          case "/undo" -> undo(view, page(view, call), call.parameters());
+          default -> new Summary(SetJson.of(view.set(), view.size()), isPruned(view), view.tally());
+        });
+  }
+
+  private static SetView.Part page(SetView view, Call call) {
+    return view.page(call.parameters().number("after", 1, Parameters.LARGEST));
+  }
+
+  private boolean isPruned(SetView view) {
+    Instant now = backend.documents().rules().clock().instant();
+    return backend
+        .settings()
+        .store()
+        .retention()
+        .filter(kept -> view.set().time().isBefore(now.minus(kept)))
+        .isPresent();
+  }
+
+  private Writes documents(SetView view, SetView.Part page, boolean onlyUndelivered) {
+    return new Writes(
+        page.writes().stream()
+            .filter(write -> !onlyUndelivered || !view.received(write).orElse(true))
+            .map(
+                write ->
+                    new Written(
+                        write.place().toString(),
+                        owner(write.place()),
+                        backend.finder().nameOfOwner(write.place()),
+                        write.before().orElse(null),
+                        write.etag().map(stored -> write.after()).orElse(null),
+                        view.words(write),
+                        view.received(write).orElse(null)))
+            .toList(),
+        page.next());
+  }
+
+  private Progress undo(SetView view, SetView.Part page, Parameters given) {
+    Optional<ChangeSet> into =
+        given.flag("dry-run") ? Optional.empty() : Optional.of(undoing(view, given));
+    return new Progress(
+        into.map(ChangeSet::number).orElse(null),
+        backend.undo().run(view, page.writes(), into).stream()
+            .map(result -> Undone.of(result, backend.finder().nameOfOwner(result.place())))
+            .toList(),
+        page.next());
+  }
+
+  /** The first page opens the undo's own set, and the later ones name it. */
+  private ChangeSet undoing(SetView view, Parameters given) {
+    OptionalInt into = given.number("into", 1, Parameters.LARGEST);
+    if (into.isEmpty()) {
+      return backend
+          .changeSets()
+          .openUndo(view.set(), view.caller(), given.text("message").orElse(""));
+    }
+    ChangeSet own = backend.changeSets().own(into.getAsInt(), view.caller());
+    if (!own.undoes().equals(Optional.of(view.set().number()))) {
+      throw Refusal.badRequest("The parameter into must name an undo of this set.");
+    }
+    return own;
+  }
+
+  private static @Nullable String owner(DocumentSelector place) {
+    Xui owner = place.home().owner();
+    return owner == null ? null : owner.value();
+  }
+}

@@ -1,0 +1,111 @@
+package org.mcvideo.xdms.http.api.fleet;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.config.Units;
+import org.mcvideo.xdms.fleet.log.ChangeLog;
+import org.mcvideo.xdms.fleet.log.Wording;
+import org.mcvideo.xdms.http.api.fleet.ChangeSetEndpoints.SetJson;
+import org.mcvideo.xdms.http.api.json.Json;
+import org.mcvideo.xdms.http.api.json.RevisionJson;
+import org.mcvideo.xdms.http.route.Backend;
+import org.mcvideo.xdms.http.route.Call;
+import org.mcvideo.xdms.http.route.Parameters;
+import org.mcvideo.xdms.http.route.Reply;
+import org.mcvideo.xdms.store.fleet.ChangeSetTable.Moment;
+import org.mcvideo.xdms.store.fleet.DeliveryTable;
+import org.mcvideo.xdms.store.row.Revision;
+import org.mcvideo.xdms.usage.mcx.McVideoUserProfile;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Refusal;
+
+/** {@code log}: what was changed lately. {@code deliveries/{xui}}: what a user has received. */
+public record LogEndpoints(Backend backend) {
+  private static final int PAGE = 50;
+  private static final int LARGEST_PAGE = 1_000;
+
+  /** Has a set or a write. Where they are asked for, a write has its owner's name and its words. */
+  record Entry(
+      @Nullable SetJson set, @Nullable RevisionJson write, String name, List<String> words) {}
+
+  record Entries(List<Entry> entries, @Nullable String next) {}
+
+  record Delivery(
+      String document, long revision, String etag, String way, String time, boolean current) {
+    static Delivery of(DeliveryTable.Last last) {
+      DeliveryTable.Receipt receipt = last.receipt();
+      return new Delivery(
+          receipt.profile().toString(),
+          last.revision(),
+          receipt.etag().value(),
+          receipt.way(),
+          receipt.time().toString(),
+          last.current());
+    }
+  }
+
+  public record Received(List<Delivery> deliveries) {}
+
+  public Reply log(Call call) {
+    Parameters given = call.parameters();
+    ChangeLog.Lines page =
+        new ChangeLog(backend.store().changeSets(), backend.documents(), backend.access())
+            .list(
+                call.caller(),
+                given.text("since").map(this::ago).orElse(Instant.EPOCH),
+                given.text("before").map(LogEndpoints::moment).orElse(Moment.END),
+                given.number("limit", 1, LARGEST_PAGE).orElse(PAGE));
+    Moment next = page.next();
+    return Json.reply(
+        new Entries(
+            page.lines().stream().map(line -> entry(line, call)).toList(),
+            next == null ? null : next.millis() + "_" + next.rank()));
+  }
+
+  public Reply deliveries(Call call, String rest) {
+    DocumentSelector profiles =
+        DocumentSelector.parse(McVideoUserProfile.USAGE.auid() + "/users/" + rest + "/");
+    backend.access().checkOversees(call.caller(), profiles);
+    if (!profiles.path().isEmpty()) {
+      throw Refusal.notFound("Ask for deliveries/{xui}.");
+    }
+    return Json.reply(
+        new Received(
+            backend.store().deliveries().of(requireNonNull(profiles.home().owner())).stream()
+                .map(Delivery::of)
+                .toList()));
+  }
+
+  private Entry entry(ChangeLog.Line line, Call call) {
+    if (line instanceof ChangeLog.OfSet found) {
+      return new Entry(SetJson.of(found.set(), found.documents()), null, "", List.of());
+    }
+    Revision write = ((ChangeLog.OfWrite) line).revision();
+    return call.parameters().flag("words")
+        ? new Entry(
+            null,
+            RevisionJson.of(write),
+            backend.finder().nameOfOwner(write.selector()),
+            new Wording(backend.documents(), backend.access(), call.caller()).of(write))
+        : new Entry(null, RevisionJson.of(write), "", List.of());
+  }
+
+  private Instant ago(String duration) {
+    try {
+      return backend.documents().rules().clock().instant().minus(Units.duration(duration));
+    } catch (IllegalArgumentException e) {
+      throw Refusal.badRequest("The parameter since must be " + e.getMessage() + ".");
+    }
+  }
+
+  private static Moment moment(String cursor) {
+    if (!cursor.matches("\\d{1,18}_\\d{1,18}")) {
+      throw Refusal.badRequest("The parameter before must be the next of an earlier page.");
+    }
+    String[] parts = cursor.split("_", -1);
+    return new Moment(Long.parseLong(parts[0]), Long.parseLong(parts[1]));
+  }
+}

@@ -1,0 +1,191 @@
+package org.mcvideo.xdms.http.api.user;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.access.Caller;
+import org.mcvideo.xdms.auth.credentials.AccountName;
+import org.mcvideo.xdms.http.api.json.Json;
+import org.mcvideo.xdms.http.api.json.Page;
+import org.mcvideo.xdms.http.route.Backend;
+import org.mcvideo.xdms.http.route.Call;
+import org.mcvideo.xdms.http.route.Parameters;
+import org.mcvideo.xdms.http.route.Reply;
+import org.mcvideo.xdms.store.BlockList;
+import org.mcvideo.xdms.store.BlockTable;
+import org.mcvideo.xdms.store.BlockTable.Block;
+import org.mcvideo.xdms.xcap.DocumentSelector;
+import org.mcvideo.xdms.xcap.Percent;
+import org.mcvideo.xdms.xcap.Refusal;
+import org.mcvideo.xdms.xcap.Xui;
+
+/** {@code blocks}, {@code blocks/{xui}} and {@code voidings}. */
+public record BlockEndpoints(Backend backend) {
+  private static final int LONGEST_REASON = 500;
+
+  record Reason(String reason) {}
+
+  record Item(String xui, String reason, String author, String time, List<String> disabled) {
+    static Item of(Block block) {
+      return new Item(
+          block.xui().value(),
+          block.reason(),
+          block.author(),
+          block.time().toString(),
+          block.disabled());
+    }
+  }
+
+  record Items(List<Item> blocks, @Nullable String next) {}
+
+  record Result(List<String> warnings) {}
+
+  record Voiding(String hash, long voidBefore) {}
+
+  record Voidings(List<Voiding> voidings, @Nullable Long next) {}
+
+  /** GET, PUT and DELETE of one user's block. */
+  public Reply one(Call call, String rest) {
+    Xui user = user(rest);
+    backend.access().checkManages(call.caller(), user);
+    Optional<Block> held = backend.store().blocks().find(user);
+    if (call.method().equals("PUT")) {
+      byte[] body = call.body();
+      String reason =
+          body.length == 0
+              ? held.map(Block::reason).orElse("")
+              : Json.read(body, Reason.class).reason();
+      Block block =
+          new Block(
+              user,
+              reason,
+              held.map(Block::author).orElse(call.callerName()),
+              held.map(Block::time).orElseGet(backend.documents().rules().clock()::instant),
+              held.map(Block::disabled).orElse(List.of()));
+      check(call.caller(), block);
+      return result(held.isEmpty() ? 201 : 200, backend.blocks().block(block, call.caller()));
+    }
+    Block block = held.orElseThrow(() -> Refusal.notFound("That user is not blocked."));
+    return call.isRead()
+        ? Json.reply(Item.of(block))
+        : result(200, backend.blocks().unblock(block, call.caller()));
+  }
+
+  /** GET lists the blocks that the caller manages, and PUT imports one as the list gives it. */
+  public Reply all(Call call) {
+    Caller caller = call.caller();
+    if (!call.isRead() || caller.organisations().isEmpty()) {
+      backend.access().checkAdministration(caller);
+    }
+    if (!call.isRead()) {
+      return adopt(call, Json.read(call.body(), Item.class));
+    }
+    int limit = Page.limitOf(call);
+    BlockTable table = backend.store().blocks();
+    List<Item> found = new ArrayList<>();
+    List<Block> batch = table.list(call.parameters().text("after").orElse(""), limit + 1);
+    while (!batch.isEmpty()) {
+      batch.stream()
+          .filter(block -> backend.access().mayManage(caller, block.xui()))
+          .map(Item::of)
+          .forEach(found::add);
+      batch =
+          found.size() > limit
+              ? List.of()
+              : table.list(batch.get(batch.size() - 1).xui().value(), limit + 1);
+    }
+    Page<Item> page = new Page<>(found, limit);
+    return Json.reply(new Items(page.items(), page.next(Item::xui)));
+  }
+
+  /** Whose earlier tokens are void, for moving that between stores. */
+  public Reply voidings(Call call) {
+    backend.access().checkAdministration(call.caller());
+    if (!call.isRead()) {
+      return adopt(call, Json.read(call.body(), Voiding.class));
+    }
+    int limit = Page.limitOf(call);
+    int after = call.parameters().number("after", 0, Parameters.LARGEST).orElse(0);
+    Page<BlockTable.Row> page = new Page<>(backend.store().blocks().since(after, limit + 1), limit);
+    return Json.reply(
+        new Voidings(
+            page.items().stream()
+                .filter(row -> row.voidBefore() > 0)
+                .map(row -> new Voiding(row.hash(), row.voidBefore()))
+                .toList(),
+            page.next(BlockTable.Row::version)));
+  }
+
+  private Reply adopt(Call call, Item item) {
+    Block block;
+    try {
+      Instant time = Instant.ofEpochMilli(Instant.parse(item.time()).toEpochMilli());
+      block =
+          new Block(
+              user(Percent.encode(item.xui())),
+              item.reason(),
+              item.author(),
+              time,
+              item.disabled());
+    } catch (DateTimeException | ArithmeticException e) {
+      throw Refusal.badRequest("The time must be written like 2030-01-31T12:00:00Z.");
+    }
+    check(call.caller(), block);
+    boolean fresh = backend.store().blocks().find(block.xui()).isEmpty();
+    return result(
+        fresh ? 201 : 200,
+        fresh && !call.parameters().flag("dry-run")
+            ? backend.blocks().block(block, call.caller())
+            : List.of());
+  }
+
+  private Reply adopt(Call call, Voiding voiding) {
+    // A voiding cannot be taken back, so one in the far future would lock its user out for good.
+    long latest =
+        backend.documents().rules().clock().instant().plus(Duration.ofHours(1)).getEpochSecond();
+    if (!voiding.hash().matches("[0-9a-f]{64}") || voiding.voidBefore() > latest) {
+      throw Refusal.badRequest(
+          "A voiding needs a SHA-256 in hexadecimal, and seconds since 1970 that are not in the future.");
+    }
+    BlockList list = backend.blocks().list();
+    boolean later = voiding.voidBefore() > list.voidBefore(voiding.hash());
+    if (later && !call.parameters().flag("dry-run")) {
+      backend.store().blocks().voidBefore(voiding.hash(), voiding.voidBefore());
+      list.spread();
+    }
+    return Reply.empty(later ? 201 : 200);
+  }
+
+  private static void check(Caller caller, Block block) {
+    if (block.xui().value().equals(AccountName.ADMIN)) {
+      throw Refusal.forbidden("The built-in admin cannot be blocked; change its password instead.");
+    }
+    if (block.xui().value().equals(caller.name())
+        || caller.identities().containsValue(block.xui())) {
+      throw Refusal.forbidden("You cannot block yourself; ask another administrator.");
+    }
+    if (block.reason().length() > LONGEST_REASON
+        || block.reason().chars().anyMatch(Character::isISOControl)) {
+      throw Refusal.badRequest(
+          "The reason must be one line of at most " + LONGEST_REASON + " characters.");
+    }
+  }
+
+  /** Reads an XUI by the rules of an XCAP URL. */
+  private static Xui user(String raw) {
+    if (raw.isEmpty() || raw.contains("/")) {
+      throw Refusal.notFound("Ask for blocks/{xui}.");
+    }
+    return requireNonNull(DocumentSelector.parse("any/users/" + raw + "/").home().owner());
+  }
+
+  private static Reply result(int status, List<String> warnings) {
+    return new Reply(status, Json.MEDIA_TYPE, Json.write(new Result(warnings)));
+  }
+}

@@ -1,0 +1,28 @@
+package org.mcvideo.xdms.usage.mcx.rule;
+
+import org.mcvideo.xdms.validation.warning.Advisory;
+import org.mcvideo.xdms.validation.warning.WarnIfNoUri;
+
+/** Where each kind of document names users and groups. */
+public final class Identities {
+  /** Servers are left out: a KMS, for one, is commonly known by a bare host name. */
+  private static final String ENTRIES =
+      """
+      //uri-entry[not(ancestor::*[position() le 2][contains(local-name(), 'KMSURI')
+          or starts-with(local-name(), 'GMS-') or starts-with(upper-case(local-name()), 'IDMS-')])]
+        [normalize-space() or not(../@entry-info)]""";
+
+  private static final String RULES = "//(cp:one | cp:except)/@id";
+
+  public static final Advisory IN_PROFILE =
+      new WarnIfNoUri(
+          "@XUI-URI | //call-forwarding-target[normalize-space()] | " + ENTRIES + " | " + RULES);
+  public static final Advisory IN_RULESET = new WarnIfNoUri(RULES);
+  public static final Advisory IN_SERVICE_CONFIG =
+      new WarnIfNoUri("//functional-alias | " + ENTRIES);
+  public static final Advisory IN_UE_CONFIG =
+      new WarnIfNoUri(
+          "(@XUI-URI | //MCVIDEO-Group-ID | //MCPTT-Group-ID | //group-creation-XUI)[normalize-space()]");
+
+  private Identities() {}
+}
