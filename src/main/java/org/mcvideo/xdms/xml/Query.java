@@ -5,14 +5,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import net.sf.saxon.expr.elab.PullEvaluator;
+import net.sf.saxon.om.Item;
+import net.sf.saxon.om.NodeInfo;
+import net.sf.saxon.om.SequenceIterator;
 import net.sf.saxon.s9api.SaxonApiException;
-import net.sf.saxon.s9api.SaxonApiUncheckedException;
 import net.sf.saxon.s9api.XPathCompiler;
-import net.sf.saxon.s9api.XPathExecutable;
-import net.sf.saxon.s9api.XPathSelector;
-import net.sf.saxon.s9api.XdmItem;
-import net.sf.saxon.s9api.XdmNode;
+import net.sf.saxon.sxpath.XPathDynamicContext;
+import net.sf.saxon.sxpath.XPathExpression;
 import net.sf.saxon.trans.UncheckedXPathException;
+import net.sf.saxon.trans.XPathException;
 
 /**
  * An XPath 3.1 expression, compiled at first use. An element name with no prefix is in the
@@ -20,7 +22,8 @@ import net.sf.saxon.trans.UncheckedXPathException;
  * services. The prefix {@code cp} is RFC 4745's.
  */
 public final class Query {
-  private record Compiled(Saxon saxon, XPathExecutable executable) {}
+  /** Saxon's own API would build the evaluator again for each document. */
+  private record Compiled(Saxon saxon, XPathExpression parsed, PullEvaluator evaluator) {}
 
   private final String expression;
   private final Map<String, Compiled> byNamespace = new ConcurrentHashMap<>();
@@ -50,12 +53,15 @@ public final class Query {
   /** The nodes that the expression selects. An error in it is an IllegalArgumentException. */
   public List<Node> select(Node context) {
     try {
+      Compiled compiled = compiledFor(context);
+      XPathDynamicContext focus = compiled.parsed().createDynamicContext(context.info());
+      SequenceIterator items = compiled.evaluator().iterate(focus.getXPathContextObject());
       List<Node> nodes = new ArrayList<>();
-      for (XdmItem item : load(context).evaluate()) {
-        nodes.add(new Node(((XdmNode) item).getUnderlyingNode(), context.saxon()));
+      for (Item item = items.next(); item != null; item = items.next()) {
+        nodes.add(new Node((NodeInfo) item, context.saxon()));
       }
       return nodes;
-    } catch (SaxonApiException | SaxonApiUncheckedException | UncheckedXPathException e) {
+    } catch (SaxonApiException | XPathException | UncheckedXPathException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
   }
@@ -64,15 +70,13 @@ public final class Query {
     return select(context).stream().findFirst();
   }
 
-  private XPathSelector load(Node context) throws SaxonApiException {
+  private Compiled compiledFor(Node context) throws SaxonApiException {
     Compiled compiled = byNamespace.get(context.namespace());
     if (compiled == null || compiled.saxon() != context.saxon()) {
       compiled = compile(context.saxon(), context.namespace());
       byNamespace.put(context.namespace(), compiled);
     }
-    XPathSelector selector = compiled.executable().load();
-    selector.setContextItem(new XdmNode(context.info()));
-    return selector;
+    return compiled;
   }
 
   private Compiled compile(Saxon saxon, String namespace) throws SaxonApiException {
@@ -80,6 +84,8 @@ public final class Query {
     compiler.declareNamespace("", namespace);
     compiler.declareNamespace("cp", Namespaces.COMMON_POLICY);
     prefixes.forEach(compiler::declareNamespace);
-    return new Compiled(saxon, compiler.compile(expression));
+    XPathExpression parsed = compiler.compile(expression).getUnderlyingExpression();
+    return new Compiled(
+        saxon, parsed, parsed.getInternalExpression().makeElaborator().elaborateForPull());
   }
 }

@@ -12,7 +12,7 @@ public final class Identities {
           or starts-with(local-name(), 'GMS-') or starts-with(upper-case(local-name()), 'IDMS-')])]
         [normalize-space() or not(../@entry-info)]""";
 
-  private static final String RULES = "//(cp:one | cp:except)/@id";
+  private static final String RULES = "//cp:one/@id | //cp:except/@id";
 
   public static final Advisory IN_PROFILE =
       new WarnIfNoUri(
