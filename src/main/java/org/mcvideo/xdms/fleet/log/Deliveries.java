@@ -1,7 +1,5 @@
 package org.mcvideo.xdms.fleet.log;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -36,18 +34,12 @@ public final class Deliveries implements AutoCloseable {
   private static final long HEAP = Runtime.getRuntime().maxMemory() / 16;
 
   private static final int WAITING_BYTES = 500;
-  private static final int RECENT_BYTES = 120;
 
   private final DeliveryTable table;
   private final Usages usages;
   private final Clock clock;
   private final Map<DocumentSelector, Receipt> waiting = new ConcurrentHashMap<>();
-  private final Cache<Long, Boolean> recent =
-      Caffeine.newBuilder()
-          .executor(Runnable::run)
-          .maximumSize(HEAP / RECENT_BYTES)
-          .expireAfterWrite(QUIET)
-          .build();
+  private final RecentKeys recent = new RecentKeys(HEAP, QUIET);
   private final Periodic writer;
 
   public Deliveries(DeliveryTable table, Usages usages, Clock clock) {
@@ -84,15 +76,15 @@ public final class Deliveries implements AutoCloseable {
       return;
     }
     // Two hashes take a fraction of the heap that the names would.
-    Long key = ((long) document.hashCode() << Integer.SIZE) + version.hashCode();
-    if (recent.getIfPresent(key) != null) {
+    long key = ((long) document.hashCode() << Integer.SIZE) + version.hashCode();
+    if (recent.contains(key)) {
       return;
     }
     if (waiting.size() >= HEAP / WAITING_BYTES) {
       LOST.warn("A delivery was not recorded, since too many are waiting for the store");
       return;
     }
-    recent.put(key, true);
+    recent.add(key);
     waiting.put(document, new Receipt(document, version, way, clock.instant()));
   }
 
