@@ -165,6 +165,6 @@ function devicesCard(bindings) {
 }
 
 /** @param {Element} root */
-export function stateBadges(root) {
+function stateBadges(root) {
   return [first(root, 'Pre-selected-indication') && badge('Pre-selected'), !isTrue(first(root, 'Status')) && badge('Disabled', 'bad')];
 }

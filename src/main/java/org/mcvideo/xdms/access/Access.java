@@ -13,9 +13,6 @@ import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.Viewer;
 import org.mcvideo.xdms.document.WriteRules;
 import org.mcvideo.xdms.document.WriteTransaction;
-import org.mcvideo.xdms.group.Gmop;
-import org.mcvideo.xdms.group.Group;
-import org.mcvideo.xdms.group.GroupDirectory;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.store.BlockList;
 import org.mcvideo.xdms.store.Membership;
@@ -24,20 +21,17 @@ import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.usage.Service;
 import org.mcvideo.xdms.xcap.DocumentSelector;
-import org.mcvideo.xdms.xcap.NodeSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.Outline;
 
-/** The one place that decides who may do what, on every route and protocol. */
+/** Decides who may do what, on every route and protocol. */
 public final class Access {
-  /** The same whether or not the group exists. */
-  private static final String NOT_A_MEMBER = "You are not a member of such a group.";
-
   private final Documents documents;
   private final WriteRules rules;
   private final BlockList blocks;
   private final Reach reach;
+  private final GroupAccess groups;
   private final Set<Xui> anonymousProfiles;
 
   private final Delegations delegations = new Delegations();
@@ -49,6 +43,11 @@ public final class Access {
     this.documents = documents;
     this.reach = new Reach(documents, membership, settings);
     this.rules = documents.rules();
+    this.groups = new GroupAccess(documents, reach);
+  }
+
+  public GroupAccess groups() {
+    return groups;
   }
 
   /** For what spans all users, such as metrics. */
@@ -126,12 +125,8 @@ public final class Access {
 
   /** For a group, this is the right to its tag and to all but its list. */
   public boolean mayRead(Caller caller, DocumentSelector selector) {
-    if (isJudgedAsMember(caller, selector)) {
-      return !caller.groupIdentities().isEmpty()
-          && documents
-              .stored(selector)
-              .filter(group -> isMember(caller, selector, group))
-              .isPresent();
+    if (groups.isJudgedAsMember(caller, selector)) {
+      return groups.isMember(caller, selector);
     }
     return caller.role() != Role.USER
         || isOwnOrGlobal(caller, selector)
@@ -189,35 +184,11 @@ public final class Access {
     }
   }
 
-  /** Whether one who may read at that place may have every byte of what was just read there. */
-  public boolean mayReadWhole(Caller caller, DocumentSelector selector, Document document) {
-    if (!isJudgedAsMember(caller, selector)) {
-      return true;
-    }
-    Group group = documents.groups().read(selector, document);
-    return caller.groupIdentities().stream()
-        .anyMatch(identity -> group.givesListTo(identity, rules.clock().instant()));
-  }
-
-  public void checkReadWhole(Caller caller, DocumentSelector selector, Document document) {
-    if (!mayReadWhole(caller, selector, document)) {
-      throw listDenial(caller, selector, document);
-    }
-  }
-
-  /** Today's rights hold for a group's past, but not for another group that had its place. */
   public boolean mayReadRevision(Caller caller, DocumentSelector selector, Document revision) {
     if (reach.covers(caller, selector)) {
       return reach.coversRevision(caller, selector, revision);
     }
-    GroupDirectory groups = documents.groups();
-    return !isJudgedAsMember(caller, selector)
-        || documents
-            .stored(selector)
-            .filter(now -> mayReadWhole(caller, selector, now))
-            .filter(
-                now -> groups.read(selector, now).id().equals(groups.read(selector, revision).id()))
-            .isPresent();
+    return groups.mayReadRevision(caller, selector, revision);
   }
 
   public void checkReadRevision(Caller caller, DocumentSelector selector, Document revision) {
@@ -229,48 +200,10 @@ public final class Access {
     }
   }
 
-  /** What a node is selected from, for one who may not read the whole group. */
-  public Outline excerpt(
-      Caller caller, DocumentSelector selector, Document document, NodeSelector node) {
-    return documents
-        .groups()
-        .read(selector, document)
-        .excerpt(document.bytes(), caller.groupIdentities(), node)
-        .filter(excerpt -> isMember(caller, selector, document))
-        .orElseThrow(() -> listDenial(caller, selector, document));
-  }
-
-  /** The group as every member may have it. */
-  public byte[] withoutList(Caller caller, DocumentSelector selector, Document document) {
-    if (isJudgedAsMember(caller, selector) && !isMember(caller, selector, document)) {
-      throw Refusal.forbidden(NOT_A_MEMBER);
-    }
-    return documents.groups().read(selector, document).withoutList(document.bytes());
-  }
-
   private String whyUnreadable(Caller caller, DocumentSelector selector) {
-    return isJudgedAsMember(caller, selector) ? NOT_A_MEMBER : "This belongs to another user.";
-  }
-
-  private boolean isJudgedAsMember(Caller caller, DocumentSelector selector) {
-    return caller.role() == Role.USER
-        && !selector.isCollection()
-        && rules.usages().isOfGroups(selector.home())
-        && !reach.covers(caller, selector);
-  }
-
-  private boolean isMember(Caller caller, DocumentSelector selector, Document document) {
-    return caller.groupIdentities().stream()
-        .anyMatch(documents.groups().read(selector, document)::hasMember);
-  }
-
-  private Refusal listDenial(Caller caller, DocumentSelector selector, Document document) {
-    return Refusal.forbidden(
-        isMember(caller, selector, document)
-            ? "You may not read this group's list of members. For the rest of it, POST get-excluding-memberlist as "
-                + Gmop.MEDIA_TYPE
-                + "."
-            : NOT_A_MEMBER);
+    return groups.isJudgedAsMember(caller, selector)
+        ? GroupAccess.NOT_A_MEMBER
+        : "This belongs to another user.";
   }
 
   /** The caller as generated documents see them. */
@@ -376,7 +309,6 @@ public final class Access {
   }
 
   private boolean changesOnlyAliases(Document before, byte[] after) {
-
     return AliasChange.isAllThatDiffers(
         Outline.of(before.bytes()), Outline.of(rules.validator().requireWellFormed(after)));
   }

@@ -1,4 +1,4 @@
-/** Who a caller is, and what they may do. One class decides, for every route and protocol. */
+/** Who a caller is, and what they may do. {@link Access} decides, for every route and protocol. */
 @NullMarked
 package org.mcvideo.xdms.access;
 

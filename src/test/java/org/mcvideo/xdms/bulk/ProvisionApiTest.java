@@ -15,7 +15,6 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.mcvideo.xdms.client.Server;
 import org.mcvideo.xdms.testing.Client;
-import org.mcvideo.xdms.testing.Command;
 import org.mcvideo.xdms.testing.Reply;
 import org.mcvideo.xdms.testing.TestServer;
 import org.mcvideo.xdms.testing.User;
@@ -82,21 +81,7 @@ class ProvisionApiTest {
 
   @Test
   void anAdministratorReachesOnlyTheirOrganisation() throws IOException {
-    Path password = Files.writeString(directory.resolve("password"), TestServer.ADMIN_PASSWORD);
-    Command.run(
-            "account",
-            "add",
-            "chief",
-            "--role",
-            "admin",
-            "--organisation",
-            "Police",
-            "--password-file",
-            password,
-            "--data",
-            SERVER.dataDirectory())
-        .succeeds();
-    Client police = SERVER.anonymous().basic("chief", TestServer.ADMIN_PASSWORD);
+    Client police = SERVER.addChiefOf("Police");
     SERVER.asAdmin().put(stored, alice.profile()).hasStatus(201);
     byte[] workbook =
         Xlsx.of(

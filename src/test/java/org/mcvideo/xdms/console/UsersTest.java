@@ -16,7 +16,6 @@ import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.store.sip.Binding;
 import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Client;
-import org.mcvideo.xdms.testing.Command;
 import org.mcvideo.xdms.testing.Database;
 import org.mcvideo.xdms.testing.TestServer;
 import org.mcvideo.xdms.testing.User;
@@ -176,22 +175,9 @@ class UsersTest extends InBrowser {
     User other = User.unique("other");
     User recruit = User.unique("recruit");
     admin.put(other.document(), other.profile()).hasStatus(201);
-    Path password = Files.writeString(files.resolve("password"), "a sample password");
-    Command.run(
-            "account",
-            "add",
-            "chief",
-            "--role",
-            "admin",
-            "--organisation",
-            "Police",
-            "--password-file",
-            password,
-            "--data",
-            SERVER.dataDirectory())
-        .succeeds();
+    SERVER.addChiefOf("Police");
 
-    signIn(SERVER, "#/user/" + other.xui(), "chief", "a sample password");
+    signIn(SERVER, "#/user/" + other.xui(), "chief", TestServer.ADMIN_PASSWORD);
     browser.sees("h1", "Not allowed");
     browser.click("Users");
     browser.sees("#results", "Nobody has an MCVideo profile yet");

@@ -137,6 +137,25 @@ public final class TestServer implements AutoCloseable, BeforeAllCallback, After
             .toArray());
   }
 
+  /** Adds the account "chief", who administers one organisation and has {@link #ADMIN_PASSWORD}. */
+  public Client addChiefOf(String organisation) throws IOException {
+    Path password = Files.writeString(dataDirectory().resolve("chief-password"), ADMIN_PASSWORD);
+    Stream<Object> add =
+        Stream.of(
+            "account",
+            "add",
+            "chief",
+            "--role=admin",
+            "--organisation=" + organisation,
+            "--password-file=" + password,
+            "--data=" + dataDirectory());
+    Command.run(
+            Stream.concat(add, Stream.ofNullable(file).map(yaml -> "--config=" + yaml)).toArray())
+        .succeeds();
+    Files.delete(password);
+    return anonymous().basic("chief", ADMIN_PASSWORD);
+  }
+
   public Client anonymous() {
     return Client.of(origin(), root());
   }

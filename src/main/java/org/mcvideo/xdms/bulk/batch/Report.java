@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Xui;
 
@@ -15,6 +16,7 @@ import org.mcvideo.xdms.xcap.Xui;
 public final class Report implements Outcomes {
   private static final Duration PROGRESS_PERIOD = Duration.ofMillis(100);
   private static final Duration LOGGED_PROGRESS_PERIOD = Duration.ofSeconds(5);
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
   private final PrintWriter out;
   private final PrintWriter err;
@@ -46,7 +48,7 @@ public final class Report implements Outcomes {
     counts.merge(outcome, 1, Integer::sum);
     if (terminal && System.nanoTime() - shownAt > PROGRESS_PERIOD.toNanos()) {
       shownAt = System.nanoTime();
-      showProgress(totals());
+      showProgress(totals(counts));
     }
   }
 
@@ -95,7 +97,7 @@ public final class Report implements Outcomes {
   /** Prints the totals of one kind of item, and starts afresh for the next. */
   @Override
   public synchronized void finish(String kind) {
-    say(out, kind + ": " + totals() + (dryRun ? " (dry run: nothing was written)" : ""));
+    say(out, kind + ": " + totals(counts) + (dryRun ? " (dry run: nothing was written)" : ""));
     counts.clear();
   }
 
@@ -115,7 +117,7 @@ public final class Report implements Outcomes {
     }
   }
 
-  private String totals() {
+  public static String totals(Map<?, ? extends Number> counts) {
     return counts.isEmpty()
         ? "none"
         : counts.entrySet().stream()
@@ -124,11 +126,15 @@ public final class Report implements Outcomes {
   }
 
   /** A name from a file must not be able to steer the terminal. */
+  public static String printable(String text) {
+    return CONTROL.matcher(text).replaceAll("?");
+  }
+
   private void say(PrintWriter to, String line) {
     if (shownLength > 0) {
       showProgress("");
     }
-    to.println(line.replaceAll("\\p{Cc}", "?"));
+    to.println(printable(line));
   }
 
   private void showProgress(String text) {

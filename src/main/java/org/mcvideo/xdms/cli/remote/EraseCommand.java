@@ -47,6 +47,6 @@ public final class EraseCommand extends BulkCommand {
 
   /** A name from a document must not be able to steer the terminal. */
   private static String printable(JsonNode name) {
-    return name.asText().replaceAll("\\p{Cc}", "?");
+    return Report.printable(name.asText());
   }
 }

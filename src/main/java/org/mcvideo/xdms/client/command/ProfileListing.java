@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.mcvideo.xdms.bulk.batch.Report;
 import org.mcvideo.xdms.client.Server;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.xcap.DocumentSelector;
@@ -79,7 +80,7 @@ public record ProfileListing(Server server, PrintWriter out) {
             profile.path("blocked").asBoolean()
                 ? "blocked"
                 : profile.path("disabled").asBoolean() ? "disabled" : "enabled")
-        .map(ProfileListing::printable)
+        .map(Report::printable)
         .collect(joining("\t"));
   }
 
@@ -96,7 +97,7 @@ public record ProfileListing(Server server, PrintWriter out) {
   }
 
   private static String cell(String value) {
-    String text = NOT_TEXT.matcher(printable(value)).replaceAll("'");
+    String text = NOT_TEXT.matcher(Report.printable(value)).replaceAll("'");
     return text.matches("[^\",;]*") ? text : '"' + text.replace("\"", "\"\"") + '"';
   }
 
@@ -105,9 +106,5 @@ public record ProfileListing(Server server, PrintWriter out) {
     return CONTROL
         .matcher(profile.toString())
         .replaceAll(control -> "\\\\u%04x".formatted((int) control.group().charAt(0)));
-  }
-
-  private static String printable(String text) {
-    return CONTROL.matcher(text).replaceAll("?");
   }
 }

@@ -1,7 +1,5 @@
 package org.mcvideo.xdms.client.command;
 
-import static java.util.stream.Collectors.joining;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
 import java.util.TreeMap;
@@ -29,12 +27,12 @@ public final class UndoClient {
   /** Says what an undo would do, and returns how many documents it would write. */
   public long preview() {
     Map<String, Long> counts = walk("dry-run=true");
-    report.note("Documents: " + totals(counts) + " (dry run: nothing was written)");
+    report.note("Documents: " + Report.totals(counts) + " (dry run: nothing was written)");
     return counts.getOrDefault("restored", 0L) + counts.getOrDefault("deleted", 0L);
   }
 
   public void undo(String message) {
-    report.note("Documents: " + totals(walk("message=" + Server.encode(message))));
+    report.note("Documents: " + Report.totals(walk("message=" + Server.encode(message))));
   }
 
   private Map<String, Long> walk(String first) {
@@ -68,13 +66,5 @@ public final class UndoClient {
         report.note(LogClient.name(item) + ": " + LogClient.words(item));
       }
     }
-  }
-
-  private static String totals(Map<String, Long> counts) {
-    return counts.isEmpty()
-        ? "none"
-        : counts.entrySet().stream()
-            .map(count -> count.getValue() + " " + count.getKey())
-            .collect(joining(", "));
   }
 }

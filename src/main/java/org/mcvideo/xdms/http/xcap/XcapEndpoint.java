@@ -87,7 +87,7 @@ public record XcapEndpoint(Backend backend) implements Route.Endpoint {
           return new Reply(
                   200,
                   usage.mediaType(),
-                  backend.access().withoutList(call.caller(), selector, group))
+                  backend.access().groups().withoutList(call.caller(), selector, group))
               .with("ETag", group.etag().quoted());
         });
   }
@@ -96,12 +96,12 @@ public record XcapEndpoint(Backend backend) implements Route.Endpoint {
       Caller caller, DocumentSelector selector, Document document, Optional<NodeSelector> node) {
     Access access = backend.access();
     if (node.isEmpty()) {
-      access.checkReadWhole(caller, selector, document);
+      access.groups().checkReadWhole(caller, selector, document);
       return document.bytes();
     }
-    return access.mayReadWhole(caller, selector, document)
+    return access.groups().mayReadWhole(caller, selector, document)
         ? backend.documents().select(selector, document, node.get())
-        : node.get().read(access.excerpt(caller, selector, document, node.get()));
+        : node.get().read(access.groups().excerpt(caller, selector, document, node.get()));
   }
 
   private Reply read(Call call, ApplicationUsage usage, XcapUri uri) {

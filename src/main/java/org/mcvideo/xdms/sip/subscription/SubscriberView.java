@@ -302,9 +302,9 @@ public final class SubscriberView {
   /** Empty where they may read the whole document. Refuses a node that they may not read. */
   private Optional<Outline> excerpt(
       Caller reader, DocumentSelector place, Document document, NodeSelector node) {
-    return source.access().mayReadWhole(reader, place, document)
+    return source.access().groups().mayReadWhole(reader, place, document)
         ? Optional.empty()
-        : Optional.of(source.access().excerpt(reader, place, document, node));
+        : Optional.of(source.access().groups().excerpt(reader, place, document, node));
   }
 
   private List<DocumentSelector> documentsOf(Resource resource) {
@@ -380,7 +380,8 @@ public final class SubscriberView {
                 && document.isPresent()
                 && patchesFor
                     .filter(
-                        reader -> source.access().mayReadWhole(reader, selector, document.get()))
+                        reader ->
+                            source.access().groups().mayReadWhole(reader, selector, document.get()))
                     .isPresent()
             ? new PatchChain(
                     source.documents().history(source.documents().groups().resolve(selector)),

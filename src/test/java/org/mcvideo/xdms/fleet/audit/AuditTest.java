@@ -83,7 +83,7 @@ class AuditTest {
               cop.xui() + " has the group " + CREW, "'Station 4'", "profile 0 of " + absent.xui());
       admin.get(AUDIT + "after=nonsense").isRefused(400);
 
-      Client fire = administratorOf("Fire", server, settings);
+      Client fire = server.addChiefOf("Fire");
       assertThat(all(fire, ""))
           .hasSize(4)
           .noneMatch(line -> line.contains("cop") || line.contains("default"));
@@ -123,27 +123,6 @@ class AuditTest {
             "application/vnd.3gpp.mcptt-ue-init-config+xml",
             Files.readAllBytes(Path.of("docs/examples/ue-init-config.xml")))
         .hasStatus(201);
-  }
-
-  private Client administratorOf(String organisation, TestServer server, Path settings)
-      throws IOException {
-    Path password = Files.writeString(directory.resolve("password"), TestServer.ADMIN_PASSWORD);
-    Command.run(
-            "account",
-            "add",
-            "chief",
-            "--role",
-            "admin",
-            "--organisation",
-            organisation,
-            "--password-file",
-            password,
-            "--config",
-            settings,
-            "--data",
-            server.dataDirectory())
-        .succeeds();
-    return server.anonymous().basic("chief", TestServer.ADMIN_PASSWORD);
   }
 
   /** Each finding's kind and user, from the smallest pages. */

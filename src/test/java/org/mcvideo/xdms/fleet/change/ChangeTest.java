@@ -298,20 +298,8 @@ class ChangeTest {
     fleet.store(group, member);
     police.store(shared, officer);
     List<String> tags = police.each(Reply::etag);
-    Path password = Files.writeString(folder.resolve("password"), "a long password");
-    Command.run(
-            "account",
-            "add",
-            "chief",
-            "--role",
-            "admin",
-            "--organisation",
-            fleet.organisation,
-            "--password-file",
-            password,
-            "--data",
-            SERVER.dataDirectory())
-        .succeeds();
+    SERVER.addChiefOf(fleet.organisation);
+    Path password = Files.writeString(folder.resolve("password"), TestServer.ADMIN_PASSWORD);
     Function<String, Command> chief =
         edit ->
             SERVER.command(
@@ -327,7 +315,7 @@ class ChangeTest {
     JsonNode listed =
         Fleet.json(
             Fleet.post(
-                SERVER.anonymous().basic("chief", "a long password"),
+                SERVER.anonymous().basic("chief", TestServer.ADMIN_PASSWORD),
                 "profiles/change?dry-run=true",
                 Map.of(
                     "addGroups", List.of(group.id()), "documents", List.of(officer.document()))));

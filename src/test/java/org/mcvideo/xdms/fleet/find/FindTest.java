@@ -38,7 +38,6 @@ import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.store.row.UserScope;
 import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Client;
-import org.mcvideo.xdms.testing.Command;
 import org.mcvideo.xdms.testing.Database;
 import org.mcvideo.xdms.testing.Profile;
 import org.mcvideo.xdms.testing.TestServer;
@@ -56,8 +55,6 @@ class FindTest {
   private static final String ORGANISATION = "MissionCriticalOrganization";
 
   private TestServer server;
-  private Path directory;
-  private Path file;
   private Settings settings;
   private Store store;
   private Client admin;
@@ -67,9 +64,8 @@ class FindTest {
   }
 
   @BeforeAll
-  void start(@TempDir Path temporary) throws IOException {
-    directory = temporary;
-    file =
+  void start(@TempDir Path directory) throws IOException {
+    Path file =
         Files.writeString(
             directory.resolve("xdms.yaml"), "store:\n  url: '" + database().newUrl() + "'\n");
     server = new TestServer().withFile(file).start();
@@ -204,23 +200,7 @@ class FindTest {
     put(theirs, in("Coast", theirs));
     put(shared, in("Coast", shared));
     admin.put(shared.document("second"), in("Inland", shared).index(2)).hasStatus(201);
-    Path password = Files.writeString(directory.resolve("password"), "a long password");
-    Command.run(
-            "account",
-            "add",
-            "chief",
-            "--role",
-            "admin",
-            "--organisation",
-            "Coast",
-            "--password-file",
-            password,
-            "--config",
-            file,
-            "--data",
-            server.dataDirectory())
-        .succeeds();
-    Client chief = server.anonymous().basic("chief", "a long password");
+    Client chief = server.addChiefOf("Coast");
 
     assertThat(chief.get(PROFILES + "?q=example&order=name").json().getList("profiles.xui"))
         .containsExactly(theirs.xui());

@@ -38,7 +38,6 @@ import org.mcvideo.xdms.xcap.DocumentSelector;
 class ChangeSetTest {
   private static final String SETS = "/api/v1/change-sets";
   private static final String HEADER = "XDMS-Change-Set";
-  private static final String PASSWORD = "a long password";
 
   private TestServer server;
   private Client admin;
@@ -59,22 +58,7 @@ class ChangeSetTest {
             directory.resolve("xdms.yaml"), "store:\n  url: '" + database().newUrl() + "'\n");
     server = new TestServer().withFile(settings).start();
     admin = server.asAdmin();
-    Command.run(
-            "account",
-            "add",
-            "chief",
-            "--role",
-            "admin",
-            "--organisation",
-            "Fire",
-            "--password-file",
-            Files.writeString(directory.resolve("password"), PASSWORD),
-            "--config",
-            settings,
-            "--data",
-            server.dataDirectory())
-        .succeeds();
-    fire = server.anonymous().basic("chief", PASSWORD);
+    fire = server.addChiefOf("Fire");
   }
 
   @AfterAll

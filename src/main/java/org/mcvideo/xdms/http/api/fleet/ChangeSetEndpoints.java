@@ -68,6 +68,7 @@ public record ChangeSetEndpoints(Backend backend) implements Route.Endpoint {
       List<String> words,
       @Nullable Boolean delivered) {}
 
+  /** One page of what a set wrote. */
   public record Writes(List<Written> documents, @Nullable Long next) {}
 
   record Undone(

@@ -24,6 +24,7 @@ import org.mcvideo.xdms.xcap.Xui;
 
 /** Lists and counts the profiles that a filter matches, and the groups that they have. */
 public record FindEndpoints(Backend backend) {
+  /** One page of the profiles that were found. */
   public record Profiles(int total, List<Item> profiles, @Nullable String next) {}
 
   record Groups(List<GroupSurvey.Summary> groups) {}

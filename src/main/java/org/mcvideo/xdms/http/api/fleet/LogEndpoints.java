@@ -47,6 +47,7 @@ public record LogEndpoints(Backend backend) {
     }
   }
 
+  /** The versions that a user's devices have received. */
   public record Received(List<Delivery> deliveries) {}
 
   public Reply log(Call call) {

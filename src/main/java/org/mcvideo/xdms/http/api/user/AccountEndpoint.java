@@ -25,6 +25,7 @@ import org.mcvideo.xdms.xcap.Refusal;
  * {@code accounts/} and {@code accounts/{name}}: what {@code xdms account} does, with no hashes.
  */
 public record AccountEndpoint(Backend backend) implements Route.Endpoint {
+  /** An account as the API shows it. */
   public record Item(String name, String role, List<String> organisations, boolean usable) {}
 
   record Items(List<Item> accounts, @Nullable String next) {}

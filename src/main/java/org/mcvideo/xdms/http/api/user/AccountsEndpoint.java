@@ -32,6 +32,7 @@ public record AccountsEndpoint(Backend backend) implements Route.Endpoint {
           List<String> organisations,
       List<Hashes> logins) {}
 
+  /** One page of the accounts, with their hashes. */
   public record Body(List<Item> accounts, @Nullable String next) {}
 
   @Override
