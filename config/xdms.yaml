@@ -46,6 +46,7 @@ store:
   password:
   connections: 16           # to PostgreSQL, from each server
   retention: 365d           # of a revision, once it is replaced; or forever
+  stale-reads:              # unset: no GET is answered while PostgreSQL is away; or a time, such as 15m
 
 admin:
   password:                 # unset: a random one, in admin-password in the data directory

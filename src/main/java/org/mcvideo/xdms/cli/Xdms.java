@@ -12,6 +12,7 @@ import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.OwnerBounds;
 import org.mcvideo.xdms.document.ParsingBudget;
+import org.mcvideo.xdms.document.StaleReads;
 import org.mcvideo.xdms.document.Workers;
 import org.mcvideo.xdms.document.WriteRules;
 import org.mcvideo.xdms.fleet.change.Changer;
@@ -56,6 +57,11 @@ public final class Xdms implements AutoCloseable {
             clock);
     Documents documents = new Documents(store, rules, meters);
     BlockList blockList = parts.add(new BlockList(store, clock));
+    Optional<StaleReads> staleReads =
+        settings
+            .store()
+            .staleReads()
+            .map(limit -> parts.add(new StaleReads(limit, store, documents, blockList, meters)));
     Blocks blocks = Blocks.over(documents, store, blockList);
     Finder finder = parts.add(new Finder(documents, store));
     Gate gate = new Gate(blockList);
@@ -79,6 +85,7 @@ public final class Xdms implements AutoCloseable {
                     new Undo(store.documents(), blockList, workers),
                     deliveries,
                     store,
+                    staleReads,
                     meters,
                     () -> started),
                 keys));

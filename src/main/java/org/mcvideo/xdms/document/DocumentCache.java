@@ -5,10 +5,15 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.cache.CaffeineCacheMetrics;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.store.DocumentReader;
+import org.mcvideo.xdms.store.row.Revision;
 import org.mcvideo.xdms.store.Store;
+import org.mcvideo.xdms.store.postgres.WatchedEngine;
+import org.mcvideo.xdms.store.sql.StoreException;
+import org.mcvideo.xdms.thread.NoWait;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
 import org.mcvideo.xdms.xml.Outline;
@@ -27,7 +32,7 @@ final class DocumentCache {
   private static final int MISSES_PER_ADMISSION = 16;
 
   /** What the cache has in a document's place. */
-  private sealed interface Slot permits Cached, Hold {}
+  private sealed interface Slot permits Cached, Hold, Awaited {}
 
   private record Cached(Document document) implements Slot {}
 
@@ -36,8 +41,15 @@ final class DocumentCache {
    */
   static final class Hold implements Slot {}
 
+  /** Stands in an empty place while it is read, so that an eviction meanwhile can be noticed. */
+  private static final class Awaited implements Slot {}
+
+  /** The key under which an attempt remembers what was in a place before it asked. */
+  private record Before(DocumentSelector place) {}
+
   private final DocumentReader store;
   private final boolean shared;
+  private final boolean servesStale;
   private final ReadIndex index;
   private final Cache<DocumentSelector, Slot> cache;
   private volatile boolean full;
@@ -45,6 +57,7 @@ final class DocumentCache {
   DocumentCache(Store store, MeterRegistry meters) {
     this.store = store.documents();
     shared = store.isShared();
+    servesStale = store.watched().isPresent();
     index = new ReadIndex(this.store);
     cache =
         Caffeine.newBuilder()
@@ -54,14 +67,16 @@ final class DocumentCache {
             .evictionListener((selector, value, cause) -> full = true)
             .weigher(
                 (DocumentSelector selector, Slot slot) ->
-                    slot instanceof Cached cached ? ENTRY_OVERHEAD + cached.document().weight() : 0)
+                    slot instanceof Cached cached
+                        ? ENTRY_OVERHEAD + cached.document().weight()
+                        : slot instanceof Hold ? 0 : ENTRY_OVERHEAD)
             .build();
     CaffeineCacheMetrics.monitor(meters, cache, "documents");
   }
 
   Optional<Document> read(DocumentSelector selector) {
     if (shared) {
-      return readShared(selector);
+      return servesStale ? readAndKeep(selector) : readShared(selector);
     }
     boolean admit = !full || ThreadLocalRandom.current().nextInt(MISSES_PER_ADMISSION) == 0;
     Slot slot =
@@ -82,6 +97,56 @@ final class DocumentCache {
       cache.put(selector, new Cached(current.get()));
     }
     return current;
+  }
+
+  /** The same where a copy may be served with nobody to vouch, so no late answer may be kept. */
+  private Optional<Document> readAndKeep(DocumentSelector selector) {
+    Slot before =
+        NoWait.await(
+            new Before(selector),
+            () -> CompletableFuture.completedFuture(cache.get(selector, key -> new Awaited())));
+    boolean stale = WatchedEngine.isReadingStale();
+    try {
+      Optional<Document> current =
+          stale ? store.read(selector) : index.read(selector, cached(selector));
+      cache
+          .asMap()
+          .computeIfPresent(
+              selector,
+              (key, slot) -> {
+                if (has(slot, current.map(Document::etag))) {
+                  return slot;
+                }
+                // Where something else came between, nobody knows which of the two is newer.
+                return slot.equals(before) && !(slot instanceof Hold)
+                    ? current.map(Cached::new).orElse(null)
+                    : null;
+              });
+      return current;
+    } catch (StoreException e) {
+      return Optional.of(cached(selector).filter(copy -> stale).orElseThrow(() -> e));
+    } finally {
+      // An attempt that has stopped to wait still needs its place.
+      if (before instanceof Awaited && !NoWait.isAttempting()) {
+        cache.asMap().remove(selector, before);
+      }
+    }
+  }
+
+  /** Forgets whatever is in the revision's place, unless it is that very version. */
+  void evict(Revision revision) {
+    cache
+        .asMap()
+        .computeIfPresent(
+            revision.selector(), (key, slot) -> has(slot, revision.etag()) ? slot : null);
+  }
+
+  void clear() {
+    cache.invalidateAll();
+  }
+
+  private static boolean has(Slot slot, Optional<ETag> etag) {
+    return slot instanceof Cached cached && etag.equals(Optional.of(cached.document().etag()));
   }
 
   /** The document, if it is cached with that tag. */
@@ -112,6 +177,15 @@ final class DocumentCache {
 
   /** Call after the transaction, with what it committed. A later write's hold is left alone. */
   void release(DocumentSelector selector, Hold hold, Optional<Document> committed) {
+    if (servesStale) {
+      // The hold may have been evicted, and its place filled from before the commit.
+      cache
+          .asMap()
+          .computeIfPresent(
+              selector,
+              (key, slot) ->
+                  slot instanceof Hold || has(slot, committed.map(Document::etag)) ? slot : null);
+    }
     committed.ifPresentOrElse(
         document -> cache.asMap().replace(selector, hold, new Cached(document)),
         () -> cache.asMap().remove(selector, hold));

@@ -16,6 +16,7 @@ import org.mcvideo.xdms.store.DocumentReader;
 import org.mcvideo.xdms.store.History;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.store.row.Revision;
+import org.mcvideo.xdms.store.postgres.WatchedEngine;
 import org.mcvideo.xdms.thread.NoWait;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Generator;
@@ -50,6 +51,10 @@ public final class Documents {
   /** Names the one listener that follows each transaction on this node, before its reply. */
   public void afterEachWrite(BiConsumer<Home, Author> listener) {
     afterWrite = listener;
+  }
+
+  DocumentCache cache() {
+    return cache;
   }
 
   public GroupDirectory groups() {
@@ -209,9 +214,11 @@ public final class Documents {
     }
   }
 
-  /** The answer for a document that does not exist. */
+  /** The answer for a document that does not exist. A stale read cannot know that. */
   public static Refusal notFound() {
-    return Refusal.notFound("There is no such document.");
+    return WatchedEngine.isReadingStale()
+        ? Refusal.busy("The store is not available, and this node has no copy of such a document.")
+        : Refusal.notFound("There is no such document.");
   }
 
   /** The answer to a write of what the server makes up. */

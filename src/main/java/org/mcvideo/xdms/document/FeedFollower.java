@@ -24,6 +24,7 @@ public final class FeedFollower implements AutoCloseable {
   private final Runnable onReset;
   private final Periodic task;
   private volatile Feed.Cursor cursor;
+  private volatile long currentAt = System.nanoTime();
 
   /**
    * Both callbacks run on the follower's thread, and one that throws is called again.
@@ -38,12 +39,18 @@ public final class FeedFollower implements AutoCloseable {
     task = new Periodic("xdms-feed", POLL, this::deliver);
   }
 
+  /** Every change from before this {@link System#nanoTime} has been handed on. */
+  long currentAt() {
+    return currentAt;
+  }
+
   @Override
   public void close() {
     task.close();
   }
 
   private boolean deliver() {
+    long asked = System.nanoTime();
     Optional<List<Change>> changes = feed.resume(cursor, BATCH);
     if (changes.isEmpty()) {
       reset();
@@ -53,7 +60,11 @@ public final class FeedFollower implements AutoCloseable {
       listener.accept(change);
       cursor = Feed.Cursor.at(change);
     }
-    return changes.get().size() == BATCH;
+    boolean more = changes.get().size() == BATCH;
+    if (!more) {
+      currentAt = asked;
+    }
+    return more;
   }
 
   private void reset() {

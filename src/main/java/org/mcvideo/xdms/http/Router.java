@@ -1,6 +1,7 @@
 package org.mcvideo.xdms.http;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.eclipse.jetty.server.Request;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.document.MemoryBudget;
@@ -63,7 +64,11 @@ final class Router {
         throw Refusal.notFound(
             "Nothing is served here. The XCAP root is " + backend.settings().http().root() + "/");
       }
-      return route.answer(call, backend.authenticator());
+      Supplier<Reply> usual = () -> route.answer(call, backend.authenticator());
+      return backend
+          .staleReads()
+          .map(reads -> StaleReplies.answer(reads, call, route, usual))
+          .orElseGet(usual);
     } catch (Refusal refusal) {
       monitor.refused(call, refusal);
       return Reply.of(refusal, call);

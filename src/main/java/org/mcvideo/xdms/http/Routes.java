@@ -107,8 +107,15 @@ public final class Routes {
     if (!backend.started().getAsBoolean()) {
       return Reply.text(503, "The server is starting.").with("Retry-After", "1");
     }
-    backend.store().check();
-    return Reply.text(200, "ready");
+    Supplier<Reply> usual =
+        () -> {
+          backend.store().check();
+          return Reply.text(200, "ready");
+        };
+    return backend
+        .staleReads()
+        .map(reads -> reads.choose(usual, age -> Reply.text(200, "ready for stale reads")))
+        .orElseGet(usual);
   }
 
   private static Reply metrics(Backend backend, Call call) {

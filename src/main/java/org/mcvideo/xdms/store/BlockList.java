@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
+import org.mcvideo.xdms.store.postgres.WatchedEngine;
 import org.mcvideo.xdms.thread.NoWait;
 import org.mcvideo.xdms.thread.Periodic;
 import org.mcvideo.xdms.xcap.Xui;
@@ -45,7 +46,10 @@ public final class BlockList implements AutoCloseable {
                 "xdms-blocks",
                 RENEWAL,
                 () -> {
-                  renew();
+                  store
+                      .watched()
+                      .filter(WatchedEngine::isAway)
+                      .ifPresentOrElse(engine -> engine.stale(this::takeNew), this::renew);
                   return false;
                 })
             : null;
@@ -71,6 +75,11 @@ public final class BlockList implements AutoCloseable {
   /** Rises with each change that this node has seen. */
   public long version() {
     return version;
+  }
+
+  /** When the copy was last known to be current, by {@link System#nanoTime}. */
+  public long currentAt() {
+    return leaseEnd - LEASE.toNanos();
   }
 
   /** Voids the tokens that a user has by now, on every node. A block stays. */
@@ -112,9 +121,10 @@ public final class BlockList implements AutoCloseable {
 
   /**
    * The one place that decides what a node does without a lease: it asks, or fails with the store.
+   * Only a stale read goes by the blocks that the node has seen.
    */
   private void requireCurrent() {
-    if (renewal != null && System.nanoTime() - leaseEnd >= 0) {
+    if (renewal != null && System.nanoTime() - leaseEnd >= 0 && !WatchedEngine.isReadingStale()) {
       NoWait.abandon();
       renew();
     }
@@ -123,12 +133,18 @@ public final class BlockList implements AutoCloseable {
   /** The query holds no lock, so that callers do not queue behind a database that is silent. */
   private void renew() {
     long asked = System.nanoTime();
+    takeNew();
+    leaseEnd = asked + LEASE.toNanos();
+  }
+
+  /** Returns the version that it has reached. */
+  private long takeNew() {
     List<BlockTable.Row> rows;
     do {
       rows = table.since(version, BATCH);
       rows.forEach(this::take);
     } while (rows.size() == BATCH);
-    leaseEnd = asked + LEASE.toNanos();
+    return version;
   }
 
   private synchronized void take(BlockTable.Row row) {

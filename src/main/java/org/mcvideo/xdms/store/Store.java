@@ -3,6 +3,7 @@ package org.mcvideo.xdms.store;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Files;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.config.DataDirectory;
@@ -14,6 +15,7 @@ import org.mcvideo.xdms.store.fleet.ChangeSetTable;
 import org.mcvideo.xdms.store.fleet.DeliveryTable;
 import org.mcvideo.xdms.store.fleet.PendingMembers;
 import org.mcvideo.xdms.store.postgres.PostgresEngine;
+import org.mcvideo.xdms.store.postgres.WatchedEngine;
 import org.mcvideo.xdms.store.sip.BindingTable;
 import org.mcvideo.xdms.store.sip.SipNodeTable;
 import org.mcvideo.xdms.store.sip.SubscriptionTable;
@@ -31,10 +33,13 @@ public final class Store implements AutoCloseable {
   private final @Nullable DirectoryLock lock;
   private final MeteredEngine engine;
   private final DataDirectory data;
+  private final Optional<WatchedEngine> watched;
 
-  private Store(@Nullable DirectoryLock lock, MeteredEngine engine, DataDirectory data) {
+  private Store(
+      @Nullable DirectoryLock lock, Engine engine, MeterRegistry meters, DataDirectory data) {
     this.lock = lock;
-    this.engine = engine;
+    this.engine = new MeteredEngine(engine, meters);
+    watched = engine instanceof WatchedEngine watching ? Optional.of(watching) : Optional.empty();
     this.data = data;
   }
 
@@ -43,7 +48,11 @@ public final class Store implements AutoCloseable {
     DirectoryLock lock =
         settings.store().url().isPresent() ? null : DirectoryLock.acquire(settings.data());
     try {
-      return new Store(lock, new MeteredEngine(engine(settings), meters), settings.data());
+      Engine engine =
+          settings.store().staleReads().isPresent()
+              ? new WatchedEngine(settings.store())
+              : engine(settings);
+      return new Store(lock, engine, meters, settings.data());
     } catch (RuntimeException e) {
       try (lock) {
         throw e;
@@ -68,13 +77,17 @@ public final class Store implements AutoCloseable {
 
   /** Opens it for a command, while a server may be running. Only that server writes documents. */
   public static Store openBesideServer(Settings settings) {
-    return new Store(
-        null, new MeteredEngine(engine(settings), new SimpleMeterRegistry()), settings.data());
+    return new Store(null, engine(settings), new SimpleMeterRegistry(), settings.data());
   }
 
   /** Whether other servers write to it too, so that nothing in memory is sure to be current. */
   public boolean isShared() {
     return engine.isShared();
+  }
+
+  /** What knows of outages, where the settings allow stale reads. */
+  public Optional<WatchedEngine> watched() {
+    return watched;
   }
 
   public AccountTable accounts() {

@@ -54,6 +54,10 @@ final class Node implements AutoCloseable {
             null, environment, Map.of("data.directory", directory.resolve("data").toString())));
   }
 
+  String log() {
+    return process.log();
+  }
+
   long pid() {
     return process.pid();
   }

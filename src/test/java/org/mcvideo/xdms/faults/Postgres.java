@@ -78,6 +78,13 @@ final class Postgres implements AutoCloseable {
 
   /** Starts a copy, without whose word this cluster from now on acknowledges no commit. */
   Postgres startSynchronousStandby() throws IOException {
+    Postgres standby = startStandby();
+    sql("ALTER SYSTEM SET synchronous_standby_names = '*'");
+    sql("SELECT pg_reload_conf()");
+    return standby;
+  }
+
+  Postgres startStandby() throws IOException {
     Postgres standby = new Postgres(home.getParent(), "standby");
     standby.run(
         "pg_basebackup",
@@ -88,8 +95,6 @@ final class Postgres implements AutoCloseable {
         "--write-recovery-conf",
         "--checkpoint=fast",
         "--no-sync");
-    sql("ALTER SYSTEM SET synchronous_standby_names = '*'");
-    sql("SELECT pg_reload_conf()");
     standby.start();
     return standby;
   }
@@ -131,6 +136,11 @@ final class Postgres implements AutoCloseable {
   /** Ends every process with no checkpoint, so that the next start has to replay the WAL. */
   void crash() {
     run("pg_ctl", "stop", "-D", data, "--mode=immediate");
+  }
+
+  /** Shuts down in order, which leaves a standby with all of the WAL. */
+  void stop() {
+    run("pg_ctl", "stop", "-D", data, "--mode=fast");
   }
 
   void promote() {

@@ -9,6 +9,7 @@ import org.mcvideo.xdms.block.Blocks;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
+import org.mcvideo.xdms.document.StaleReads;
 import org.mcvideo.xdms.fleet.change.Changer;
 import org.mcvideo.xdms.fleet.find.Finder;
 import org.mcvideo.xdms.fleet.log.ChangeSets;
@@ -35,6 +36,7 @@ public record Backend(
     Undo undo,
     Deliveries deliveries,
     Store store,
+    Optional<StaleReads> staleReads,
     PrometheusMeterRegistry meters,
     BooleanSupplier started) {
 

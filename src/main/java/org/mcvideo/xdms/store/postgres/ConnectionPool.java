@@ -10,6 +10,7 @@ import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import javax.sql.DataSource;
+import org.mcvideo.xdms.store.sql.Sql;
 import org.mcvideo.xdms.thread.NoWait;
 
 /**
@@ -52,6 +53,15 @@ final class ConnectionPool implements AutoCloseable {
     } finally {
       queue.release();
     }
+  }
+
+  /** For short queries, so that silence soon counts as a failure. */
+  <T> T useBriefly(Sql.Work<T> work) throws SQLException {
+    return use(
+        connection -> {
+          connection.setNetworkTimeout(Runnable::run, (int) WHILE_UNREACHABLE.toMillis());
+          return work.run(new Sql(connection));
+        });
   }
 
   /** Replaces every connection, each as soon as it is not in use. */

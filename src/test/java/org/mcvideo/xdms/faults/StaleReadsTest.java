@@ -1,0 +1,129 @@
+package org.mcvideo.xdms.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mcvideo.xdms.testing.Await;
+import org.mcvideo.xdms.testing.Client;
+import org.mcvideo.xdms.testing.Profile;
+import org.mcvideo.xdms.testing.Reply;
+import org.mcvideo.xdms.testing.User;
+
+/** A node with store.stale-reads loses its primary three times. Another node makes the changes. */
+@Tag("faults")
+class StaleReadsTest {
+  private static final String STALE = "XDMS-Stale";
+  private static final int SECONDS = 6;
+
+  private final User cached = User.unique("cached");
+  private final User unread = User.unique("unread");
+  private final User changed = User.unique("changed");
+  private final User erased = User.unique("erased");
+  private final User blocked = User.unique("blocked");
+  private final Profile newer = changed.profile().profileName("newer");
+
+  @TempDir Path directory;
+
+  @Test
+  void servesFromAStandbyOrElseTheCacheUntilTheDurationEnds() throws IOException {
+    try (Postgres primary = Postgres.startIn(directory);
+        Postgres standby = primary.startStandby()) {
+      Map<String, String> environment = new HashMap<>(Postgres.environment(primary, standby));
+      environment.put("XDMS_STORE_STALE_READS", SECONDS + "s");
+      try (Node node = new Node(directory, environment);
+          Node other =
+              new Node(
+                  Files.createDirectory(directory.resolve("other")),
+                  Postgres.environment(primary))) {
+        Endpoint server = node.endpoint();
+        Client admin = client(server);
+        Client elsewhere = client(other.endpoint());
+        Client device = client(new Endpoint(server.origin(), node.token(cached)));
+        Client barred = client(new Endpoint(server.origin(), node.token(blocked)));
+        for (User user : List.of(cached, unread, changed, erased, blocked)) {
+          elsewhere.put(user.document(), user.profile()).hasStatus(201);
+        }
+        for (User user : List.of(cached, changed, erased, blocked)) {
+          assertThat(admin.get(user.document()).hasStatus(200).headers(STALE)).isEmpty();
+        }
+
+        // The standby misses these changes, which the node learns of only by itself.
+        standby.sql("SELECT pg_wal_replay_pause()");
+        elsewhere.put(changed.document(), newer).hasStatus(200);
+        elsewhere.delete("/api/v1/users/" + erased.xui()).hasStatus(200);
+        elsewhere
+            .put("/api/v1/blocks/" + blocked.xui(), "application/json", "{\"reason\":\"lost\"}")
+            .hasStatus(201);
+        barred.get(blocked.document()).hasStatus(403);
+        primary.crash();
+
+        assertThat(age(device.get(cached.document()).hasBody(cached.profile())))
+            .isLessThan(SECONDS);
+        device.send("HEAD", cached.document()).hasStatus(200);
+        for (User user : List.of(unread, changed, erased)) {
+          admin.get(user.document()).hasStatus(503);
+        }
+        barred.get(blocked.document()).hasStatus(403);
+        device.get(unread.document()).hasStatus(503);
+        admin.put(cached.document(), cached.profile()).hasStatus(503);
+        admin.get("/api/v1/users").hasStatus(503);
+        assertThat(server.readiness()).isEqualTo(200);
+
+        Await.until(() -> age(device.get(cached.document())) >= SECONDS - 2);
+        Await.until(() -> server.readiness() == 503);
+        device.get(cached.document()).hasStatus(503);
+
+        primary.start();
+        standby.sql("SELECT pg_wal_replay_resume()");
+        Await.until(() -> admin.put(cached.document(), cached.profile()).status() == 200);
+        assertThat(device.get(cached.document()).hasStatus(200).headers(STALE)).isEmpty();
+        assertThat(admin.get("/metrics").text())
+            .contains("xdms_store_outages_total 1.0", "xdms_stale_reads_total");
+        assertThat(node.log()).contains("primary is away, so reads are stale", "primary is back");
+
+        Await.until(() -> primary.sql("SELECT state FROM pg_stat_replication").equals("streaming"));
+        // A block takes a lease, which is time enough for the feed's follower to catch up too.
+        admin
+            .put("/api/v1/blocks/" + blocked.xui(), "application/json", "{\"reason\":\"lost\"}")
+            .hasStatus(200);
+        primary.stop();
+        Await.until(() -> admin.get(unread.document()).status() == 200);
+        assertThat(age(admin.get(changed.document()).hasBody(newer))).isLessThan(SECONDS);
+        admin.get(erased.document()).hasStatus(503);
+        barred.get(blocked.document()).hasStatus(403);
+        device.get(unread.document()).hasStatus(403);
+
+        standby.crash();
+        admin.get(changed.document()).hasBody(newer);
+        admin.get(erased.document()).hasStatus(503);
+
+        // A failover may have lost writes, so only what is read after it is kept.
+        standby.start();
+        standby.promote();
+        Await.until(() -> admin.put(cached.document(), cached.profile()).status() == 200);
+        admin.get(erased.document()).hasStatus(404);
+        device.get(cached.document()).hasStatus(200);
+        standby.crash();
+        assertThat(age(device.get(cached.document()).hasBody(cached.profile())))
+            .isLessThan(SECONDS);
+        admin.get(changed.document()).hasStatus(503);
+      }
+    }
+  }
+
+  private static Client client(Endpoint endpoint) {
+    return Client.of(endpoint.origin(), "/xcap-root/").bearer(endpoint.token());
+  }
+
+  private static int age(Reply reply) {
+    return Integer.parseInt(reply.header(STALE));
+  }
+}
