@@ -51,6 +51,7 @@ class SettingsTest {
       http: {port: 70000}          | http.port must be a whole number from 0 to 65535
       http: {port: [1]}            | http.port.1 is not a setting
       http: 1                      | http is not a setting
+      store: {stale-reads: 15m}    | store.stale-reads is for PostgreSQL
       limits: {body: 4 furlongs}   | limits.body must be a size
       validation: {strict: maybe}  | one of true, false
       xcap: {root: /api}           | xcap.root must be a path
