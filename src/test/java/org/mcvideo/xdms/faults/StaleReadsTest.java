@@ -30,6 +30,11 @@ class StaleReadsTest {
   private final User blocked = User.unique("blocked");
   private final Profile newer = changed.profile().profileName("newer");
 
+  private Endpoint server;
+ private Client admin;
+ private Client device;
+ private Client barred;
+
   @TempDir Path directory;
 
   @Test
@@ -43,11 +48,19 @@ class StaleReadsTest {
               new Node(
                   Files.createDirectory(directory.resolve("other")),
                   Postgres.environment(primary))) {
-        Endpoint server = node.endpoint();
-        Client admin = client(server);
-        Client elsewhere = client(other.endpoint());
-        Client device = client(new Endpoint(server.origin(), node.token(cached)));
-        Client barred = client(new Endpoint(server.origin(), node.token(blocked)));
+server = node.endpoint();
+admin = client(server);
+device = client(new Endpoint(server.origin(), node.token(cached)));
+barred = client(new Endpoint(server.origin(), node.token(blocked)));
+fillAndChange(client(other.endpoint()), standby);
+other.kill();
+passesOverALaggingStandby(primary);
+recovers(node, primary, standby);
+readsACurrentStandby(primary, standby);
+forgetsAtAFailover(standby);
+}}}
+
+private void fillAndChange(Client elsewhere, Postgres standby) {
         for (User user : List.of(cached, unread, changed, erased, blocked)) {
           elsewhere.put(user.document(), user.profile()).hasStatus(201);
         }
@@ -63,6 +76,9 @@ class StaleReadsTest {
             .put("/api/v1/blocks/" + blocked.xui(), "application/json", "{\"reason\":\"lost\"}")
             .hasStatus(201);
         barred.get(blocked.document()).hasStatus(403);
+}
+
+private void passesOverALaggingStandby(Postgres primary) {
         primary.crash();
 
         assertThat(age(device.get(cached.document()).hasBody(cached.profile())))
@@ -80,7 +96,9 @@ class StaleReadsTest {
         Await.until(() -> age(device.get(cached.document())) >= SECONDS - 2);
         Await.until(() -> server.readiness() == 503);
         device.get(cached.document()).hasStatus(503);
+}
 
+private void recovers(Node node, Postgres primary, Postgres standby) {
         primary.start();
         standby.sql("SELECT pg_wal_replay_resume()");
         Await.until(() -> admin.put(cached.document(), cached.profile()).status() == 200);
@@ -88,7 +106,9 @@ class StaleReadsTest {
         assertThat(admin.get("/metrics").text())
             .contains("xdms_store_outages_total 1.0", "xdms_stale_reads_total");
         assertThat(node.log()).contains("primary is away, so reads are stale", "primary is back");
+}
 
+private void readsACurrentStandby(Postgres primary, Postgres standby) {
         Await.until(() -> primary.sql("SELECT state FROM pg_stat_replication").equals("streaming"));
         // A block takes a lease, which is time enough for the feed's follower to catch up too.
         admin
@@ -104,7 +124,9 @@ class StaleReadsTest {
         standby.crash();
         admin.get(changed.document()).hasBody(newer);
         admin.get(erased.document()).hasStatus(503);
+}
 
+private void forgetsAtAFailover(Postgres standby) {
         // A failover may have lost writes, so only what is read after it is kept.
         standby.start();
         standby.promote();
@@ -115,9 +137,7 @@ class StaleReadsTest {
         assertThat(age(device.get(cached.document()).hasBody(cached.profile())))
             .isLessThan(SECONDS);
         admin.get(changed.document()).hasStatus(503);
-      }
-    }
-  }
+}
 
   private static Client client(Endpoint endpoint) {
     return Client.of(endpoint.origin(), "/xcap-root/").bearer(endpoint.token());
