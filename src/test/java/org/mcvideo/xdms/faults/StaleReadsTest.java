@@ -31,9 +31,9 @@ class StaleReadsTest {
   private final Profile newer = changed.profile().profileName("newer");
 
   private Endpoint server;
- private Client admin;
- private Client device;
- private Client barred;
+  private Client admin;
+  private Client device;
+  private Client barred;
 
   @TempDir Path directory;
 
@@ -48,96 +48,96 @@ class StaleReadsTest {
               new Node(
                   Files.createDirectory(directory.resolve("other")),
                   Postgres.environment(primary))) {
-server = node.endpoint();
-admin = client(server);
-device = client(new Endpoint(server.origin(), node.token(cached)));
-barred = client(new Endpoint(server.origin(), node.token(blocked)));
-fillAndChange(client(other.endpoint()), standby);
-other.kill();
-passesOverALaggingStandby(primary);
-recovers(node, primary, standby);
-readsACurrentStandby(primary, standby);
-forgetsAtAFailover(standby);
-}}}
+        server = node.endpoint();
+        admin = client(server);
+        device = client(new Endpoint(server.origin(), node.token(cached)));
+        barred = client(new Endpoint(server.origin(), node.token(blocked)));
+        fillAndChange(client(other.endpoint()), standby);
+        other.kill();
+        passesOverALaggingStandby(primary);
+        recovers(node, primary, standby);
+        readsACurrentStandby(primary, standby);
+        forgetsAtAFailover(standby);
+      }
+    }
+  }
 
-private void fillAndChange(Client elsewhere, Postgres standby) {
-        for (User user : List.of(cached, unread, changed, erased, blocked)) {
-          elsewhere.put(user.document(), user.profile()).hasStatus(201);
-        }
-        for (User user : List.of(cached, changed, erased, blocked)) {
-          assertThat(admin.get(user.document()).hasStatus(200).headers(STALE)).isEmpty();
-        }
+  private void fillAndChange(Client elsewhere, Postgres standby) {
+    for (User user : List.of(cached, unread, changed, erased, blocked)) {
+      elsewhere.put(user.document(), user.profile()).hasStatus(201);
+    }
+    for (User user : List.of(cached, changed, erased, blocked)) {
+      assertThat(admin.get(user.document()).hasStatus(200).headers(STALE)).isEmpty();
+    }
 
-        // The standby misses these changes, which the node learns of only by itself.
-        standby.sql("SELECT pg_wal_replay_pause()");
-        elsewhere.put(changed.document(), newer).hasStatus(200);
-        elsewhere.delete("/api/v1/users/" + erased.xui()).hasStatus(200);
-        elsewhere
-            .put("/api/v1/blocks/" + blocked.xui(), "application/json", "{\"reason\":\"lost\"}")
-            .hasStatus(201);
-        barred.get(blocked.document()).hasStatus(403);
-}
+    // The standby misses these changes, which the node learns of only by itself.
+    standby.sql("SELECT pg_wal_replay_pause()");
+    elsewhere.put(changed.document(), newer).hasStatus(200);
+    elsewhere.delete("/api/v1/users/" + erased.xui()).hasStatus(200);
+    elsewhere
+        .put("/api/v1/blocks/" + blocked.xui(), "application/json", "{\"reason\":\"lost\"}")
+        .hasStatus(201);
+    barred.get(blocked.document()).hasStatus(403);
+  }
 
-private void passesOverALaggingStandby(Postgres primary) {
-        primary.crash();
+  private void passesOverALaggingStandby(Postgres primary) {
+    primary.crash();
 
-        assertThat(age(device.get(cached.document()).hasBody(cached.profile())))
-            .isLessThan(SECONDS);
-        device.send("HEAD", cached.document()).hasStatus(200);
-        for (User user : List.of(unread, changed, erased)) {
-          admin.get(user.document()).hasStatus(503);
-        }
-        barred.get(blocked.document()).hasStatus(403);
-        device.get(unread.document()).hasStatus(503);
-        admin.put(cached.document(), cached.profile()).hasStatus(503);
-        admin.get("/api/v1/users").hasStatus(503);
-        assertThat(server.readiness()).isEqualTo(200);
+    assertThat(age(device.get(cached.document()).hasBody(cached.profile()))).isLessThan(SECONDS);
+    device.send("HEAD", cached.document()).hasStatus(200);
+    for (User user : List.of(unread, changed, erased)) {
+      admin.get(user.document()).hasStatus(503);
+    }
+    barred.get(blocked.document()).hasStatus(403);
+    device.get(unread.document()).hasStatus(503);
+    admin.put(cached.document(), cached.profile()).hasStatus(503);
+    admin.get("/api/v1/users").hasStatus(503);
+    assertThat(server.readiness()).isEqualTo(200);
 
-        Await.until(() -> age(device.get(cached.document())) >= SECONDS - 2);
-        Await.until(() -> server.readiness() == 503);
-        device.get(cached.document()).hasStatus(503);
-}
+    Await.until(() -> age(device.get(cached.document())) >= SECONDS - 2);
+    Await.until(() -> server.readiness() == 503);
+    device.get(cached.document()).hasStatus(503);
+  }
 
-private void recovers(Node node, Postgres primary, Postgres standby) {
-        primary.start();
-        standby.sql("SELECT pg_wal_replay_resume()");
-        Await.until(() -> admin.put(cached.document(), cached.profile()).status() == 200);
-        assertThat(device.get(cached.document()).hasStatus(200).headers(STALE)).isEmpty();
-        assertThat(admin.get("/metrics").text())
-            .contains("xdms_store_outages_total 1.0", "xdms_stale_reads_total");
-        assertThat(node.log()).contains("primary is away, so reads are stale", "primary is back");
-}
+  private void recovers(Node node, Postgres primary, Postgres standby) {
+    primary.start();
+    standby.sql("SELECT pg_wal_replay_resume()");
+    Await.until(() -> admin.put(cached.document(), cached.profile()).status() == 200);
+    assertThat(device.get(cached.document()).hasStatus(200).headers(STALE)).isEmpty();
+    assertThat(admin.get("/metrics").text())
+        .contains("xdms_store_outages_total 1.0", "xdms_stale_reads_total");
+    assertThat(node.log()).contains("primary is away, so reads are stale", "primary is back");
+  }
 
-private void readsACurrentStandby(Postgres primary, Postgres standby) {
-        Await.until(() -> primary.sql("SELECT state FROM pg_stat_replication").equals("streaming"));
-        // A block takes a lease, which is time enough for the feed's follower to catch up too.
-        admin
-            .put("/api/v1/blocks/" + blocked.xui(), "application/json", "{\"reason\":\"lost\"}")
-            .hasStatus(200);
-        primary.stop();
-        Await.until(() -> admin.get(unread.document()).status() == 200);
-        assertThat(age(admin.get(changed.document()).hasBody(newer))).isLessThan(SECONDS);
-        admin.get(erased.document()).hasStatus(503);
-        barred.get(blocked.document()).hasStatus(403);
-        device.get(unread.document()).hasStatus(403);
+  private void readsACurrentStandby(Postgres primary, Postgres standby) {
+    Await.until(() -> primary.sql("SELECT state FROM pg_stat_replication").equals("streaming"));
+    // A block takes a lease, which is time enough for the feed's follower to catch up too.
+    admin
+        .put("/api/v1/blocks/" + blocked.xui(), "application/json", "{\"reason\":\"lost\"}")
+        .hasStatus(200);
+    primary.stop();
+    Await.until(() -> admin.get(unread.document()).status() == 200);
+    assertThat(age(admin.get(changed.document()).hasBody(newer))).isLessThan(SECONDS);
+    admin.get(erased.document()).hasStatus(503);
+    barred.get(blocked.document()).hasStatus(403);
+    device.get(unread.document()).hasStatus(403);
 
-        standby.crash();
-        admin.get(changed.document()).hasBody(newer);
-        admin.get(erased.document()).hasStatus(503);
-}
+    standby.crash();
+    admin.get(changed.document()).hasBody(newer);
+    admin.get(erased.document()).hasStatus(503);
+  }
 
-private void forgetsAtAFailover(Postgres standby) {
-        // A failover may have lost writes, so only what is read after it is kept.
-        standby.start();
-        standby.promote();
-        Await.until(() -> admin.put(cached.document(), cached.profile()).status() == 200);
-        admin.get(erased.document()).hasStatus(404);
-        device.get(cached.document()).hasStatus(200);
-        standby.crash();
-        assertThat(age(device.get(cached.document()).hasBody(cached.profile())))
-            .isLessThan(SECONDS);
-        admin.get(changed.document()).hasStatus(503);
-}
+  private void forgetsAtAFailover(Postgres standby) {
+    // A failover may have lost writes, so only what is read after it is kept.
+    standby.start();
+    standby.promote();
+    Await.until(() -> admin.put(cached.document(), cached.profile()).status() == 200);
+    admin.get(erased.document()).hasStatus(404);
+    device.get(cached.document()).hasStatus(200);
+    standby.crash();
+    assertThat(age(device.get(cached.document()).hasBody(cached.profile()))).isLessThan(SECONDS);
+    admin.get(changed.document()).hasStatus(503);
+  }
 
   private static Client client(Endpoint endpoint) {
     return Client.of(endpoint.origin(), "/xcap-root/").bearer(endpoint.token());
