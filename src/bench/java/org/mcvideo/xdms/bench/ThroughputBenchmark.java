@@ -165,8 +165,9 @@ public final class ThroughputBenchmark {
       works.subList(2, 4).forEach(Work::fill);
       works.get(2).check(25);
       works.get(0).check(12);
-      // Long enough to compile a miss, and to bring most of the database into the page cache.
-      works.get(1).check(30 + count / 20_000);
+      // Brings the database into the page cache, and records each delivery, as the others have.
+      works.get(1).fill();
+      works.get(1).check(20);
       Rounds rounds = Rounds.of(works.toArray(Work[]::new));
       String stored = String.format(Locale.ROOT, "%,d profiles", count);
       scores.atLeast(

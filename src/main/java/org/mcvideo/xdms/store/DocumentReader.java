@@ -1,5 +1,7 @@
 package org.mcvideo.xdms.store;
 
+import static org.mcvideo.xdms.store.row.Revision.owner;
+
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -135,10 +137,6 @@ public final class DocumentReader {
                 "SELECT group_id FROM documents WHERE auid = ? AND group_id IS NOT NULL ORDER BY group_id",
                 row -> new Xui(row.getString(1)),
                 auid));
-  }
-
-  static String owner(Home home) {
-    return home.owner() == null ? "" : home.owner().value();
   }
 
   private static DirectoryEntry entry(Home home, ResultSet row) throws SQLException {

@@ -57,7 +57,7 @@ public final class DocumentWriter {
                 sql.first(
                     "SELECT SUM(LENGTH(body)) FROM revisions WHERE owner = ? AND auid = ? AND author = ?",
                     row -> row.getLong(1),
-                    DocumentReader.owner(home),
+                    Revision.owner(home),
                     home.auid(),
                     author))
         .orElseThrow();
@@ -69,7 +69,7 @@ public final class DocumentWriter {
     DirectoryEntry entry =
         new DirectoryEntry(
             selector, revision.etag().orElseThrow(), body.length, revision.time(), facts);
-    String owner = DocumentReader.owner(selector.home());
+    String owner = Revision.owner(selector.home());
     remember(revision, body);
     transaction.send(
         """
@@ -117,7 +117,7 @@ public final class DocumentWriter {
     transaction.send(
         "UPDATE documents SET group_id = ? WHERE owner = ? AND auid = ? AND path = ?",
         groupId.value(),
-        DocumentReader.owner(selector.home()),
+        Revision.owner(selector.home()),
         selector.home().auid(),
         selector.path());
   }
@@ -128,7 +128,7 @@ public final class DocumentWriter {
     for (String table : List.of("documents", "search")) {
       transaction.send(
           "DELETE FROM " + table + " WHERE owner = ? AND auid = ? AND path = ?",
-          DocumentReader.owner(selector.home()),
+          Revision.owner(selector.home()),
           selector.home().auid(),
           selector.path());
     }
@@ -136,7 +136,7 @@ public final class DocumentWriter {
 
   /** Adds to the history alone. The body is null for a deletion. */
   public void remember(Revision revision, byte @Nullable [] body) {
-    String owner = DocumentReader.owner(revision.selector().home());
+    String owner = Revision.owner(revision.selector().home());
     String auid = revision.selector().home().auid();
     String path = revision.selector().path();
     transaction.send(

@@ -110,7 +110,8 @@ public final class ChangeCommand extends BulkCommand {
         .println(
             "change set "
                 + new ChangeSetClient(server)
-                    .open("change", message.isEmpty() ? editsInWords() : message));
+                    .open(
+                        "change", message.isEmpty() ? Report.printable(editsInWords()) : message));
     change.make();
   }
 
@@ -126,8 +127,7 @@ public final class ChangeCommand extends BulkCommand {
                 grant.stream().map("grant "::concat),
                 revoke.stream().map("revoke "::concat))
             .flatMap(edits -> edits)
-            .collect(Collectors.joining(", "))
-            .replaceAll("\\p{Cc}", "?");
+            .collect(Collectors.joining(", "));
     return words.length() > LONGEST_SUMMARY ? words.substring(0, LONGEST_SUMMARY) + "..." : words;
   }
 
