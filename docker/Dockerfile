@@ -6,11 +6,12 @@ FROM ${BUILD_IMAGE} AS build
 WORKDIR /build
 COPY . .
 RUN mvn -B -q -Dmaven.test.skip=true package
-# The driver would unpack SQLite's library at each start, which takes a directory that is both
-# writable and executable. Unpacked here, it needs neither.
-RUN library="org/sqlite/native/Linux/$(uname -m)/libsqlitejdbc.so" \
-    && jar xf target/xdms.jar "$library" \
-    && install -D -m 0644 -t /image/opt/xdms target/xdms.jar "$library" \
+# The libraries for SQLite and cryptography would be unpacked at each start, which takes a directory
+# that is both writable and executable. Unpacked here, they need neither.
+RUN sqlite="org/sqlite/native/Linux/$(uname -m)/libsqlitejdbc.so" \
+    && crypto=com/amazon/corretto/crypto/provider/libamazonCorrettoCryptoProvider.so \
+    && jar xf target/xdms.jar "$sqlite" "$crypto" \
+    && install -D -m 0644 -t /image/opt/xdms target/xdms.jar "$sqlite" "$crypto" \
     && install -D -m 0755 -t /image/bin docker/xdms \
     && mkdir /image/data
 

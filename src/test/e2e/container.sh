@@ -92,6 +92,8 @@ node='sip:alice@example.com/index/~~/*/Common[@index="1"]/@index'
 [[ $(curl -gsS -w ' %{http_version}' --digest -u "admin:$password" "$users/$node") == '"1" 2' ]] ||
   fail "raw brackets and quotes do not work over HTTP/2"
 healthy || fail "the health check failed under TLS"
+[[ $(uname -m) != x86_64 ]] || grep -q 'Cryptography is native' log || fail "the native cryptography is not in use"
+! grep 'without a full warm-up' log || fail "the warm-up failed"
 stop
 ! healthy || fail "the health check passed with no server"
 say "passed"

@@ -23,10 +23,20 @@ record Peer(Child child, String origin) implements AutoCloseable {
 
   /** Serves the document as {@code /profile.xml}. */
   static Peer nginx(String document) throws IOException {
+    return nginx(document, "http", "nginx.conf", "");
+  }
+
+  /** The same, with the key and the certificate in that file. */
+  static Peer nginxWithTls(String document, String pem) throws IOException {
+    return nginx(document, "https", "nginx-tls.conf", pem);
+  }
+
+  private static Peer nginx(String document, String scheme, String template, String pem)
+      throws IOException {
     Child child = new Child();
     int port = Child.freePort();
     Files.writeString(child.directory().resolve("profile.xml"), document);
-    String config = configure(child, "nginx.conf", Map.of("@PORT@", port));
+    String config = configure(child, template, Map.of("@PORT@", port, "@PEM@", pem));
     child.start(
         List.of(
             Child.require("nginx", "nginx-light"),
@@ -38,7 +48,7 @@ record Peer(Child child, String origin) implements AutoCloseable {
             config),
         Map.of(),
         port);
-    return new Peer(child, "http://" + Child.HOST + ":" + port);
+    return new Peer(child, scheme + "://" + Child.HOST + ":" + port);
   }
 
   static Peer kamailio(int workers) throws IOException, SQLException {

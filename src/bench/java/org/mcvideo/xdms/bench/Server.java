@@ -16,7 +16,9 @@ import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.net.ssl.HttpsURLConnection;
 import org.mcvideo.xdms.auth.token.LabKey;
+import org.mcvideo.xdms.tls.TrustAnyServer;
 
 /** The packaged jar in a process of its own, on loopback. */
 final class Server implements AutoCloseable {
@@ -27,7 +29,7 @@ final class Server implements AutoCloseable {
   private final Child child = new Child();
   private final int port = Child.freePort();
   private final List<String> command;
-  private final Map<String, String> settings;
+  private Map<String, String> settings;
 
   /** {@code settings} are environment variables. */
   Server(int heapMebibytes, Map<String, String> settings) throws IOException {
@@ -60,8 +62,21 @@ final class Server implements AutoCloseable {
     return Duration.ofNanos(System.nanoTime() - start);
   }
 
+  /** As {@link #restart()}, with other settings from now on. */
+  Duration restart(Map<String, String> replacement) throws IOException {
+    settings = replacement;
+    return restart();
+  }
+
+  long pid() {
+    return child.pid();
+  }
+
   String origin() {
-    return "http://" + Child.HOST + ":" + port;
+    return (settings.containsKey("XDMS_TLS_KEY") ? "https://" : "http://")
+        + Child.HOST
+        + ":"
+        + port;
   }
 
   /** The XCAP root's URL, with no final slash. */
@@ -120,6 +135,10 @@ final class Server implements AutoCloseable {
   private boolean isReady() throws IOException {
     HttpURLConnection probe =
         (HttpURLConnection) URI.create(origin() + "/health/ready").toURL().openConnection();
+    if (probe instanceof HttpsURLConnection secure) {
+      secure.setSSLSocketFactory(TrustAnyServer.sockets());
+      secure.setHostnameVerifier((name, session) -> name.equals(Child.HOST));
+    }
     try {
       return probe.getResponseCode() == HttpURLConnection.HTTP_OK;
     } finally {

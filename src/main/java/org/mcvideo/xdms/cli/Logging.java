@@ -9,6 +9,7 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import ch.qos.logback.core.spi.ContextAwareBase;
+import java.util.function.Supplier;
 import org.mcvideo.xdms.config.LogSettings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,6 +32,17 @@ public final class Logging extends ContextAwareBase implements Configurator {
     context.getLogger("audit").setLevel(Level.INFO);
     context.getLogger("access").setLevel(Level.INFO);
     writeToConsole(context, settings.json());
+  }
+
+  /** Runs the work with nothing logged, by any thread. */
+  static <T> T muted(Supplier<T> work, LogSettings afterwards) {
+    LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
+    context.getLogger(Logger.ROOT_LOGGER_NAME).detachAndStopAllAppenders();
+    try {
+      return work.get();
+    } finally {
+      writeToConsole(context, afterwards.json());
+    }
   }
 
   private static void writeToConsole(LoggerContext context, boolean json) {

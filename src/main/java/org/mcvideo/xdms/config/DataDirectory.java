@@ -69,6 +69,24 @@ public record DataDirectory(Path path) {
     }
   }
 
+  /** Where to unpack machine code: here, if {@code temporary} is read-only or mounted noexec. */
+  public Path placeForLibrary(Path temporary) {
+    return runsPrograms(temporary) ? temporary : PrivateFiles.directory(path);
+  }
+
+  private static boolean runsPrograms(Path directory) {
+    try {
+      Path probe = Files.createTempFile(directory, "xdms", ".tmp");
+      try {
+        return probe.toFile().setExecutable(true) && Files.isExecutable(probe);
+      } finally {
+        Files.delete(probe);
+      }
+    } catch (IOException unwritable) {
+      return false;
+    }
+  }
+
   private Path draft(String name, Secret secret) throws IOException {
     return Files.writeString(
         PrivateFiles.temporary(path, name),

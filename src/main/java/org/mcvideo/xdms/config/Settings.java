@@ -42,4 +42,9 @@ public record Settings(
     values.refuseUnknownKeys();
     return settings;
   }
+
+  /** The same, but listening elsewhere. */
+  public Settings with(HttpSettings other) {
+    return new Settings(other, sip, data, store, auth, validation, usages, limits, log, inForce);
+  }
 }

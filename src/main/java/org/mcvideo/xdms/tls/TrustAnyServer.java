@@ -9,8 +9,8 @@ import javax.net.ssl.TrustManager;
 import javax.net.ssl.X509TrustManager;
 
 /**
- * Believes any server. It is only for asking this machine's own server whether it is ready: that
- * sends no secret, and the certificate seldom names the address that the probe uses.
+ * Believes any server. It is only for probing and warming this machine's own server: that sends no
+ * secret, and the certificate seldom names the address that the probe uses.
  */
 public final class TrustAnyServer implements X509TrustManager {
   private TrustAnyServer() {}

@@ -20,7 +20,7 @@ import org.mcvideo.xdms.cli.Main;
 
 /** A server in a JVM of its own, for tests of its heap, its output and its death. */
 public final class ServerProcess implements AutoCloseable {
-  private static final Pattern ROOT = Pattern.compile("XCAP root: (http://[^/]+)/");
+  private static final Pattern ROOT = Pattern.compile("XCAP root: (https?://[^/]+)/");
   private static final Duration PATIENCE = Duration.ofSeconds(90);
 
   private final Path data;

@@ -1,10 +1,7 @@
 package org.mcvideo.xdms.store.sqlite;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.mcvideo.xdms.config.DataDirectory;
-import org.mcvideo.xdms.config.PrivateFiles;
 import org.mcvideo.xdms.config.SetupException;
 import org.sqlite.SQLiteJDBCLoader;
 
@@ -25,9 +22,7 @@ final class NativeLibrary {
     if (loaded) {
       return;
     }
-    if (!runsPrograms(TEMPORARY)) {
-      System.setProperty(DIRECTORY, PrivateFiles.directory(data.path()).toString());
-    }
+    System.setProperty(DIRECTORY, data.placeForLibrary(TEMPORARY).toString());
     try {
       loaded = SQLiteJDBCLoader.initialize();
     } catch (Exception | LinkageError e) {
@@ -39,19 +34,6 @@ final class NativeLibrary {
               + TEMPORARY
               + ".",
           e);
-    }
-  }
-
-  private static boolean runsPrograms(Path directory) {
-    try {
-      Path probe = Files.createTempFile(directory, "xdms", ".tmp");
-      try {
-        return probe.toFile().setExecutable(true) && Files.isExecutable(probe);
-      } finally {
-        Files.delete(probe);
-      }
-    } catch (IOException unwritable) {
-      return false;
     }
   }
 }
