@@ -68,7 +68,7 @@ class CryptographyTest {
             settings,
             QUICK,
             PROVIDER + "useExternalLib=true",
-            "-Djdk.tls.client.protocols=TLSv1.1");
+            "-Djdk.tls.client.SignatureSchemes=rsa_pss_rsae_sha256");
     usual.origin();
     hindered.origin();
   }
