@@ -3,6 +3,7 @@ package org.mcvideo.xdms.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.util.concurrent.atomic.AtomicLong;
 import javax.net.ssl.SSLSocketFactory;
@@ -27,7 +28,7 @@ public final class NewDevices {
   public String get(String path, String token, int status) throws IOException {
     // The JDK resumes sessions by the server's name, so each call gives it another.
     String name = "call" + calls.incrementAndGet();
-    try (Socket plain = new Socket(HOST, port);
+    try (Socket plain = new Socket(InetAddress.getAllByName(HOST)[0], port);
         Socket socket = tls.createSocket(plain, name, port, true)) {
       socket.setTcpNoDelay(true);
       socket.setSoTimeout(TIMEOUT_MILLIS);
