@@ -97,10 +97,9 @@
       <version>10.10</version>
     </dependency>
     <dependency>
-      <groupId>software.amazon.cryptools</groupId>
-      <artifactId>AmazonCorrettoCryptoProvider</artifactId>
-      <version>2.5.0</version>
-      <classifier>linux-x86_64</classifier>
+      <groupId>org.conscrypt</groupId>
+      <artifactId>conscrypt-openjdk-uber</artifactId>
+      <version>2.9.0</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

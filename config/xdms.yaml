@@ -12,6 +12,7 @@ tls:                        # set the first two or the next two, and http.port s
   keystore:                 # PKCS#12 or JKS
   keystore-password:
   client-ca:                # PEM: the authorities that issue MCVideo servers' certificates
+  native: true              # false: the JDK's TLS, which is slower and has more cipher suites
 
 xcap:
   root: /xcap-root

@@ -45,13 +45,12 @@ public final class DevicesBenchmark {
 
   public static void main(String[] arguments) throws IOException {
     Child.require("nginx", "nginx-light");
-    // The devices offer one of each, so both servers must choose the same.
+    // The devices offer one key exchange, so both servers must choose the same.
     System.setProperty("jdk.tls.namedGroups", "x25519");
-    System.setProperty("jdk.tls.client.cipherSuites", "TLS_AES_128_GCM_SHA256");
     Scores scores = new Scores();
     try (Child files = new Child();
         Server server = new Server(1024, Map.of())) {
-      NativeCrypto.install(new DataDirectory(files.directory()));
+      NativeCrypto.load(new DataDirectory(files.directory()));
       ThrowawayIssuer issuer = new ThrowawayIssuer();
       Path keys = Files.writeString(files.directory().resolve("jwks.json"), issuer.publicKeys());
       String pem = certifiedKey(files.directory());

@@ -199,18 +199,21 @@ public final class ThroughputBenchmark {
         Server embedded = new Server(HEAP_MEBIBYTES, Map.of());
         Requests shared = new Requests(first, Users.of(first.key(), PROFILE_BYTES), USERS);
         Requests single = new Requests(embedded, Users.of(embedded.key(), PROFILE_BYTES), USERS)) {
-      List<Work> works = List.of(shared.put(), single.put(), shared.get(), single.get());
-      works.subList(0, 2).forEach(Work::fill);
-      works.subList(0, 2).forEach(work -> work.check(30));
-      works.subList(2, 4).forEach(work -> work.check(12));
-      Rounds rounds = Rounds.of(works.toArray(Work[]::new));
-      scores.atLeast("GET on PostgreSQL, against SQLite", rounds, works.get(2), works.get(3), 0.6);
-      scores.atLeast("PUT on PostgreSQL, against SQLite", rounds, works.get(0), works.get(1), 0.5);
-      queries(first, works.get(2));
+      shared.put().fill();
+single.put().fill();
+compare("PUT on PostgreSQL, against SQLite", shared.put(), single.put(), 0.5);
+compare("GET on PostgreSQL, against SQLite", shared.get(), single.get(), 0.6);
+queries(first, shared.get());
     }
   }
 
-  /** The server's own count, which includes its background work. */
+  private void compare(String name, Work work, Work other, double target) {
+work.check(35);
+other.check(25);
+scores.atLeast(name, Rounds.of(work, other), work, other, target);
+}
+
+/** The server's own count, which includes its background work. */
   private void queries(Server server, Work get) throws IOException {
     String reads = "xdms_store_operations_seconds_count";
     String requests = "xdms_http_requests_seconds_count";

@@ -5,8 +5,6 @@ import org.mcvideo.xdms.auth.password.Passwords;
 import org.mcvideo.xdms.cli.base.Subcommand;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.store.Store;
-import org.mcvideo.xdms.thread.Daemons;
-import org.mcvideo.xdms.tls.NativeCrypto;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -39,7 +37,10 @@ final class ServeCommand extends Subcommand {
     Store.prepare(settings);
     Logger log = LoggerFactory.getLogger(Xdms.class);
     log.info("Starting {}", Main.Version.text());
-    prepareForDevices(settings, log);
+    if (settings.http().tls().isPresent()) {
+      Logging.muted(() -> WarmUp.run(settings), settings.log())
+          .ifPresent(cause -> log.info("Starting without a full warm-up: {}", cause.toString()));
+    }
     Xdms server = Xdms.start(settings);
     CountDownLatch stopped = new CountDownLatch(1);
     Runtime.getRuntime()
@@ -56,21 +57,6 @@ final class ServeCommand extends Subcommand {
     greet(settings, settings.http().rootUrl(server.port()));
     stopped.await();
     return 0;
-  }
-
-  /** Not in {@link Xdms}, since it changes the whole JVM, which may be another program's. */
-  private static void prepareForDevices(Settings settings, Logger log) {
-    Runnable cryptography = () -> log.info("{}", NativeCrypto.install(settings.data()));
-    if (settings.http().tls().isPresent()) {
-      cryptography.run();
-      Logging.muted(() -> WarmUp.run(settings), settings.log())
-          .ifPresent(cause -> log.info("Starting without a full warm-up: {}", cause.toString()));
-    } else if (settings.auth().tokens().jwks().isPresent()) {
-      // Only tokens gain, and the JDK can check them meanwhile.
-      Daemons.named("xdms-crypto").newThread(cryptography).start();
-    } else {
-      log.info("Cryptography is the JDK's: neither TLS nor auth.jwks is set");
-    }
   }
 
   private void greet(Settings settings, String root) {

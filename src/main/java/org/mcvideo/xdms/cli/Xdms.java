@@ -9,6 +9,7 @@ import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.auth.Gate;
 import org.mcvideo.xdms.block.Blocks;
 import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.config.TlsSettings;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.OwnerBounds;
 import org.mcvideo.xdms.document.ParsingBudget;
@@ -27,9 +28,11 @@ import org.mcvideo.xdms.store.BlockList;
 import org.mcvideo.xdms.store.Housekeeper;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.tls.KeyWatcher;
+import org.mcvideo.xdms.tls.NativeCrypto;
 import org.mcvideo.xdms.usage.Usages;
 import org.mcvideo.xdms.usage.registry.UsageRegistry;
 import org.mcvideo.xdms.validation.Validator;
+import org.slf4j.LoggerFactory;
 
 /** A running server: all the parts, wired together. */
 public final class Xdms implements AutoCloseable {
@@ -39,6 +42,7 @@ public final class Xdms implements AutoCloseable {
 
   private Xdms(Settings settings, ShutdownStack parts) {
     this.parts = parts;
+    LoggerFactory.getLogger(Xdms.class).info("{}", chooseCryptography(settings));
     Clock clock = Clock.systemUTC();
     PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
@@ -127,5 +131,15 @@ public final class Xdms implements AutoCloseable {
   @Override
   public void close() {
     parts.close();
+  }
+
+  private static String chooseCryptography(Settings settings) {
+    Optional<TlsSettings> tls = settings.http().tls();
+    if (tls.isEmpty() && settings.auth().tokens().jwks().isEmpty()) {
+      return "Cryptography is the JDK's: neither TLS nor auth.jwks is set";
+    }
+    return tls.map(TlsSettings::mayBeNative).orElse(true)
+        ? NativeCrypto.load(settings.data())
+        : "Cryptography is the JDK's: tls.native is false";
   }
 }

@@ -9,8 +9,9 @@ import java.util.stream.Stream;
  * Where the key material for TLS is.
  *
  * @param clientAuthorities the issuers whose client certificates are believed
+ * @param mayBeNative false where clients need something that only the JDK's TLS has
  */
-public record TlsSettings(KeySource key, Optional<Path> clientAuthorities) {
+public record TlsSettings(KeySource key, Optional<Path> clientAuthorities, boolean mayBeNative) {
   /** The files that hold the server's key and its chain of certificates. */
   public sealed interface KeySource {
     List<Path> files();
@@ -50,7 +51,8 @@ public record TlsSettings(KeySource key, Optional<Path> clientAuthorities) {
     require(
         authorities.isEmpty() || source.isPresent(),
         "tls.certificate and tls.key, or tls.keystore, since tls.client-ca needs TLS");
-    return source.map(present -> new TlsSettings(present, authorities));
+    boolean mayBeNative = values.get("tls.native", "true", Units::flag);
+    return source.map(present -> new TlsSettings(present, authorities, mayBeNative));
   }
 
   /** Every file that is read. */

@@ -8,6 +8,7 @@ import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
@@ -27,6 +28,8 @@ public record KeyMaterial(X509Certificate certificate, SSLContext context) {
   /** The stores below never leave memory. */
   private static final char[] NO_PASSWORD = {};
 
+  private static final Set<String> NATIVE_KEYS = Set.of("RSA", "EC");
+
   /** Reads the files once. A SetupException says what is wrong with them. */
   public static KeyMaterial read(TlsSettings settings) {
     return of(settings, FileSnapshot.of(settings.files()));
@@ -37,7 +40,9 @@ public record KeyMaterial(X509Certificate certificate, SSLContext context) {
     List<X509Certificate> authorities =
         settings.clientAuthorities().map(file -> files.pem(file).certificates()).orElse(List.of());
     try {
-      SSLContext context = SSLContext.getInstance("TLS");
+      boolean isNative =
+          settings.mayBeNative() && NATIVE_KEYS.contains(identity.key().getAlgorithm());
+      SSLContext context = isNative ? NativeCrypto.newContext() : SSLContext.getInstance("TLS");
       context.init(presenting(identity), trusting(authorities), null);
       return new KeyMaterial(identity.certificate(), context);
     } catch (GeneralSecurityException | IOException e) {

@@ -1,43 +1,53 @@
 package org.mcvideo.xdms.tls;
 
-import com.amazon.corretto.crypto.provider.AmazonCorrettoCryptoProvider;
 import java.nio.file.Path;
-import java.security.Security;
+import java.security.NoSuchAlgorithmException;
+import java.security.Provider;
+import java.util.Optional;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+import org.conscrypt.Conscrypt;
+import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.config.DataDirectory;
 
 /**
- * The Amazon Corretto Crypto Provider, whose machine code signs and verifies several times as fast
- * as the JDK. The JDK's TLS can use it only as the first provider of the whole JVM.
+ * Conscrypt, which makes handshakes and checks signatures in BoringSSL's machine code. It is not
+ * among the JVM's providers, so only those who ask here use it.
  */
 public final class NativeCrypto {
-  private static final String DIRECTORY = "com.amazon.corretto.crypto.provider.tmpdir";
-  private static final String BUILT_FOR = "Linux amd64";
+  private static final String DIRECTORY = "org.conscrypt.native.workdir";
+
+  private static volatile @Nullable Provider provider;
 
   private NativeCrypto() {}
 
-  /** Puts it first if it works here. Returns a line for the log that says what is now in use. */
-  public static String install(DataDirectory data) {
-    String platform = System.getProperty("os.name") + " " + System.getProperty("os.arch");
-    if (!platform.equals(BUILT_FOR)) {
-      return "Cryptography is the JDK's: there is no native library for " + platform;
-    }
+  /** Loads it if it works here. Returns a line for the log that says what is now in use. */
+  public static synchronized String load(DataDirectory data) {
     try {
-      Path temporary = Path.of(System.getProperty(DIRECTORY, System.getProperty("java.io.tmpdir")));
-      System.setProperty(DIRECTORY, data.placeForLibrary(temporary).toString());
-      AmazonCorrettoCryptoProvider provider = AmazonCorrettoCryptoProvider.INSTANCE;
-      Throwable failure = provider.getLoadingError();
-      if (failure != null) {
-        return failed(failure);
+      if (provider == null) {
+        Path temporary =
+            Path.of(System.getProperty(DIRECTORY, System.getProperty("java.io.tmpdir")));
+        System.setProperty(DIRECTORY, data.placeForLibrary(temporary).toString());
+        provider = Conscrypt.newProvider();
       }
-      provider.assertHealthy();
-      Security.insertProviderAt(provider, 1);
-      return "Cryptography is native: Amazon Corretto Crypto Provider " + provider.getVersionStr();
+      return "Cryptography is native: Conscrypt";
     } catch (RuntimeException | LinkageError e) {
-      return failed(e);
+      return "Cryptography is the JDK's: the native library failed with " + e;
     }
   }
 
-  private static String failed(Throwable cause) {
-    return "Cryptography is the JDK's: the native library failed with " + cause;
+  /** Empty unless it has been loaded. */
+  public static Optional<Provider> provider() {
+    return Optional.ofNullable(provider);
+  }
+
+  public static boolean made(SSLEngine engine) {
+    return provider != null && Conscrypt.isConscrypt(engine);
+  }
+
+  /** A context that is yet to be initialised: Conscrypt's if that is loaded, else the JDK's. */
+  static SSLContext newContext() throws NoSuchAlgorithmException {
+    Provider loaded = provider;
+    return loaded == null ? SSLContext.getInstance("TLS") : SSLContext.getInstance("TLS", loaded);
   }
 }

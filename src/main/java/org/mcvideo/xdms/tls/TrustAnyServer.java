@@ -17,7 +17,7 @@ public final class TrustAnyServer implements X509TrustManager {
 
   public static SSLSocketFactory sockets() {
     try {
-      SSLContext context = SSLContext.getInstance("TLS");
+      SSLContext context = NativeCrypto.newContext();
       context.init(null, new TrustManager[] {new TrustAnyServer()}, null);
       return context.getSocketFactory();
     } catch (GeneralSecurityException e) {

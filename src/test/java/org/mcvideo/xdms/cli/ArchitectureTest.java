@@ -105,7 +105,7 @@ class ArchitectureTest {
     "gov.nist,sip..",
     "io.netty,sip.transport",
     "com.nimbusds,auth.token",
-    "com.amazon.corretto,tls",
+    "org.conscrypt,tls",
     "java.sql,store..",
     "org.sqlite,store.sqlite",
     "org.postgresql,store.postgres",

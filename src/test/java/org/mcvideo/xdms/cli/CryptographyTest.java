@@ -18,6 +18,7 @@ import java.security.Security;
 import java.util.List;
 import java.util.Map;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocket;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -27,10 +28,11 @@ import org.mcvideo.xdms.testing.IdentityServer;
 import org.mcvideo.xdms.testing.ServerProcess;
 import org.mcvideo.xdms.testing.TestServer;
 import org.mcvideo.xdms.testing.User;
+import org.sqlite.util.OSInfo;
 
 /** What {@code serve} does first under TLS: it chooses its cryptography, and warms up. */
 class CryptographyTest {
-  private static final String PROVIDER = "-Dcom.amazon.corretto.crypto.provider.";
+
   private static final String QUICK = "-XX:TieredStopAtLevel=1";
   private static final String CAPS = "/xcap-root/xcap-caps/global/index";
   private static final Certificate OWN = Certificate.selfSigned("xdms.example", "EC");
@@ -60,14 +62,15 @@ class CryptographyTest {
             directory.resolve("usual"),
             settings,
             QUICK,
-            PROVIDER + "tmpdir=" + directory.resolve("absent"));
-    // It looks for a library that is not installed, and its warm-up cannot shake hands.
+            "-Dorg.conscrypt.native.workdir=" + directory.resolve("absent"));
+    // It is on a platform that has no native library, and its warm-up cannot shake hands.
     hindered =
         new ServerProcess(
             directory.resolve("hindered"),
             settings,
             QUICK,
-            PROVIDER + "useExternalLib=true",
+            "-Dorg.sqlite.osinfo.architecture=" + OSInfo.getArchName(),
+            "-Dos.arch=riscv64",
             "-Djdk.tls.client.SignatureSchemes=rsa_pss_rsae_sha256");
     usual.origin();
     hindered.origin();
@@ -128,6 +131,23 @@ class CryptographyTest {
       files.forEach(server::with);
       server.start();
       assertThat(Security.getProviders()).containsExactly(before);
+    }
+  }
+
+  @Test
+  void theSettingBringsBackWhatOnlyTheJdkHas() throws Exception {
+    try (TestServer server = new TestServer().with("tls.native", "false")) {
+      files.forEach(server::with);
+      server.start();
+      try (SSLSocket socket =
+          (SSLSocket)
+              Certificate.client(null, OWN)
+                  .getSocketFactory()
+                  .createSocket("127.0.0.1", URI.create(server.origin()).getPort())) {
+        socket.setEnabledCipherSuites(new String[] {"TLS_ECDHE_ECDSA_WITH_AES_256_CBC_SHA384"});
+        socket.startHandshake();
+        assertThat(socket.getSession().getProtocol()).isEqualTo("TLSv1.2");
+      }
     }
   }
 

@@ -52,7 +52,8 @@ public class PemFuzzer extends Fuzzer {
                 der -> Base64.getMimeEncoder().encodeToString(der.group(1).getBytes(ISO_8859_1)));
     Path file = Files.writeString(folder.resolve("both.pem"), text, ISO_8859_1);
     try {
-      KeyMaterial.read(new TlsSettings(new TlsSettings.PemFiles(file, file), Optional.of(file)));
+      KeyMaterial.read(
+          new TlsSettings(new TlsSettings.PemFiles(file, file), Optional.of(file), true));
     } catch (SetupException refusal) {
       assertThat(refusal.getMessage()).containsAnyOf(file.toString(), "The TLS key must be");
     }

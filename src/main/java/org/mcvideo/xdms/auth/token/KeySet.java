@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.mcvideo.xdms.tls.NativeCrypto;
 
 /** An identity server's public keys at one time (RFC 7517). */
 final class KeySet {
@@ -86,15 +87,20 @@ final class KeySet {
     return Optional.empty();
   }
 
+  private static JWSVerifier quickest(JWSVerifier verifier) {
+    NativeCrypto.provider().ifPresent(verifier.getJCAContext()::setProvider);
+    return verifier;
+  }
+
   private boolean add(Map<?, ?> member) {
     Map<String, Object> fields = new HashMap<>();
     member.forEach((name, value) -> fields.put(name.toString(), value));
     try {
       JWK key = JWK.parse(fields).toPublicJWK();
       if (key instanceof RSAKey rsa && rsa.size() >= LEAST_RSA_BITS) {
-        verifiers.put(key, new RSASSAVerifier(rsa));
+        verifiers.put(key, quickest(new RSASSAVerifier(rsa)));
       } else if (key instanceof ECKey ec) {
-        verifiers.put(key, new ECDSAVerifier(ec));
+        verifiers.put(key, quickest(new ECDSAVerifier(ec)));
       }
       if (verifiers.containsKey(key)) {
         thumbprints.put(key, key.computeThumbprint().toString());

@@ -12,6 +12,7 @@ import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
 import java.time.Duration;
 import java.time.Instant;
+import org.mcvideo.xdms.tls.NativeCrypto;
 import org.mcvideo.xdms.usage.Service;
 
 /** Signs RS256 tokens as an identity server does, with a key that never leaves memory. */
@@ -25,6 +26,7 @@ public final class ThrowawayIssuer {
     try {
       key = new RSAKeyGenerator(2048).keyID("throwaway").generate();
       signer = new RSASSASigner(key);
+      NativeCrypto.provider().ifPresent(signer.getJCAContext()::setProvider);
     } catch (JOSEException e) {
       throw new IllegalStateException(e);
     }
