@@ -200,20 +200,20 @@ public final class ThroughputBenchmark {
         Requests shared = new Requests(first, Users.of(first.key(), PROFILE_BYTES), USERS);
         Requests single = new Requests(embedded, Users.of(embedded.key(), PROFILE_BYTES), USERS)) {
       shared.put().fill();
-single.put().fill();
-compare("PUT on PostgreSQL, against SQLite", shared.put(), single.put(), 0.5);
-compare("GET on PostgreSQL, against SQLite", shared.get(), single.get(), 0.6);
-queries(first, shared.get());
+      single.put().fill();
+      compare("PUT on PostgreSQL, against SQLite", shared.put(), single.put(), 0.5);
+      compare("GET on PostgreSQL, against SQLite", shared.get(), single.get(), 0.6);
+      queries(first, shared.get());
     }
   }
 
   private void compare(String name, Work work, Work other, double target) {
-work.check(35);
-other.check(25);
-scores.atLeast(name, Rounds.of(work, other), work, other, target);
-}
+    work.check(35);
+    other.check(25);
+    scores.atLeast(name, Rounds.of(work, other), work, other, target);
+  }
 
-/** The server's own count, which includes its background work. */
+  /** The server's own count, which includes its background work. */
   private void queries(Server server, Work get) throws IOException {
     String reads = "xdms_store_operations_seconds_count";
     String requests = "xdms_http_requests_seconds_count";
