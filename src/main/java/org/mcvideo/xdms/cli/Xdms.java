@@ -42,7 +42,6 @@ public final class Xdms implements AutoCloseable {
 
   private Xdms(Settings settings, ShutdownStack parts) {
     this.parts = parts;
-    LoggerFactory.getLogger(Xdms.class).info("{}", chooseCryptography(settings));
     Clock clock = Clock.systemUTC();
     PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
@@ -113,6 +112,7 @@ public final class Xdms implements AutoCloseable {
   }
 
   public static Xdms start(Settings settings) {
+    LoggerFactory.getLogger(Xdms.class).info("{}", chooseCryptography(settings));
     ShutdownStack parts = new ShutdownStack();
     try {
       Xdms server = new Xdms(settings, parts);
