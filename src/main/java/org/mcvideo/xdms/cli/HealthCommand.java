@@ -1,10 +1,13 @@
 package org.mcvideo.xdms.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
 import javax.net.ssl.HttpsURLConnection;
+import org.mcvideo.xdms.bulk.batch.Report;
 import org.mcvideo.xdms.cli.base.Subcommand;
 import org.mcvideo.xdms.config.HttpSettings;
 import org.mcvideo.xdms.config.SetupException;
@@ -15,24 +18,23 @@ import picocli.CommandLine.Command;
 @Command(name = "health", description = "Exits with 0 if the server with these settings is ready.")
 final class HealthCommand extends Subcommand {
   private static final int TIMEOUT_MILLIS = 4_000;
+  private static final int LONGEST_ANSWER = 100;
 
   @Override
   public Integer call() {
     HttpSettings http = options.load().http();
     String url = http.origin(http.port()) + "/health/ready";
     try {
-      int status = status(url);
-      if (status != HttpURLConnection.HTTP_OK) {
-        throw new SetupException(url + " answers " + status + ".");
-      }
+      out().println(readiness(url));
     } catch (IOException e) {
       throw new SetupException("Cannot reach " + url + ": " + e.getMessage() + ".", e);
     }
-    out().println("ready");
+
     return 0;
   }
 
-  private static int status(String url) throws IOException {
+  /** What a server that is ready says, which also tells of an outage that it is serving through. */
+  private static String readiness(String url) throws IOException {
     HttpURLConnection connection =
         (HttpURLConnection) URI.create(url).toURL().openConnection(Proxy.NO_PROXY);
     connection.setConnectTimeout(TIMEOUT_MILLIS);
@@ -43,7 +45,12 @@ final class HealthCommand extends Subcommand {
       secure.setHostnameVerifier((name, session) -> true);
     }
     try {
-      return connection.getResponseCode();
+      int status = connection.getResponseCode();
+      if (status != HttpURLConnection.HTTP_OK) {
+        throw new SetupException(url + " answers " + status + ".");
+      }
+      return Report.printable(
+          new String(connection.getInputStream().readNBytes(LONGEST_ANSWER), UTF_8).strip());
     } finally {
       connection.disconnect();
     }

@@ -1,16 +1,25 @@
 package org.mcvideo.xdms.http;
 
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
 import org.eclipse.jetty.http2.HTTP2Cipher;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.mcvideo.xdms.tls.KeyWatcher;
+import org.mcvideo.xdms.tls.NativeCrypto;
 
 /** Jetty's TLS, on key material that follows its files . */
 final class TlsFactory {
   private TlsFactory() {}
 
   static SslContextFactory.Server following(KeyWatcher keys) {
-    SslContextFactory.Server factory = new SslContextFactory.Server();
+    SslContextFactory.Server factory =
+        new SslContextFactory.Server() {
+          @Override
+          public void customize(SSLEngine engine) {
+            super.customize(engine);
+            NativeCrypto.issueTickets(engine);
+          }
+        };
 
     factory.setIncludeProtocols("TLSv1.3", "TLSv1.2");
     factory.setCipherComparator(HTTP2Cipher.COMPARATOR); // RFC 9113 section 9.2.2

@@ -45,6 +45,13 @@ public final class NativeCrypto {
     return provider != null && Conscrypt.isConscrypt(engine);
   }
 
+  /** The JDK does so unasked. Without tickets, no TLS 1.3 session can be resumed. */
+  public static void issueTickets(SSLEngine engine) {
+    if (made(engine)) {
+      Conscrypt.setUseSessionTickets(engine, true);
+    }
+  }
+
   /** A context that is yet to be initialised: Conscrypt's if that is loaded, else the JDK's. */
   static SSLContext newContext() throws NoSuchAlgorithmException {
     Provider loaded = provider;

@@ -15,8 +15,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.Provider;
 import java.security.Security;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
 import org.junit.jupiter.api.AfterAll;
@@ -112,6 +114,27 @@ class CryptographyTest {
       }
       assertThat(get(server, device, CAPS, "")).startsWith("HTTP/1.1 401");
       assertThat(get(server, Certificate.client(OWN, OWN), CAPS, "")).startsWith("HTTP/1.1 200");
+    }
+  }
+
+  @Test
+  void eitherResumesASessionWithItsClientCertificate() throws Exception {
+    for (ServerProcess server : List.of(usual, hindered)) {
+      SSLContext device = Certificate.client(OWN, OWN);
+      Set<Long> begun = new HashSet<>();
+      for (int call = 0; call < 3; call++) {
+        try (SSLSocket socket =
+            (SSLSocket)
+                device
+                    .getSocketFactory()
+                    .createSocket("127.0.0.1", URI.create(server.origin()).getPort())) {
+          socket.getOutputStream().write(("GET " + CAPS + " HTTP/1.0\r\n\r\n").getBytes(UTF_8));
+          begun.add(socket.getSession().getCreationTime());
+          assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+              .startsWith("HTTP/1.1 200");
+        }
+      }
+      assertThat(begun).hasSize(1);
     }
   }
 

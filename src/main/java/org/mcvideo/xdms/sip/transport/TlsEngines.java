@@ -12,6 +12,7 @@ import org.mcvideo.xdms.config.SipSettings;
 import org.mcvideo.xdms.thread.Lazy;
 import org.mcvideo.xdms.tls.KeyMaterial;
 import org.mcvideo.xdms.tls.KeyWatcher;
+import org.mcvideo.xdms.tls.NativeCrypto;
 
 /** TLS for each new connection, with the key that is in use at that time. */
 final class TlsEngines {
@@ -40,6 +41,7 @@ final class TlsEngines {
   SSLEngine accepting() {
     SSLEngine engine = requireNonNull(server).createSSLEngine();
     engine.setUseClientMode(false);
+    NativeCrypto.issueTickets(engine);
     return engine;
   }
 
