@@ -10,7 +10,6 @@ import org.mcvideo.xdms.document.Audit;
 import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.WriteTransaction;
-import org.mcvideo.xdms.group.GroupDirectory;
 import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.store.BlockList;
 import org.mcvideo.xdms.store.Store;
@@ -104,16 +103,8 @@ public record Eraser(Documents documents, Store store, BlockList blocks) {
   }
 
   private List<Xui> groupsOf(Xui user) {
-    GroupDirectory groups = documents.groups();
-    return groups.ids().stream()
-        .filter(
-            id ->
-                groups
-                    .find(id)
-                    .flatMap(
-                        place -> documents.stored(place).map(stored -> groups.read(place, stored)))
-                    .filter(group -> group.hasMember(user))
-                    .isPresent())
+    return documents.groups().ids().stream()
+        .filter(id -> documents.group(id).filter(group -> group.hasMember(user)).isPresent())
         .toList();
   }
 

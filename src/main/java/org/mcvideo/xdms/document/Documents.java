@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.mcvideo.xdms.group.Group;
 import org.mcvideo.xdms.group.GroupDirectory;
 import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.Document;
@@ -94,9 +95,21 @@ public final class Documents {
   }
 
   public Optional<Document> stored(DocumentSelector selector) {
-    Optional<Document> stored = cache.read(groups.resolve(selector));
+    DocumentSelector place = groups.resolve(selector);
+    Optional<Document> stored = cache.read(place);
+    if (stored.isEmpty() && !groups.resolve(selector).equals(place)) {
+      // The group has moved since its place was looked up.
+      return stored(selector);
+    }
     stored.ifPresent(document -> Document.abandonIfLarge(document.bytes().length));
     return stored;
+  }
+
+  /** The group of that ID, wherever it is stored. */
+  public Optional<Group> group(Xui id) {
+    return groups
+        .address(id)
+        .flatMap(address -> stored(address).map(document -> groups.read(address, document)));
   }
 
   public List<DirectoryEntry> list(Home home) {

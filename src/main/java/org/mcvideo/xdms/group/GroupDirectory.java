@@ -61,7 +61,12 @@ public final class GroupDirectory {
     return auid().map(store.documents()::groupIds).orElse(List.of());
   }
 
-  /** Where the group of that ID is stored. */
+  /** The global address of that ID. It is empty where no groups are served. */
+  public Optional<DocumentSelector> address(Xui id) {
+    return auid().map(auid -> GroupAddress.of(auid, id));
+  }
+
+  /** Where the group of that ID is stored. An erase of its owner may move it at any time. */
   public Optional<DocumentSelector> find(Xui id) {
     return auid().flatMap(auid -> store.documents().placeOfGroup(auid, id));
   }

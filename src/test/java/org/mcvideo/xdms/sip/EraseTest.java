@@ -12,11 +12,16 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -118,6 +123,35 @@ class EraseTest {
         itCanBeRepeatedAndKeepsABlock(node, settings);
       }
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Database.class)
+  void aGroupIsFoundByItsIdWhileItsOwnerIsErased(Database database) throws Exception {
+    ExecutorService threads = Executors.newCachedThreadPool();
+    try (TestServer node = new TestServer().with("store.url", database.newUrl()).start()) {
+      // One erase rarely falls between the two queries of a read, so many run side by side.
+      Callable<Void> race = () -> readWhileErasing(node, threads);
+      for (Future<Void> outcome : threads.invokeAll(Collections.nCopies(16, race))) {
+        outcome.get();
+      }
+    } finally {
+      threads.shutdown();
+    }
+  }
+
+  private Void readWhileErasing(TestServer node, ExecutorService threads) throws Exception {
+    User owner = User.unique("owner");
+    GroupDocument group = GroupDocument.of(bob);
+    group.putAt(node.asAdmin(), owner.home(GroupDocument.AUID) + "own.xml").hasStatus(201);
+    Future<?> erase =
+        threads.submit(() -> node.asAdmin().delete(USERS + owner.xui()).hasStatus(200));
+    Client member = node.as(bob);
+    while (!erase.isDone()) {
+      member.get(group.byId()).hasStatus(200);
+    }
+    erase.get();
+    return null;
   }
 
   private void theDeletionsGoAndNoPositionIsReused(

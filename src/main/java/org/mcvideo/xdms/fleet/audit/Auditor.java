@@ -114,7 +114,7 @@ public final class Auditor {
             .flatMap(service -> profiles(service, Optional.of(id)).stream())
             .map(profile -> requireNonNull(profile.document().home().owner()))
             .collect(Collectors.toSet());
-    place.flatMap(lists::read).map(Group::members).orElse(List.of()).stream()
+    place.flatMap(found -> documents.group(id)).map(Group::members).orElse(List.of()).stream()
         .filter(member -> member.names().stream().noneMatch(named::contains))
         .flatMap(member -> member.names().stream().filter(this::isInScope).limit(1))
         .filter(user -> user.value().compareTo(after) > 0)

@@ -7,8 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.mcvideo.xdms.document.Documents;
-import org.mcvideo.xdms.group.Group;
-import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Xui;
 
 /**
@@ -37,15 +35,9 @@ final class MemberLists {
             .isPresent();
   }
 
-  Optional<Group> read(DocumentSelector place) {
-    return documents.stored(place).map(document -> documents.groups().read(place, document));
-  }
-
   private Optional<long[]> hashes(String id) {
     return documents
-        .groups()
-        .find(new Xui(id))
-        .flatMap(this::read)
+        .group(new Xui(id))
         .map(
             group ->
                 group.members().stream()

@@ -69,11 +69,7 @@ record MemberList(
     Optional<Group> group =
         place()
             .filter(place -> run.access().mayOversee(run.caller(), place))
-            .flatMap(
-                place ->
-                    run.documents()
-                        .stored(place)
-                        .map(stored -> run.documents().groups().read(place, stored)));
+            .flatMap(place -> run.documents().group(id));
     if (group.isEmpty()) {
       return List.of();
     }
@@ -103,7 +99,7 @@ record MemberList(
       users.addAll(store.pendingMembers().of(id, joining, scope()));
     }
     try {
-      List<Xui> due = place().map(place -> due(place, users, rehearsed)).orElse(List.of());
+      List<Xui> due = place().map(place -> due(users, rehearsed)).orElse(List.of());
       Optional<GroupOutcome> outcome =
           place()
               .flatMap(place -> run.transact(place, transaction -> write(place, due, transaction)));
@@ -115,12 +111,8 @@ record MemberList(
   }
 
   /** A member stays while any profile names the group, under any name that their entry has. */
-  private List<Xui> due(
-      DocumentSelector place, Set<Xui> users, Map<DocumentSelector, Set<Xui>> rehearsed) {
-    Group group =
-        run.documents()
-            .groups()
-            .read(place, run.documents().stored(place).orElseThrow(Documents::notFound));
+  private List<Xui> due(Set<Xui> users, Map<DocumentSelector, Set<Xui>> rehearsed) {
+    Group group = run.documents().group(id).orElseThrow(Documents::notFound);
     Predicate<Xui> names =
         run.isDry() ? user -> namesAny(user, Set.of(id), rehearsed) : run.usersIn(id)::contains;
     return those(users, joining ? names : user -> group.namesOf(user).stream().noneMatch(names));

@@ -117,7 +117,7 @@ public record GroupSurvey(
                 () ->
                     Refusal.notFound(
                         "No profile and no stored document has the group " + id + "."));
-    Optional<Group> group = documents.groups().find(id).flatMap(this::read);
+    Optional<Group> group = documents.group(id);
     List<Member> all = new ArrayList<>();
     users.forEach(
         (user, profiles) ->
@@ -161,7 +161,7 @@ public record GroupSurvey(
   private Optional<Summary> summary(Xui id, int profiles, Optional<DocumentSelector> sample) {
     Optional<DocumentSelector> place = documents.groups().find(id);
     Optional<DocumentSelector> overseen = place.filter(found -> access.mayOversee(caller, found));
-    Optional<Group> group = overseen.flatMap(this::read);
+    Optional<Group> group = overseen.flatMap(found -> documents.group(id));
     if (group.isEmpty() && profiles == 0) {
       return Optional.empty();
     }
@@ -194,10 +194,6 @@ public record GroupSurvey(
       finder.find(narrowing.apply(ProfileFilter.all(service)), scope).stream()
           .forEachOrdered(action);
     }
-  }
-
-  private Optional<Group> read(DocumentSelector place) {
-    return documents.stored(place).map(document -> documents.groups().read(place, document));
   }
 
   private static long count(List<Member> members, Standing standing) {
