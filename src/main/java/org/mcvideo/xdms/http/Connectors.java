@@ -45,6 +45,8 @@ final class Connectors {
     http.setRequestHeaderSize(settings.limits().requestLine() + HEADER_BYTES);
     // Jetty would remember each connection's header values, which differ with each token and tag.
     http.setHeaderCacheSize(0);
+    // Headers are parsed a byte at a time, which is quicker from the heap.
+    http.setUseInputDirectByteBuffers(false);
     ServerConnector connector =
         keys.map(tls -> secure(server, http, tls))
             .orElseGet(

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.store.StateTable;
 import org.mcvideo.xdms.thread.Daemons;
+import org.mcvideo.xdms.thread.NoWait;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -94,6 +95,7 @@ public final class PublishedKeys implements AutoCloseable {
    */
   Optional<String> signerOf(SignedJWT token) throws JOSEException {
     if (current.size() == 0) {
+      NoWait.abandon();
       firstRead.join();
     }
     KeySet known = current;
@@ -101,6 +103,7 @@ public final class PublishedKeys implements AutoCloseable {
     if (signer.isPresent()) {
       return signer;
     }
+    NoWait.abandon();
     String id = token.getHeader().getKeyID();
     long asked = firstAsked.get(Objects.hashCode(id), hash -> readsBegun.get());
     CompletableFuture<Boolean> reading = demand();

@@ -13,6 +13,7 @@ import org.mcvideo.xdms.auth.credentials.BadCredentials;
 import org.mcvideo.xdms.auth.credentials.DigestAlgorithm;
 import org.mcvideo.xdms.config.TokenSettings;
 import org.mcvideo.xdms.thread.NoWait;
+import org.mcvideo.xdms.tls.NativeCrypto;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
 
@@ -136,8 +137,11 @@ public final class Tokens {
 
   private VerifiedToken checkOutside(SignedJWT jwt, PublishedKeys source)
       throws BadCredentials, JOSEException, ParseException {
-    // This takes a while, and may wait for the identity server.
-    NoWait.abandon();
+    if (NativeCrypto.provider().isEmpty()
+        || !JWSAlgorithm.Family.RSA.contains(jwt.getHeader().getAlgorithm())) {
+      // Only native RSA is quick. Another check can take milliseconds.
+      NoWait.abandon();
+    }
     String signer = source.signerOf(jwt).orElseThrow(() -> new BadCredentials(BAD_SIGNATURE));
     Claims claims = new Claims(jwt.getJWTClaimsSet());
     return claims.verified(claims.outsideCaller(settings), signer, clock.instant());
