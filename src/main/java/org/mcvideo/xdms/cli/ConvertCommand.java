@@ -12,12 +12,9 @@ import org.mcvideo.xdms.bulk.batch.XmlFile;
 import org.mcvideo.xdms.cli.base.Subcommand;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.profile.edit.ProfileEdits;
-import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Usages;
-import org.mcvideo.xdms.usage.registry.DocumentLocator;
 import org.mcvideo.xdms.usage.registry.UsageRegistry;
 import org.mcvideo.xdms.validation.Validator;
-import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -38,20 +35,17 @@ final class ConvertCommand extends Subcommand {
     Usages usages = UsageRegistry.configured(settings);
     String stage = "";
     try {
-      XmlFile profile = XmlFile.read(file, settings.limits());
-      DocumentSelector place =
-          DocumentLocator.placeOf(usages, profile.root(), String.valueOf(file.getFileName()));
-      ApplicationUsage usage = usages.of(place);
-      CONVERT.check(usage);
+      PlacedFile profile = PlacedFile.read(file, usages, settings.limits());
+      CONVERT.check(profile.usage());
       // What a strict server would miss in the Rel-14 form need not be in the result.
-      new Validator(false, settings.limits().nesting())
-          .validate(usage, place, profile.bytes(), List.of());
+      profile.validate(new Validator(false, settings.limits().nesting()));
       ProfileEdits.Result result =
-          CONVERT.apply(profile.bytes(), requireNonNull(place.home().owner()), Instant.now());
+          CONVERT.apply(
+              profile.bytes(), requireNonNull(profile.place().home().owner()), Instant.now());
       stage = " (once converted)";
-      Validator.of(settings)
-          .validate(usage, place, result.bytes(), List.of())
-          .warnings()
+      profile
+          .with(result.bytes())
+          .validate(Validator.of(settings))
           .forEach(warning -> warn(warning.message()));
       result.warnings().forEach(this::warn);
       if (Arrays.equals(result.bytes(), profile.bytes())) {

@@ -4,16 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.List;
 import org.mcvideo.xdms.bulk.batch.XmlFile;
 import org.mcvideo.xdms.cli.base.Subcommand;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.profile.ManagementObject;
 import org.mcvideo.xdms.usage.Usages;
-import org.mcvideo.xdms.usage.registry.DocumentLocator;
 import org.mcvideo.xdms.usage.registry.UsageRegistry;
 import org.mcvideo.xdms.validation.Validator;
-import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -30,17 +27,15 @@ final class MoCommand extends Subcommand {
     Settings settings = options.load();
     Usages usages = UsageRegistry.configured(settings);
     try {
-      XmlFile profile = XmlFile.read(file, settings.limits());
-      DocumentSelector place =
-          DocumentLocator.placeOf(usages, profile.root(), String.valueOf(file.getFileName()));
-      ManagementObject.requireProfile(place);
-      Validator.of(settings)
-          .validate(usages.of(place), place, profile.bytes(), List.of())
-          .warnings()
-          .forEach(
-              warning ->
-                  err().println(file + ":" + warning.line() + ": warning: " + warning.message()));
-      out().print(new String(ManagementObject.write(place, profile.bytes(), Instant.now()), UTF_8));
+      PlacedFile profile = PlacedFile.read(file, usages, settings.limits());
+      ManagementObject.requireProfile(profile.place());
+      profile
+          .validate(Validator.of(settings))
+          .forEach(warning -> err().println(profile.describe(warning)));
+      out()
+          .print(
+              new String(
+                  ManagementObject.write(profile.place(), profile.bytes(), Instant.now()), UTF_8));
       out().flush();
       return 0;
     } catch (Refusal refusal) {

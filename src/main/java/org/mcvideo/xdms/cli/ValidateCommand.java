@@ -8,10 +8,8 @@ import org.mcvideo.xdms.cli.base.Subcommand;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.usage.Usages;
-import org.mcvideo.xdms.usage.registry.DocumentLocator;
 import org.mcvideo.xdms.usage.registry.UsageRegistry;
 import org.mcvideo.xdms.validation.Validator;
-import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -40,15 +38,8 @@ final class ValidateCommand extends Subcommand {
     boolean allValid = true;
     for (Path file : files) {
       try {
-        XmlFile document = XmlFile.read(file, settings.limits());
-        DocumentSelector place =
-            DocumentLocator.placeOf(usages, document.root(), String.valueOf(file.getFileName()));
-        validator
-            .validate(usages.of(place), place, document.bytes(), List.of())
-            .warnings()
-            .forEach(
-                warning ->
-                    out().println(file + ":" + warning.line() + ": warning: " + warning.message()));
+        PlacedFile document = PlacedFile.read(file, usages, settings.limits());
+        document.validate(validator).forEach(warning -> out().println(document.describe(warning)));
         out().println(file + ": valid");
       } catch (Refusal refusal) {
         out().println(XmlFile.complaint(file, refusal));

@@ -57,7 +57,7 @@ public final class ProfileSummary {
   public ProfileEntry.Granted granted(Xui owner, Instant now) {
     Ruleset rules = Ruleset.in(profile);
     Set<String> rights = new TreeSet<>(Rights.grantedByDefault(profile));
-    Rights.among(rules.everyAction(), profile).forEach(right -> rights.remove(right.name()));
+    Rights.mentionedIn(profile).forEach(right -> rights.remove(right.name()));
     Rights.among(rules.actions(owner, now), profile)
         .filter(Node::isTrue)
         .forEach(right -> rights.add(right.name()));

@@ -62,13 +62,6 @@ public final class Ruleset {
         .toList();
   }
 
-  /** The action elements of every rule, whoever it applies to. */
-  public List<Node> everyAction() {
-    List<Node> actions = new ArrayList<>();
-    rules.forEach(rule -> rule.children("actions").forEach(all -> actions.addAll(all.children())));
-    return actions;
-  }
-
   /** The rules whose conditions all hold. */
   public List<Node> rulesFor(Xui identity, Instant now) {
     return applying(identity, now, condition -> false).toList();

@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Usages;
 import org.mcvideo.xdms.usage.registry.UsageRegistry;
@@ -21,7 +23,8 @@ public record Submission(
     String auid, String xml, String xui, String name, Charset charset, Validator validator) {
   public static final String ALICE = "sip:alice@example.com";
   public static final int MAX_DEPTH = 64;
-  public static final Usages USAGES = UsageRegistry.builtIn();
+  public static final Usages USAGES =
+      UsageRegistry.configured(Settings.load(null, Map.of(), Map.of()));
   public static final Validator LENIENT = new Validator(false, MAX_DEPTH);
 
   public static Submission current() {

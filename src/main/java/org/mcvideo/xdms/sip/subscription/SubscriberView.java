@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.access.Caller;
@@ -32,21 +31,17 @@ import org.mcvideo.xdms.xcap.NodeSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.XcapDiff;
 import org.mcvideo.xdms.xml.Outline;
-import org.mcvideo.xdms.xml.XmlText;
 
 /**
- * What one subscriber asked for, and what they have been told. Each notification is the difference
- * between that and the store, so the chain of tags cannot break however changes are coalesced. One
- * thread uses it at a time.
+ * What one subscriber has been told. Each notification is the difference between that and the
+ * store, so the chain of tags cannot break however changes are coalesced. One thread uses it at a
+ * time.
  */
 public final class SubscriberView {
   /** What is added to a body once it has half of this still lets the message fit in a datagram. */
   static final int BODY_BYTES = 48 << 10;
 
   private static final int MOST_DOCUMENTS = 20_000;
-
-  /** The status of the refusal where a token no longer proves enough. */
-  static final int LAPSED = 401;
 
   /** The heap that any subscription takes, and that each document which it covers adds. */
   private static final int SUBSCRIPTION_BYTES = 2_000;
@@ -67,9 +62,7 @@ public final class SubscriberView {
       String root) {}
 
   private final Source source;
-  private final Identity identity;
-  private final List<Caller> callers;
-  private final List<Resource> resources;
+  private final SubscriberRights rights;
   private final boolean patching;
   private final Map<DocumentSelector, ETag> tags = new HashMap<>();
   private final Map<String, ETag> components = new HashMap<>(0);
@@ -88,22 +81,8 @@ public final class SubscriberView {
 
   SubscriberView(Source source, Identity identity, List<String> uris, boolean patching) {
     this.source = source;
-    this.identity = identity;
     this.patching = patching;
-    Settings settings = source.settings();
-    callers = identity.callers(settings.sip());
-    resources =
-        callers.stream()
-            .flatMap(
-                caller ->
-                    Resource.listed(
-                        uris,
-                        caller,
-                        source.documents().usages(),
-                        settings.sip().xcapRoots(settings.http()))
-                        .stream())
-            .distinct()
-            .toList();
+    rights = new SubscriberRights(source, identity, uris);
   }
 
   /** For a subscriber who may have been told anything since the terms were agreed. */
@@ -125,7 +104,7 @@ public final class SubscriberView {
   }
 
   List<Resource> resources() {
-    return resources;
+    return rights.resources();
   }
 
   /**
@@ -133,17 +112,9 @@ public final class SubscriberView {
    * resources, or would see too many documents.
    */
   long checkAndWeigh() {
-    try {
-      mayHaveContent();
-    } catch (Refusal lapsed) {
-      throw Refusal.forbidden(lapsed.getMessage());
-    }
-    if (resources.stream()
-        .noneMatch(resource -> anyCaller(source.access()::mayFetch, resource.place()))) {
-      throw nothingToRead();
-    }
+    rights.admit();
     long documents = 0;
-    for (Resource resource : allowed()) {
+    for (Resource resource : rights.allowed()) {
       documents += documentsOf(resource).size();
       if (documents > MOST_DOCUMENTS && resource.everyUser()) {
         throw new Refusal(
@@ -155,7 +126,7 @@ public final class SubscriberView {
     }
     return SUBSCRIPTION_BYTES
         + documents * DOCUMENT_BYTES
-        + resources.stream().mapToLong(Resource::bytes).sum();
+        + resources().stream().mapToLong(Resource::bytes).sum();
   }
 
   /** The subscriber has accepted the last body. */
@@ -186,8 +157,8 @@ public final class SubscriberView {
    * nothing counts as told that is not in a body, so the call can be repeated.
    */
   XcapDiff report(Set<DocumentSelector> changed, boolean recheck) {
-    boolean patches = mayHaveContent() && patching;
-    List<Resource> allowed = allowed();
+    boolean patches = rights.mayHaveContent() && patching;
+    List<Resource> allowed = rights.allowed();
     if (inheritedFrom != null) {
       inherit(allowed, inheritedFrom);
       inheritedFrom = null;
@@ -218,20 +189,6 @@ public final class SubscriberView {
     return diff;
   }
 
-  /** Under a token that has lapsed there are tags, and no patches, elements or attributes. */
-  private boolean mayHaveContent() {
-    identity.check(source.gate());
-    Tokens.Standing standing = identity.standing(source.tokens());
-    if (standing == Tokens.Standing.WITHDRAWN) {
-      throw new Refusal(LAPSED, "The token's key has been withdrawn.");
-    }
-    if (standing != Tokens.Standing.GOOD
-        && resources.stream().anyMatch(resource -> resource.node().isPresent())) {
-      throw new Refusal(LAPSED, "Elements and attributes need a token that is still good.");
-    }
-    return standing == Tokens.Standing.GOOD;
-  }
-
   /**
    * A whole state leaves out what does not exist, so what is gone counts as told, to be taken back.
    */
@@ -245,66 +202,12 @@ public final class SubscriberView {
           source.documents().deletions(resource.place().home(), resource.everyUser(), since)) {
         DocumentSelector gone = deletion.selector();
         if (resource.covers(gone)
-            && anyCaller(source.access()::mayRead, gone)
+            && rights.mayRead(gone)
             && source.documents().stored(gone).isEmpty()) {
           deletion.previous().ifPresent(etag -> tags.put(gone, etag));
         }
       }
     }
-  }
-
-  private Optional<Caller> readerOf(DocumentSelector place) {
-    return callers.stream().filter(caller -> source.access().mayAsk(caller, place)).findFirst();
-  }
-
-  private boolean anyCaller(BiPredicate<Caller, DocumentSelector> may, DocumentSelector place) {
-    return callers.stream().anyMatch(caller -> may.test(caller, place));
-  }
-
-  private static Refusal nothingToRead() {
-    return Refusal.forbidden("None of the listed resources is served here for you to read.");
-  }
-
-  private List<Resource> allowed() {
-    List<Resource> allowed =
-        resources.stream().filter(resource -> readerOf(resource.place()).isPresent()).toList();
-    resources.forEach(resource -> checkGroup(resource, allowed));
-    if (allowed.isEmpty()) {
-      throw nothingToRead();
-    }
-    return allowed;
-  }
-
-  /** Other resources are passed over, but one group that may not be read refuses them all. */
-  private void checkGroup(Resource resource, List<Resource> allowed) {
-    DocumentSelector place = resource.place();
-    if (place.isCollection() || !source.documents().usages().isOfGroups(place.home())) {
-      return;
-    }
-    Refusal refusal =
-        Refusal.forbidden("You may not read the group " + XmlText.quote(resource.sel()) + ".");
-    if (!allowed.contains(resource)) {
-      throw refusal;
-    }
-    resource
-        .node()
-        .ifPresent(
-            node ->
-                source
-                    .documents()
-                    .stored(place)
-                    .ifPresent(
-                        group ->
-                            excerpt(
-                                readerOf(place).orElseThrow(() -> refusal), place, group, node)));
-  }
-
-  /** Empty where they may read the whole document. Refuses a node that they may not read. */
-  private Optional<Outline> excerpt(
-      Caller reader, DocumentSelector place, Document document, NodeSelector node) {
-    return source.access().groups().mayReadWhole(reader, place, document)
-        ? Optional.empty()
-        : Optional.of(source.access().groups().excerpt(reader, place, document, node));
   }
 
   private List<DocumentSelector> documentsOf(Resource resource) {
@@ -322,13 +225,14 @@ public final class SubscriberView {
   private void report(DocumentSelector selector, boolean patches, XcapDiff diff) {
     List<Resource> covering =
         visible.stream().filter(resource -> resource.covers(selector)).toList();
-    Optional<Caller> reader = covering.isEmpty() ? Optional.empty() : readerOf(selector);
+    Optional<Caller> reader = covering.isEmpty() ? Optional.empty() : rights.readerOf(selector);
     if (reader.isEmpty()) {
       return;
     }
     Optional<Document> document =
         source.documents().read(selector, source.access().viewer(reader.get(), source::root));
-    if (source.documents().usages().isOfGroups(selector.home()) && readerOf(selector).isEmpty()) {
+    if (source.documents().usages().isOfGroups(selector.home())
+        && rights.readerOf(selector).isEmpty()) {
       // This very version has removed them, and its change is about to end the subscription.
       return;
     }
@@ -356,7 +260,7 @@ public final class SubscriberView {
             resource.sel(),
             node,
             document
-                .flatMap(found -> excerpt(reader.get(), selector, found, node))
+                .flatMap(found -> rights.excerpt(reader.get(), selector, found, node))
                 .or(() -> outline),
             diff);
       }

@@ -239,7 +239,7 @@ final class Subscription {
         default -> terminate(turn, "deactivated", Optional.empty());
       }
     } catch (Refusal refusal) {
-      String lost = refusal.status() == SubscriberView.LAPSED ? "deactivated" : "rejected";
+      String lost = refusal.status() == SubscriberRights.LAPSED ? "deactivated" : "rejected";
       terminate(turn, turn.stage() == Stage.LAST_STATE ? "timeout" : lost, Optional.empty());
     } catch (StoreException e) {
       throw e;

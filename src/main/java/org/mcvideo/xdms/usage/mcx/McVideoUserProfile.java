@@ -37,7 +37,8 @@ public final class McVideoUserProfile {
   private static final Advisory OVERRIDDEN_LIMIT =
       new WarnIfPresent(
           new Query(
-              ".[cp:ruleset//allow-unlimited-video-streams[normalize-space() = ('true', '1')]]/OnNetwork/MaxSimultaneousVideoStreams"),
+              ".[//allow-unlimited-video-streams[ancestor::cp:ruleset][normalize-space() = ('true', '1')]]"
+                  + "/OnNetwork/MaxSimultaneousVideoStreams"),
           "<MaxSimultaneousVideoStreams> is ignored, because <allow-unlimited-video-streams> is true",
           false);
 

@@ -54,10 +54,6 @@ public final class UsageRegistry {
 
   private UsageRegistry() {}
 
-  public static Usages builtIn() {
-    return new Usages(BUILT_IN);
-  }
-
   /** A fault in what the operator has declared is a SetupException. */
   public static Usages configured(Settings settings) {
     List<ApplicationUsage> usages = new ArrayList<>(BUILT_IN);

@@ -40,10 +40,10 @@ import org.mcvideo.xdms.testing.Await;
 import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.Database;
 import org.mcvideo.xdms.testing.Profile;
+import org.mcvideo.xdms.testing.Submission;
 import org.mcvideo.xdms.testing.TestServer;
 import org.mcvideo.xdms.testing.User;
 import org.mcvideo.xdms.usage.mcx.rule.Rights;
-import org.mcvideo.xdms.usage.registry.UsageRegistry;
 import org.mcvideo.xdms.validation.Validator;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.ETag;
@@ -158,7 +158,7 @@ class FindTest {
   @Test
   void noTwoRightsShareACode() {
     assertThat(
-            UsageRegistry.builtIn().all().stream()
+            Submission.USAGES.all().stream()
                 .flatMap(usage -> Rights.knownTo(usage).stream())
                 .distinct()
                 .map(ProfileIndex::code))
@@ -390,7 +390,7 @@ class FindTest {
   private Finder finder(Clock clock, Duration patience) {
     WriteRules rules =
         new WriteRules(
-            UsageRegistry.builtIn(),
+            Submission.USAGES,
             Validator.of(settings),
             settings.limits().body(),
             OwnerBounds.of(settings),

@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.Map;
 import org.mcvideo.xdms.profile.ProfileGroups;
 import org.mcvideo.xdms.profile.UserProfile;
+import org.mcvideo.xdms.testing.Submission;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Usages;
 import org.mcvideo.xdms.usage.registry.DocumentLocator;
-import org.mcvideo.xdms.usage.registry.UsageRegistry;
 import org.mcvideo.xdms.validation.Validator;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Xui;
@@ -29,7 +29,7 @@ record Sample(String xml, List<String> warnings) {
   static final Sample MCPTT = example("mcptt-user-profile");
   static final Sample MCDATA = example("mcdata-user-profile");
 
-  private static final Usages USAGES = UsageRegistry.builtIn();
+  private static final Usages USAGES = Submission.USAGES;
   private static final Instant NOW = Instant.parse("2030-01-01T00:00:00Z");
   private static final List<String> NONE = List.of();
 

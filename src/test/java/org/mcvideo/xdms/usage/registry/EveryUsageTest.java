@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.mcvideo.xdms.testing.Client;
 import org.mcvideo.xdms.testing.IdentityServer;
 import org.mcvideo.xdms.testing.Reply;
+import org.mcvideo.xdms.testing.Submission;
 import org.mcvideo.xdms.testing.TestServer;
 import org.mcvideo.xdms.usage.Usages;
 import org.mcvideo.xdms.xcap.DocumentSelector;
@@ -52,7 +53,7 @@ final class EveryUsageTest {
       Set.of("xdms.access-permissions", "org.3gpp.mcptt.ue-init-config");
 
   private static final Xui ALICE = new Xui("sip:alice@example.com");
-  private static final Usages USAGES = UsageRegistry.builtIn();
+  private static final Usages USAGES = Submission.USAGES;
   private static final JWK KEY = IdentityServer.key("ec");
   private static final IdentityServer ISSUER = new IdentityServer(KEY);
 
