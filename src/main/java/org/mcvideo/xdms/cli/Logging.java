@@ -22,6 +22,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
     context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.WARN);
     // It logs a stack trace for each place that it tries. The store reports a failure in one line.
     context.getLogger("org.sqlite.SQLiteJDBCLoader").setLevel(Level.OFF);
+    // It logs a stack trace for each broken connection, whose user gets that failure anyway.
+    context.getLogger("com.zaxxer.hikari.pool.ProxyConnection").setLevel(Level.ERROR);
     writeToConsole(context, false);
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
   }

@@ -82,7 +82,7 @@ final class RetryingConnection {
               + origin
               + " ("
               + e.getMessage()
-              + "); give --url a name in its certificate, which Java must trust.",
+              + "); give --url a name in its certificate, which Java must trust (java -Djavax.net.ssl.trustStore=FILE).",
           e);
     } catch (IOException e) {
       throw new SetupException(

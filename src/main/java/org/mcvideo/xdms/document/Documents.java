@@ -230,7 +230,9 @@ public final class Documents {
   /** The answer for a document that does not exist. A stale read cannot know that. */
   public static Refusal notFound() {
     return WatchedEngine.isReadingStale()
-        ? Refusal.busy("The store is not available, and this node has no copy of such a document.")
+        ? new Refusal(
+                503, "The store is not available, and this node has no copy of such a document.")
+            .with("Retry-After", "5")
         : Refusal.notFound("There is no such document.");
   }
 

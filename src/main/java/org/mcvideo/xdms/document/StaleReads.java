@@ -1,6 +1,7 @@
 package org.mcvideo.xdms.document;
 
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.List;
@@ -30,6 +31,9 @@ public final class StaleReads implements AutoCloseable {
         new FeedFollower(store.feed(), change -> cache.evict(change.revision()), cache::clear);
     served = meters.counter("xdms.stale.reads");
     meters.more().counter("xdms.store.outages", List.of(), engine, WatchedEngine::outages);
+    Gauge.builder("xdms.stale.seconds", () -> engine.isAway() ? age().toSeconds() : 0)
+        .register(meters);
+    Gauge.builder("xdms.store.standby.up", () -> engine.hasStandby() ? 1 : 0).register(meters);
   }
 
   /** Does the usual work or, where the primary is away, the other, which is told the data's age. */
@@ -43,9 +47,7 @@ public final class StaleReads implements AutoCloseable {
         }
       }
     }
-    long now = System.nanoTime();
-    Duration age =
-        Duration.ofNanos(Math.max(now - evictions.currentAt(), now - blocks.currentAt()));
+    Duration age = age();
     if (age.compareTo(limit) > 0) {
       throw new StoreException(
           "PostgreSQL's primary is away, and store.stale-reads has run out", null, false);
@@ -63,5 +65,10 @@ public final class StaleReads implements AutoCloseable {
   @Override
   public void close() {
     evictions.close();
+  }
+
+  private Duration age() {
+    long now = System.nanoTime();
+    return Duration.ofNanos(Math.max(now - evictions.currentAt(), now - blocks.currentAt()));
   }
 }

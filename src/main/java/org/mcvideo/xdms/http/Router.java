@@ -11,6 +11,7 @@ import org.mcvideo.xdms.http.route.MemoryReservation;
 import org.mcvideo.xdms.http.route.Reply;
 import org.mcvideo.xdms.http.route.Route;
 import org.mcvideo.xdms.store.sql.StoreException;
+import org.mcvideo.xdms.thread.RareWarning;
 import org.mcvideo.xdms.thread.Shares;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.slf4j.Logger;
@@ -23,6 +24,7 @@ final class Router {
   private final Backend backend;
   private final List<Route> routes;
   private final RequestMonitor monitor;
+  private final RareWarning storeFailures = new RareWarning(Router.class);
 
   /** For the bodies of requests and replies that are in flight. */
   private final MemoryBudget bodies = new MemoryBudget(8);
@@ -73,7 +75,7 @@ final class Router {
       monitor.refused(call, refusal);
       return Reply.of(refusal, call);
     } catch (StoreException e) {
-      LOG.error("The store failed: {}", e.getMessage());
+      storeFailures.warn("The store failed: " + e.getMessage());
       return (e.isFull()
               ? Reply.text(507, "The store's disk is full.")
               : Reply.text(503, "The store is not available."))

@@ -31,6 +31,8 @@ import org.mcvideo.xdms.thread.Daemons;
 
 /** Every route of the server, in the order that they are tried. */
 public final class Routes {
+  static final String METRICS = "/metrics";
+
   private static final String API = "/api/v1/";
   private static final List<String> GET = List.of("GET");
 
@@ -50,7 +52,7 @@ public final class Routes {
     return List.of(
         Route.open("/health/live", GET, live()),
         Route.open("/health/ready", GET, (call, rest) -> ready(backend)),
-        Route.guarded("/metrics", GET, (call, rest) -> metrics(backend, call)),
+        Route.guarded(METRICS, GET, (call, rest) -> metrics(backend, call)),
         Route.guarded(API + "active-profile/", GET, new ActiveProfileEndpoint(backend)),
         Route.guarded(API + "management-object/", GET, new ManagementObjectEndpoint(backend)),
         Route.guarded(API + "bindings/", GET, new BindingsEndpoint(backend)),

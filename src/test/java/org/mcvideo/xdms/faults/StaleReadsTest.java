@@ -93,8 +93,11 @@ class StaleReadsTest {
     admin.put(cached.document(), cached.profile()).hasStatus(503);
     admin.get("/api/v1/users").hasStatus(503);
     assertThat(server.readiness()).isEqualTo(200);
-
+    barred.get("/metrics").hasStatus(403);
     Await.until(() -> age(device.get(cached.document())) >= SECONDS - 2);
+    assertThat(admin.get("/metrics").hasStatus(200).text())
+        .containsPattern("xdms_stale_seconds [1-9]")
+        .contains("xdms_store_standby_up 1.0");
     Await.until(() -> server.readiness() == 503);
     device.get(cached.document()).hasStatus(503);
   }
@@ -105,8 +108,10 @@ class StaleReadsTest {
     Await.until(() -> admin.put(cached.document(), cached.profile()).status() == 200);
     assertThat(device.get(cached.document()).hasStatus(200).headers(STALE)).isEmpty();
     assertThat(admin.get("/metrics").text())
-        .contains("xdms_store_outages_total 1.0", "xdms_stale_reads_total");
-    assertThat(node.log()).contains("primary is away, so reads are stale", "primary is back");
+        .contains(
+            "xdms_store_outages_total 1.0", "xdms_stale_reads_total", "xdms_stale_seconds 0.0");
+    assertThat(node.log())
+        .contains("primary is away, so reads are stale", "primary is back", "A standby answers");
   }
 
   private void readsACurrentStandby(Postgres primary, Postgres standby) {
@@ -124,6 +129,7 @@ class StaleReadsTest {
 
     standby.crash();
     admin.get(changed.document()).hasBody(newer);
+    assertThat(admin.get("/metrics").text()).contains("xdms_store_standby_up 0.0");
     admin.get(erased.document()).hasStatus(503);
   }
 

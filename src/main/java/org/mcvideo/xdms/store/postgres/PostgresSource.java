@@ -3,6 +3,8 @@ package org.mcvideo.xdms.store.postgres;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.config.SetupException;
@@ -43,6 +45,13 @@ final class PostgresSource extends PGSimpleDataSource {
   /** Once logged in, a statement on these may take as long as it needs. */
   static PostgresSource forMigrations(StoreSettings settings) throws SQLException {
     return configure(new PostgresSource(true), settings);
+  }
+
+  /** Where it connects to, for the log. The rest of the URL may hold a password. */
+  String hosts() {
+    return IntStream.range(0, getServerNames().length)
+        .mapToObj(i -> getServerNames()[i] + ":" + getPortNumbers()[i])
+        .collect(Collectors.joining(", "));
   }
 
   /** Ignores the pool's one limit for all hosts, which a silent first host would use up. */

@@ -6,9 +6,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.mcvideo.xdms.store.sql.Sql;
 import org.mcvideo.xdms.store.sql.StoreException;
 import org.mcvideo.xdms.thread.Periodic;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A hot standby, which is read only while it has all that this node has seen. */
 final class Standby implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Standby.class);
+
   private final ConnectionPool pool;
   private final AtomicLong seen;
   private final Periodic watch;
@@ -24,6 +28,9 @@ final class Standby implements AutoCloseable {
             Duration.ofMillis(250),
             () -> {
               use(this::replayed);
+              if (!answers) {
+                LOG.info("A standby answers, and can serve stale reads");
+              }
               answers = true;
               return false;
             });

@@ -31,6 +31,7 @@ public final class WatchedEngine implements Engine {
   private record Position(long bytes, String timeline) {}
 
   private final Engine primary;
+  private final String hosts;
   private final ConnectionPool probe;
   private final @Nullable Standby standby;
   private final Periodic watch;
@@ -46,6 +47,7 @@ public final class WatchedEngine implements Engine {
     try {
       probe = new ConnectionPool(PostgresSource.forRequests(settings), "watch", 1, true);
       PostgresSource standbys = PostgresSource.forRequests(settings);
+      hosts = standbys.hosts();
       standbys.setTargetServerType("secondary");
       standby =
           standbys.getServerNames().length > 1
@@ -60,6 +62,11 @@ public final class WatchedEngine implements Engine {
 
   public boolean isAway() {
     return away;
+  }
+
+  /** Whether a standby answered when last asked. */
+  public boolean hasStandby() {
+    return standby != null && standby.answers();
   }
 
   /** After a failure, waits to learn whether that was because the primary has gone. */
@@ -172,7 +179,10 @@ public final class WatchedEngine implements Engine {
       probe.renew();
       if (!away) {
         outages.incrementAndGet();
-        LOG.warn("PostgreSQL's primary is away, so reads are stale: {}", e.getMessage());
+        LOG.warn(
+            "PostgreSQL's primary is away, so reads are stale. None answers at {}: {}",
+            hosts,
+            e.getMessage());
       }
       away = true;
     }
