@@ -11,6 +11,8 @@ public enum Service {
   private final String claim;
   private final String scope;
   private final String olderScope;
+  private final String groupScope;
+  private final String olderGroupScope;
 
   Service(String claim, String scope) {
     this(claim, scope, scope);
@@ -20,6 +22,8 @@ public enum Service {
     this.claim = claim;
     this.scope = scope;
     this.olderScope = olderScope;
+    groupScope = scope.replace("config_", "group_");
+    olderGroupScope = olderScope.replace("config_", "group_");
   }
 
   /** The claim that holds the user's identity in this service (TS 33.180 annex B). */
@@ -34,12 +38,11 @@ public enum Service {
 
   /** The scope that opens groups to the user's identity in this service. */
   public String groupScope() {
-    return scope.replace("_config_", "_group_");
+    return groupScope;
   }
 
   public boolean hasGroupsOpenedBy(Collection<String> scopes) {
-    return scopes.contains(groupScope())
-        || scopes.contains(olderScope.replace("config_", "group_"));
+    return scopes.contains(groupScope) || scopes.contains(olderGroupScope);
   }
 
   public boolean isOpenedBy(Collection<String> scopes) {

@@ -7,9 +7,11 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.access.Caller;
@@ -26,13 +28,21 @@ import org.mcvideo.xdms.xcap.Xui;
 final class Claims {
   private static final Duration CLOCK_SKEW = Duration.ofSeconds(30);
 
+  /** The claims that can name a user, the most telling first. */
+  private static final List<String> NAMING =
+      Stream.concat(Stream.of(Service.values()).map(Service::claim), Stream.of("sub")).toList();
+
   private final JWTClaimsSet claims;
   private final List<String> scopes;
+
+  /** What a token proves stays in the cache, so one ID in several claims is kept once. */
+  private final Map<String, Xui> distinct = new HashMap<>();
 
   Claims(JWTClaimsSet claims) {
     this.claims = claims;
     // Okta and Entra ID call it scp.
-    this.scopes = Stream.concat(words("scope").stream(), words("scp").stream()).toList();
+    scopes = new ArrayList<>(words("scope"));
+    scopes.addAll(words("scp"));
   }
 
   /** When the token stops being accepted. Refuses one that is not good now. */
@@ -53,16 +63,12 @@ final class Claims {
 
   /** What the token proves, once its signature and its bearer are known. */
   VerifiedToken verified(Caller caller, String signer, Instant now) throws BadCredentials {
-    List<Xui> otherNames =
-        Stream.concat(Stream.of(Service.values()).map(Service::claim), Stream.of("sub"))
-            .flatMap(
-                name ->
-                    claims.getClaim(name) instanceof String id
-                        ? Stream.of(new Xui(id))
-                        : Stream.empty())
-            .filter(id -> !id.value().equals(caller.name()))
-            .distinct()
-            .toList();
+    Set<Xui> otherNames = new LinkedHashSet<>();
+    for (String name : NAMING) {
+      if (claims.getClaim(name) instanceof String id && !xui(id).value().equals(caller.name())) {
+        otherNames.add(xui(id));
+      }
+    }
     long issued =
         claims.getIssueTime() == null ? 0 : claims.getIssueTime().toInstant().getEpochSecond();
     return new VerifiedToken(
@@ -125,13 +131,12 @@ final class Claims {
 
   /** Either of MCVideo's scopes will do: the service's own, or that of its configuration. */
   Xui mcVideoUser() throws BadCredentials, ParseException {
-    String id = claims.getStringClaim(Service.MCVIDEO.claim());
+    Xui id = idIn(Service.MCVIDEO.claim());
     if (id == null
-        || id.isBlank()
         || !(scopes.contains("3gpp:mc:video_service") || Service.MCVIDEO.isOpenedBy(scopes))) {
       throw new BadCredentials("The token is not for MCVideo.");
     }
-    return new Xui(id);
+    return id;
   }
 
   private Role outsideRole(TokenSettings settings) {
@@ -174,40 +179,44 @@ final class Claims {
   }
 
   private String id() throws ParseException {
-    List<String> names =
-        Stream.concat(
-                Stream.of(Service.values()).map(Service::claim), Stream.of("sub", "client_id"))
-            .toList();
-    for (String name : names) {
-      String id = claims.getStringClaim(name);
-      if (id != null && !id.isBlank()) {
-        return new Xui(id).value();
+    for (String name : NAMING) {
+      Xui id = idIn(name);
+      if (id != null) {
+        return id.value();
       }
     }
-    return "";
+    Xui client = idIn("client_id");
+    return client == null ? "" : client.value();
   }
 
-  /** Compact, since it stays in the cache: one ID in several services is kept once. */
   private Map<Service, Xui> identities() throws ParseException {
     Map<Service, Xui> identities = new EnumMap<>(Service.class);
-    Map<String, Xui> distinct = new HashMap<>();
     for (Service service : Service.values()) {
-      String id = claims.getStringClaim(service.claim());
-      if (id != null && !id.isBlank() && service.isOpenedBy(scopes)) {
-        identities.put(service, distinct.computeIfAbsent(id, Xui::new));
+      Xui id = idIn(service.claim());
+      if (id != null && service.isOpenedBy(scopes)) {
+        identities.put(service, id);
       }
     }
     return Map.copyOf(identities);
   }
 
   private List<Xui> groupIdentities() throws ParseException {
-    List<Xui> identities = new ArrayList<>();
+    Set<Xui> identities = new LinkedHashSet<>();
     for (Service service : Service.values()) {
-      String id = claims.getStringClaim(service.claim());
-      if (id != null && !id.isBlank() && service.hasGroupsOpenedBy(scopes)) {
-        identities.add(new Xui(id));
+      Xui id = idIn(service.claim());
+      if (id != null && service.hasGroupsOpenedBy(scopes)) {
+        identities.add(id);
       }
     }
-    return List.copyOf(identities.stream().distinct().toList());
+    return List.copyOf(identities);
+  }
+
+  private @Nullable Xui idIn(String claim) throws ParseException {
+    String id = claims.getStringClaim(claim);
+    return id == null || id.isBlank() ? null : xui(id);
+  }
+
+  private Xui xui(String id) {
+    return distinct.computeIfAbsent(id, Xui::new);
   }
 }
