@@ -37,8 +37,7 @@ public final class McVideoUserProfile {
   private static final Advisory OVERRIDDEN_LIMIT =
       new WarnIfPresent(
           new Query(
-              ".[//allow-unlimited-video-streams[ancestor::cp:ruleset][normalize-space() = ('true', '1')]]"
-                  + "/OnNetwork/MaxSimultaneousVideoStreams"),
+              ".[cp:ruleset//allow-unlimited-video-streams[normalize-space() = ('true', '1')]]/OnNetwork/MaxSimultaneousVideoStreams"),
           "<MaxSimultaneousVideoStreams> is ignored, because <allow-unlimited-video-streams> is true",
           false);
 

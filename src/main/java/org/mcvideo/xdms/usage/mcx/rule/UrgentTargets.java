@@ -30,8 +30,8 @@ public final class UrgentTargets {
   private static Advisory expect(String target, String parents, String one, String other) {
     return new WarnIfPresent(
         new Query(
-            "(//%s)/entry[@entry-info[not(. = ('%s', '%s'))]]"
-                .formatted(parents.replace("| ", "| //"), one, other)),
+            "//entry[@entry-info[not(. = ('%s', '%s'))]][parent::%s]"
+                .formatted(one, other, parents.replace("| ", "| parent::"))),
         "Where the target is a %s, entry-info should be %s or %s".formatted(target, one, other),
         false);
   }
