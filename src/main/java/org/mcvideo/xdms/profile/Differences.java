@@ -158,8 +158,8 @@ public final class Differences {
   }
 
   private void compareRights(Xui owner, Instant now) {
-    Set<String> old = granted(before, owner, now);
-    Set<String> current = granted(after, owner, now);
+    Set<String> old = UserProfile.granted(before, owner, now);
+    Set<String> current = UserProfile.granted(after, owner, now);
     List<String> gained = onlyIn(current, old);
     List<String> lost = onlyIn(old, current);
     gained.forEach(right -> words.add("may now " + RightWords.of(right)));
@@ -167,13 +167,6 @@ public final class Differences {
     told(
         root -> Rights.mentionedIn(root).toList(),
         right -> gained.contains(right.name()) || lost.contains(right.name()));
-  }
-
-  private static Set<String> granted(Node profile, Xui owner, Instant now) {
-    Map<String, Boolean> rights = UserProfile.permissions(profile, owner, now);
-    Rights.grantedByDefault(profile).forEach(right -> rights.putIfAbsent(right, true));
-    rights.values().removeIf(granted -> !granted);
-    return rights.keySet();
   }
 
   private void compareMembers() {

@@ -5,13 +5,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.model.ProfileEntry;
 import org.mcvideo.xdms.model.SearchEntry;
-import org.mcvideo.xdms.usage.mcx.rule.Rights;
 import org.mcvideo.xdms.xcap.Xui;
 import org.mcvideo.xdms.xml.Node;
 
@@ -53,15 +50,10 @@ public final class ProfileSummary {
         uris(named.targets().stream().map(ProfileGroups.Target::group).filter(stray)));
   }
 
-  /** Each right for which {@link UserProfile#isGranted} holds now. */
+  /** The owner's rights now, and when they may next change. */
   public ProfileEntry.Granted granted(Xui owner, Instant now) {
-    Ruleset rules = Ruleset.in(profile);
-    Set<String> rights = new TreeSet<>(Rights.grantedByDefault(profile));
-    Rights.mentionedIn(profile).forEach(right -> rights.remove(right.name()));
-    Rights.among(rules.actions(owner, now), profile)
-        .filter(Node::isTrue)
-        .forEach(right -> rights.add(right.name()));
-    return new ProfileEntry.Granted(List.copyOf(rights), rules.nextChange(now));
+    return new ProfileEntry.Granted(
+        List.copyOf(UserProfile.granted(profile, owner, now)), Ruleset.in(profile).nextChange(now));
   }
 
   private String first(String... path) {

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.usage.mcx.rule.Rights;
 import org.mcvideo.xdms.xcap.Xui;
@@ -42,15 +44,14 @@ public record UserProfile(DirectoryEntry entry, Node root) {
         .toList();
   }
 
-  /** Whether the user has that right at that time, by a rule or by the standard's default. */
-  public boolean isGranted(String right, Instant now) {
-    return isGranted(root, requireNonNull(entry.selector().home().owner()), right, now);
-  }
-
-  /** The same for a profile that need not be stored. */
-  public static boolean isGranted(Node root, Xui owner, String right, Instant now) {
-    return permissions(root, owner, now)
-        .getOrDefault(right, Rights.grantedByDefault(root).contains(right));
+  /** The rights that the owner has at that time, by a rule or by the standard's default. */
+  public static SortedSet<String> granted(Node root, Xui owner, Instant now) {
+    SortedSet<String> rights = new TreeSet<>(Rights.grantedByDefault(root));
+    Rights.mentionedIn(root).forEach(right -> rights.remove(right.name()));
+    Rights.among(Ruleset.in(root).actions(owner, now), root)
+        .filter(Node::isTrue)
+        .forEach(right -> rights.add(right.name()));
+    return rights;
   }
 
   /**

@@ -27,10 +27,10 @@ class UserProfileTest {
   })
   void aRightHasItsDefaultUntilItIsMentioned(String service, String right, boolean byDefault) {
     Submission silent = Submission.of(service).set("cp:actions", "");
-    assertThat(UserProfile.isGranted(root(silent), ALICE, right, Instant.EPOCH))
+    assertThat(UserProfile.granted(root(silent), ALICE, Instant.EPOCH).contains(right))
         .isEqualTo(byDefault);
     Submission opposite = silent.set("cp:actions", "<%s>%s</%1$s>".formatted(right, !byDefault));
-    assertThat(UserProfile.isGranted(root(opposite), ALICE, right, Instant.EPOCH))
+    assertThat(UserProfile.granted(root(opposite), ALICE, Instant.EPOCH).contains(right))
         .isEqualTo(!byDefault);
   }
 

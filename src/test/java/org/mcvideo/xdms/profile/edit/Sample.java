@@ -86,8 +86,8 @@ record Sample(String xml, List<String> warnings) {
 
   boolean grants(String right) {
     Node root = root();
-    return UserProfile.isGranted(
-        root, new Xui(root.attribute("XUI-URI").orElseThrow()), right, NOW);
+    return UserProfile.granted(root, new Xui(root.attribute("XUI-URI").orElseThrow()), NOW)
+        .contains(right);
   }
 
   ProfileGroups groups() {
