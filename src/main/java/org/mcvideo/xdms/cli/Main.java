@@ -7,7 +7,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.mcvideo.xdms.cli.remote.AuditCommand;
 import org.mcvideo.xdms.cli.remote.BlockCommands;
-import org.mcvideo.xdms.cli.remote.BulkCommand;
+import org.mcvideo.xdms.cli.remote.BulkCommands;
 import org.mcvideo.xdms.cli.remote.ChangeCommand;
 import org.mcvideo.xdms.cli.remote.EraseCommand;
 import org.mcvideo.xdms.cli.remote.FindCommand;
@@ -37,9 +37,9 @@ public final class Main {
           CheckConfigCommand.class,
           CheckStoreCommand.class,
           BackupCommand.class,
-          BulkCommand.Export.class,
-          BulkCommand.Import.class,
-          BulkCommand.Provision.class,
+          BulkCommands.Export.class,
+          BulkCommands.Import.class,
+          BulkCommands.Provision.class,
           FindCommand.class,
           AuditCommand.class,
           LogCommands.Log.class,

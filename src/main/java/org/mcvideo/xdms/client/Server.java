@@ -90,10 +90,26 @@ public final class Server {
     return api(path).map(this::parse);
   }
 
-  /** Each item of a paged list, fetched a page at a time. */
+  /** A GET of a route that release 1 lacks, whose 404 must not pass for an empty answer. */
+  public JsonNode required(String path) {
+    return json(path)
+        .orElseThrow(() -> new SetupException("The server is too old for this command."));
+  }
+
+  /** Each item of a paged list, fetched a page at a time. There are none for 404. */
   public Stream<JsonNode> paged(String path, String field, String cursor) {
+    return items(json(path), path, field, cursor);
+  }
+
+  /** The same for a list that is {@link #required}. */
+  public Stream<JsonNode> requiredPaged(String path, String field, String cursor) {
+    return items(Optional.of(required(path)), path, field, cursor);
+  }
+
+  private Stream<JsonNode> items(
+      Optional<JsonNode> first, String path, String field, String cursor) {
     return Stream.iterate(
-            json(path),
+            first,
             Optional::isPresent,
             page ->
                 page.filter(last -> last.hasNonNull("next"))
@@ -106,6 +122,10 @@ public final class Server {
   /** Every account, with its hashes. */
   public Stream<JsonNode> accounts() {
     return paged("accounts?limit=1000", "accounts", "after");
+  }
+
+  public Stream<JsonNode> blocks() {
+    return paged("blocks?limit=1000", "blocks", "after");
   }
 
   /** A PUT below the API's root, which says whether it changed anything. */

@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "audit",
     description = "Lists what is valid but will not work, and exits with 1 if there is any.")
-public final class AuditCommand extends BulkCommand {
+public final class AuditCommand extends RemoteCommand {
   @Option(
       names = "--group",
       paramLabel = "URI",
@@ -24,7 +24,8 @@ public final class AuditCommand extends BulkCommand {
   @Override
   void run(Settings settings, Report report) {
     String path = "audit?limit=1000" + (group == null ? "" : "&group=" + Server.encode(group));
-    Iterator<JsonNode> findings = connect(settings).paged(path, "findings", "after").iterator();
+    Iterator<JsonNode> findings =
+        connect(settings).requiredPaged(path, "findings", "after").iterator();
     int count = 0;
     for (; findings.hasNext(); count++) {
       JsonNode finding = findings.next();

@@ -14,7 +14,7 @@ public final class BlockCommands {
   private BlockCommands() {}
 
   @Command(name = "block", description = "Cuts a user off at once, on every node.")
-  public static final class Block extends BulkCommand {
+  public static final class Block extends RemoteCommand {
     @Parameters(paramLabel = "XUI")
     private String xui = "";
 
@@ -30,7 +30,7 @@ public final class BlockCommands {
   }
 
   @Command(name = "unblock", description = "Ends a block. The user's earlier tokens stay void.")
-  public static final class Unblock extends BulkCommand {
+  public static final class Unblock extends RemoteCommand {
     @Parameters(paramLabel = "XUI")
     private String xui = "";
 
@@ -46,7 +46,7 @@ public final class BlockCommands {
   }
 
   @Command(name = "blocks", description = "Lists who is blocked, since when, by whom and why.")
-  public static final class Listing extends BulkCommand {
+  public static final class Listing extends RemoteCommand {
     @Override
     void run(Settings settings, Report report) {
       new BlockClient(connect(settings), report).lines().forEach(out()::println);

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 
 /** {@code xdms change}. */
 @Command(name = "change", description = "Makes the same edits to many profiles, as one change set.")
-public final class ChangeCommand extends BulkCommand {
+public final class ChangeCommand extends RemoteCommand {
   private static final int LONGEST_SUMMARY = 300;
 
   @Mixin private final FilterOptions filters = new FilterOptions();

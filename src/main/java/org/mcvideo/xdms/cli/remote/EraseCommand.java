@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "erase",
     description = "Removes a user, with their history, from a running server for good.")
-public final class EraseCommand extends BulkCommand {
+public final class EraseCommand extends RemoteCommand {
   @Mixin private final Confirmation confirmation = new Confirmation();
 
   @Parameters(paramLabel = "XUI", description = "Such as sip:alice@example.com.")

@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 
 /** Only the profiles go to standard output, so that a script can count its lines. */
 @Command(name = "find", description = "Lists the profiles that match all of the filters.")
-public final class FindCommand extends BulkCommand {
+public final class FindCommand extends RemoteCommand {
   @Mixin private final FilterOptions filter = new FilterOptions();
 
   @Option(names = "--format", paramLabel = "NAME", description = "text (the default), csv or json.")

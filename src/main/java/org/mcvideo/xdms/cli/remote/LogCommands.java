@@ -18,7 +18,7 @@ public final class LogCommands {
   @Command(
       name = "log",
       description = "Lists change sets and single writes, newest first, or shows one set in words.")
-  public static final class Log extends BulkCommand {
+  public static final class Log extends RemoteCommand {
     private static final int LATEST = 50;
 
     @Parameters(paramLabel = "N", arity = "0..1", description = "The number of a change set.")
@@ -56,7 +56,7 @@ public final class LogCommands {
   }
 
   @Command(name = "undo", description = "Puts back what a change set changed.")
-  public static final class Undo extends BulkCommand {
+  public static final class Undo extends RemoteCommand {
     @Mixin private final Confirmation confirmation = new Confirmation();
 
     @Parameters(paramLabel = "N", description = "The number of the change set.")

@@ -35,7 +35,11 @@ public record ChangeClient(
   public void warnIfUnknown(String group, String service) {
     boolean inProfiles =
         server
-            .json("profiles?limit=1&service=" + service + "&group=" + Server.encode(group))
+            .json(
+                "profiles?limit=1&service="
+                    + Server.encode(service)
+                    + "&group="
+                    + Server.encode(group))
             .filter(found -> found.path("total").asInt() > 0)
             .isPresent();
     if (!inProfiles && !isStored(group)) {

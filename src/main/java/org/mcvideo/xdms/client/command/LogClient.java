@@ -24,7 +24,7 @@ public record LogClient(Server server, Report report) {
   /** Newest first. {@code since} is a duration, such as 1h. */
   public void list(@Nullable String since, int limit) {
     String query = "log?limit=" + PAGE + (since == null ? "" : "&since=" + Server.encode(since));
-    Iterator<JsonNode> entries = server.paged(query, "entries", "before").iterator();
+    Iterator<JsonNode> entries = server.requiredPaged(query, "entries", "before").iterator();
     for (int shown = 0; shown < limit && entries.hasNext(); shown++) {
       JsonNode entry = entries.next();
       report.note(entry.hasNonNull("set") ? set(entry.path("set")) : write(entry.path("write")));

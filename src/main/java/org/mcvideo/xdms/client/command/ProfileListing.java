@@ -9,7 +9,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.bulk.batch.Report;
 import org.mcvideo.xdms.client.Server;
-import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 
 /** Prints the profiles that a running server finds, a page at a time. */
@@ -36,7 +35,7 @@ public record ProfileListing(Server server, PrintWriter out) {
   /** Returns how many there were. {@code filter} is a URL's query. */
   public int print(String filter, Format format) {
     String path = "profiles?limit=1000&" + filter;
-    JsonNode page = fetch(path);
+    JsonNode page = server.required(path);
     if (format == Format.CSV) {
       out.println(String.join(",", COLUMNS));
     }
@@ -56,18 +55,12 @@ public record ProfileListing(Server server, PrintWriter out) {
       if (!page.hasNonNull("next")) {
         break;
       }
-      page = fetch(path + "&after=" + Server.encode(page.path("next").asText()));
+      page = server.required(path + "&after=" + Server.encode(page.path("next").asText()));
     }
     if (format == Format.JSON) {
       out.println("]");
     }
     return count;
-  }
-
-  private JsonNode fetch(String path) {
-    return server
-        .json(path)
-        .orElseThrow(() -> new SetupException("The server is too old to find profiles."));
   }
 
   private static String line(JsonNode profile) {

@@ -72,6 +72,7 @@ class ChangeTest {
     assertThat(change("--remove-group", mistyped, "--yes").succeeds())
         .doesNotContain("check its spelling");
     assertThat(SERVER.command("log").succeeds()).contains("add " + mistyped, "remove " + mistyped);
+    change("--service", "mcvideo ", "--add-group", mistyped, "--dry-run").succeeds();
   }
 
   @Test

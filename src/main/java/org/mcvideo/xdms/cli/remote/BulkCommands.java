@@ -14,46 +14,19 @@ import org.mcvideo.xdms.bulk.batch.Uploader;
 import org.mcvideo.xdms.bulk.provision.ProfileTemplate;
 import org.mcvideo.xdms.bulk.provision.Provisioner;
 import org.mcvideo.xdms.bulk.sheet.SheetFile;
-import org.mcvideo.xdms.cli.base.Subcommand;
-import org.mcvideo.xdms.client.Server;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.fleet.log.ChangeSets;
-import org.mcvideo.xdms.xcap.Refusal;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The commands that work against a running server. Each fails if any of its items does. */
-public abstract class BulkCommand extends Subcommand {
-  @Mixin private final ServerOptions server = new ServerOptions();
-
-  abstract void run(Settings settings, Report report);
-
-  boolean isDryRun() {
-    return false;
-  }
-
-  @Override
-  @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal().
-  public final Integer call() {
-    Report report = new Report(out(), err(), System.console() != null, isDryRun());
-    try {
-      run(options.load(), report);
-    } catch (Refusal refusal) {
-      throw new SetupException(
-          "The server answers " + refusal.status() + ": " + refusal.getMessage(), refusal);
-    }
-    return report.hasFailed() ? 1 : 0;
-  }
-
-  final Server connect(Settings settings) {
-    return server.connect(settings);
-  }
+/** The commands that move files into and out of a running server. */
+public final class BulkCommands {
+  private BulkCommands() {}
 
   /** One that writes, and so can be rehearsed. */
-  abstract static class Writing extends BulkCommand {
+  abstract static class Writing extends RemoteCommand {
     @Option(
         names = "--dry-run",
         description = "Says what would change, has the server check it, and writes nothing.")
@@ -81,7 +54,7 @@ public abstract class BulkCommand extends Subcommand {
   @Command(
       name = "export",
       description = "Copies every document from a running server into a folder.")
-  public static final class Export extends BulkCommand {
+  public static final class Export extends RemoteCommand {
     @Option(names = "--all", description = "Takes history and accounts too.")
     private boolean all;
 
