@@ -1,10 +1,8 @@
 package org.mcvideo.xdms.bulk;
 
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -51,16 +49,5 @@ record Archive(Path directory) {
                 file ->
                     !folder.relativize(file).toString().matches("(.*[/\\\\])?(\\..*|Thumbs\\.db)")
                         && !file.toString().endsWith(FileNames.PLACE_SUFFIX));
-  }
-
-  static void delete(Path path) throws IOException {
-    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
-      try (DirectoryStream<Path> children = Files.newDirectoryStream(path)) {
-        for (Path child : children) {
-          delete(child);
-        }
-      }
-    }
-    Files.deleteIfExists(path);
   }
 }

@@ -13,10 +13,10 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.bulk.batch.Batch;
+import org.mcvideo.xdms.bulk.batch.Done;
 import org.mcvideo.xdms.bulk.batch.Outcome;
 import org.mcvideo.xdms.bulk.batch.Report;
 import org.mcvideo.xdms.client.Server;
-import org.mcvideo.xdms.client.command.BlockClient;
 import org.mcvideo.xdms.config.PrivateFiles;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.model.Document;
@@ -34,7 +34,7 @@ public record Exporter(Server server, Report report) {
     Archive archive = new Archive(directory);
     try {
       requireOurs(archive);
-      Archive.delete(directory.resolve(DRAFT));
+      PrivateFiles.delete(directory.resolve(DRAFT));
       Archive draft = new Archive(PrivateFiles.directory(directory.resolve(DRAFT)));
       write(draft, all);
       if (report.hasFailed()) {
@@ -42,7 +42,7 @@ public record Exporter(Server server, Report report) {
             "The export is incomplete; what was fetched is in " + draft.directory() + ".");
       }
       for (Path old : archive.contents()) {
-        Archive.delete(old);
+        PrivateFiles.delete(old);
       }
       // The marker comes last.
       for (int i = draft.contents().size() - 1; i >= 0; i--) {
@@ -50,7 +50,7 @@ public record Exporter(Server server, Report report) {
           Files.move(draft.contents().get(i), archive.contents().get(i));
         }
       }
-      Archive.delete(draft.directory());
+      PrivateFiles.delete(draft.directory());
     } catch (IOException e) {
       throw SetupException.cannot("export to", directory, e);
     }
@@ -101,14 +101,14 @@ public record Exporter(Server server, Report report) {
         }
       }
       report.finish("Accounts");
-      new BlockClient(server, report).exportTo(draft.blocks());
+      new BlockFile(draft.blocks(), server, report).export();
     } else {
       Files.delete(accounts);
     }
     Files.writeString(draft.marker(), Archive.FORMAT + "\n");
   }
 
-  private Outcome export(Archive draft, DocumentSelector place, boolean all) {
+  private Done export(Archive draft, DocumentSelector place, boolean all) {
     try {
       Optional<byte[]> current =
           all ? exportHistory(draft, place) : server.document(place).map(Document::bytes);
@@ -117,7 +117,7 @@ public record Exporter(Server server, Report report) {
       } else if (!all && server.json("history/" + place + "?limit=1").isEmpty()) {
         throw notServed();
       }
-      return Outcome.EXPORTED;
+      return new Done(Outcome.EXPORTED);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

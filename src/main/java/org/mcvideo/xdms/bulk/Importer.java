@@ -21,12 +21,12 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.bulk.batch.Batch;
+import org.mcvideo.xdms.bulk.batch.Done;
 import org.mcvideo.xdms.bulk.batch.Outcome;
 import org.mcvideo.xdms.bulk.batch.Report;
 import org.mcvideo.xdms.bulk.batch.Uploader;
 import org.mcvideo.xdms.bulk.batch.XmlFile;
 import org.mcvideo.xdms.client.Server;
-import org.mcvideo.xdms.client.command.BlockClient;
 import org.mcvideo.xdms.config.Limits;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
@@ -99,9 +99,7 @@ public final class Importer {
     }
     if (all) {
       Batch.run("Histories", jobs(archive.history(), this::importHistory), report);
-    }
-    // After the histories, this writes only files that were edited since the export.
-    if (all) {
+
       report.note(
           "The histories hold the documents, so only files edited since the export count below.");
     }
@@ -113,7 +111,7 @@ public final class Importer {
                 file,
                 (place, same) -> uploader.upload(file.toString(), place, read(file))));
     if (all) {
-      new BlockClient(server, report).importFrom(archive.blocks());
+      new BlockFile(archive.blocks(), server, report).importAll();
       importAccounts(archive.accounts());
     } else if (Files.exists(archive.accounts())) {
       report.note("The export's history and accounts were left behind; --all takes them too.");
@@ -159,17 +157,20 @@ public final class Importer {
     }
   }
 
-  private Outcome importAccount(byte[] account, Set<String> known) {
+  private Done importAccount(byte[] account, Set<String> known) {
     if (!server.putApi("accounts?dry-run=" + report.isDryRun(), account)) {
-      return Outcome.UNCHANGED;
+      return new Done(Outcome.UNCHANGED);
     }
     // The server has taken it, so it is JSON.
     String name = server.parse(account).path("name").asText();
     if (!known.contains(name)) {
-      return Outcome.CREATED;
+      return new Done(Outcome.CREATED);
     }
-    report.warn(name, "the export's account, with its password, replaces the one on the server");
-    return Outcome.UPDATED;
+    return new Done(
+        Outcome.UPDATED,
+        () ->
+            report.warn(
+                name, "the export's account, with its password, replaces the one on the server"));
   }
 
   private XmlFile read(Path file) {
@@ -181,7 +182,7 @@ public final class Importer {
   }
 
   private interface Step {
-    Outcome take(DocumentSelector place, Path file) throws IOException;
+    Done take(DocumentSelector place, Path file) throws IOException;
   }
 
   private static Stream<Batch.Job> jobs(Path folder, Step step) throws IOException {
@@ -201,7 +202,7 @@ public final class Importer {
   }
 
   /** Goes on from where the server's history ends, which the server checks against ours. */
-  private Outcome importHistory(DocumentSelector place, Path file) throws IOException {
+  private Done importHistory(DocumentSelector place, Path file) throws IOException {
     long known =
         server
             .json("history/" + place + "?exact=true&limit=1")
@@ -227,7 +228,7 @@ public final class Importer {
         }
       }
     }
-    return changed ? (known == 0 ? Outcome.CREATED : Outcome.UPDATED) : Outcome.UNCHANGED;
+    return new Done(changed ? (known == 0 ? Outcome.CREATED : Outcome.UPDATED) : Outcome.UNCHANGED);
   }
 
   private static String query(JsonNode revision) {

@@ -5,10 +5,8 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.mcvideo.xdms.auth.token.ThrowawayIssuer;
 import org.mcvideo.xdms.client.NewDevices;
 import org.mcvideo.xdms.config.HttpSettings;
@@ -31,11 +29,11 @@ final class WarmUp {
   static Optional<Exception> run(Settings real) {
     try {
       Path directory = real.data().resolve(DIRECTORY);
-      delete(directory); // A start that was killed leaves it behind.
+      PrivateFiles.delete(directory); // A start that was killed leaves it behind.
       try {
         call(real, PrivateFiles.directory(directory));
       } finally {
-        delete(directory);
+        PrivateFiles.delete(directory);
       }
       return Optional.empty();
     } catch (IOException | RuntimeException e) {
@@ -66,15 +64,5 @@ final class WarmUp {
             Map.of("data.directory", directory.toString(), "auth.jwks", keys.toString()));
     return defaults.with(
         new HttpSettings(NewDevices.HOST, 0, "", Optional.empty(), real.http().tls()));
-  }
-
-  private static void delete(Path directory) throws IOException {
-    if (Files.exists(directory)) {
-      try (Stream<Path> files = Files.walk(directory)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(file);
-        }
-      }
-    }
   }
 }

@@ -1,9 +1,11 @@
 package org.mcvideo.xdms.config;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -36,6 +38,18 @@ public final class PrivateFiles {
     } catch (IOException e) {
       throw SetupException.cannot("create", file, e);
     }
+  }
+
+  /** Removes a file, or a directory with all that it holds. It follows no link. */
+  public static void delete(Path path) throws IOException {
+    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+      try (DirectoryStream<Path> children = Files.newDirectoryStream(path)) {
+        for (Path child : children) {
+          delete(child);
+        }
+      }
+    }
+    Files.deleteIfExists(path);
   }
 
   static Path temporary(Path directory, String prefix) throws IOException {

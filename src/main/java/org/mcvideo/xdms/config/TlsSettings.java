@@ -51,7 +51,7 @@ public record TlsSettings(KeySource key, Optional<Path> clientAuthorities, boole
     require(
         authorities.isEmpty() || source.isPresent(),
         "tls.certificate and tls.key, or tls.keystore, since tls.client-ca needs TLS");
-    boolean mayBeNative = values.get("tls.native", "true", Units::flag);
+    boolean mayBeNative = values.flag("tls.native", true);
     return source.map(present -> new TlsSettings(present, authorities, mayBeNative));
   }
 

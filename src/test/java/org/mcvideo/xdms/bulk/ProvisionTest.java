@@ -121,6 +121,13 @@ class ProvisionTest {
   }
 
   @Test
+  void rowsAreReportedInTheSpreadsheetsOrder() throws IOException {
+    List<String> users = Stream.generate(() -> User.unique("row").xui()).limit(80).toList();
+    Path csv = write(HEADER + String.join(",A,a,o,\n", users) + ",A,a,o,\n", UTF_8);
+    assertThat(provision(csv, "--dry-run").succeeds()).containsSubsequence(users);
+  }
+
+  @Test
   void aColumnThatChangesNothingIsNamed() throws IOException {
     assertThat(
             provision(

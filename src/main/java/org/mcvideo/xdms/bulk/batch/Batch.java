@@ -4,9 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
@@ -16,16 +17,23 @@ import java.util.stream.Stream;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.xcap.Refusal;
 
-/** Works through items a few at a time, and holds no more than those in memory. */
+/**
+ * Works through items a few at a time, and holds no more than those in memory. It reports them in
+ * their order, except that those which get a second attempt come last.
+ */
 public final class Batch {
   private static final int WORKERS = 8;
   private static final int MOST_RETRIED = 1_000;
 
+  /** How far the workers may run ahead of a slow item. */
+  private static final int MOST_UNREPORTED = 64;
+
   /** One item. {@code source} names its file or row. */
-  public record Job(String source, Supplier<Outcome> work) {}
+  public record Job(String source, Supplier<Done> work) {}
 
   private final Outcomes report;
   private final Queue<Job> conflicted = new ArrayBlockingQueue<>(MOST_RETRIED);
+  private final Queue<CompletableFuture<Runnable>> unreported = new ArrayDeque<>();
   private final AtomicReference<RuntimeException> fatal = new AtomicReference<>();
 
   private Batch(Outcomes report) {
@@ -49,46 +57,55 @@ public final class Batch {
       jobs.takeWhile(job -> fatal.get() == null)
           .forEach(
               job -> {
+                reportFinished(MOST_UNREPORTED);
                 free.acquireUninterruptibly();
-                workers.execute(
-                    () -> {
-                      try {
-                        attempt(job, !report.isDryRun());
-                      } finally {
-                        free.release();
-                      }
-                    });
+                unreported.add(
+                    CompletableFuture.supplyAsync(() -> attempt(job, !report.isDryRun()), workers)
+                        .whenComplete((result, failure) -> free.release()));
               });
     } finally {
-      free.acquireUninterruptibly(WORKERS);
       workers.shutdown();
+      reportFinished(0);
     }
     // A profile that gains the pre-selection may have come before the one that loses it.
     conflicted.stream()
-        .sorted(Comparator.comparing(Job::source))
         .takeWhile(job -> fatal.get() == null)
-        .forEach(job -> attempt(job, false));
+        .forEach(job -> attempt(job, false).run());
     RuntimeException failure = fatal.get();
     if (failure != null) {
       throw failure;
     }
   }
 
-  private void attempt(Job job, boolean mayRetry) {
+  /** Waits for the oldest items until at most so many are left. */
+  private void reportFinished(int mostLeft) {
+    while (!unreported.isEmpty()
+        && (unreported.size() > mostLeft || unreported.element().isDone())) {
+      unreported.remove().join().run();
+    }
+  }
+
+  /** Does the work, and returns what reports it. */
+  private Runnable attempt(Job job, boolean mayRetry) {
     try {
-      report.count(job.source(), job.work().get());
+      Done done = job.work().get();
+      return () -> {
+        done.remarks().run();
+        report.count(job.source(), done.outcome());
+      };
     } catch (Refusal refusal) {
-      if (!(mayRetry && refusal.status() == 409 && conflicted.offer(job))) {
-        report.refuse(job.source(), refusal.getMessage());
-      }
+      return () -> {
+        if (!(mayRetry && refusal.status() == 409 && conflicted.offer(job))) {
+          report.refuse(job.source(), refusal.getMessage());
+        }
+      };
     } catch (UncheckedIOException e) {
-      report.refuse(
-          job.source(),
-          String.valueOf(
-              SetupException.cannot("use", Path.of("the file"), requireNonNull(e.getCause()))
-                  .getMessage()));
+      SetupException reason =
+          SetupException.cannot("use", Path.of("the file"), requireNonNull(e.getCause()));
+      return () -> report.refuse(job.source(), String.valueOf(reason.getMessage()));
     } catch (RuntimeException e) {
       fatal.compareAndSet(null, e);
+      return () -> {};
     }
   }
 }

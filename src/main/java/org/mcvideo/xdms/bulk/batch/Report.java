@@ -54,8 +54,7 @@ public final class Report implements Outcomes {
 
   @Override
   public synchronized void refuse(String source, String reason) {
-    failed = true;
-    say(err, source + ": " + reason);
+    fail(source, reason);
     count(source, Outcome.REFUSED);
   }
 

@@ -2,6 +2,7 @@ package org.mcvideo.xdms.bulk.batch;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.mcvideo.xdms.bulk.batch.Destination.Rehearsal;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.config.SetupException;
 import org.mcvideo.xdms.model.Document;
@@ -67,7 +69,7 @@ public final class Uploader {
     return byContent(file.toString(), String.valueOf(file.getFileName()), reader, true);
   }
 
-  public Outcome upload(String source, DocumentSelector place, XmlFile file) {
+  public Done upload(String source, DocumentSelector place, XmlFile file) {
     return upload(source, place, file, server.stored(place));
   }
 
@@ -115,7 +117,7 @@ public final class Uploader {
   }
 
   /** A profile replaces the user's one of the same index, under whatever name that is stored. */
-  private Outcome place(String source, DocumentSelector usual, XmlFile file, boolean sayWhere) {
+  private Done place(String source, DocumentSelector usual, XmlFile file, boolean sayWhere) {
     DocumentSelector place = usual;
     Optional<Document> stored = server.stored(usual);
     if (stored.isEmpty() && isProfile(usual)) {
@@ -130,13 +132,11 @@ public final class Uploader {
         }
       }
     }
-    Outcome outcome = upload(source, place, file, stored);
-    if (sayWhere) {
-      report.note(source + ": " + outcome + " at " + place);
-    }
+    Done done = upload(source, place, file, stored);
+    String where = source + ": " + done.outcome() + " at " + place;
+    List<String> doubts = new ArrayList<>();
     if (!place.equals(usual) && isDefaultWithoutIndex(usual, file.root())) {
-      report.warn(
-          source,
+      doubts.add(
           "clients that ask for "
               + usual.name()
               + " will not find it; delete "
@@ -144,11 +144,19 @@ public final class Uploader {
               + " and import again");
     }
     DocumentLocator.whereClientsLookInstead(usages, place, file.root())
-        .ifPresent(right -> report.warn(source, "clients will not look there; " + right));
-    return outcome;
+        .ifPresent(right -> doubts.add("clients will not look there; " + right));
+    return new Done(
+        done.outcome(),
+        () -> {
+          done.remarks().run();
+          if (sayWhere) {
+            report.note(where);
+          }
+          doubts.forEach(doubt -> report.warn(source, doubt));
+        });
   }
 
-  private Outcome upload(
+  private Done upload(
       String source, DocumentSelector place, XmlFile file, Optional<Document> stored) {
     if (options.strict()) {
       List<String> warnings = server.rehearse(place, file.bytes()).warnings();
@@ -157,28 +165,39 @@ public final class Uploader {
       }
     }
     if (stored.filter(document -> Arrays.equals(document.bytes(), file.bytes())).isPresent()) {
-      report.describe(source, place, List.of(), Optional.empty());
-      return Outcome.UNCHANGED;
+      return done(
+          Outcome.UNCHANGED, source, place, List.of(), new Rehearsal(List.of(), Optional.empty()));
     }
     if (!options.overwrite() && stored.isPresent() && wouldEnable(place, stored.get(), file)) {
-      report.warn(
-          source, place + " is disabled on the server, and is left alone; --overwrite enables it");
-      report.describe(source, place, List.of(), Optional.empty());
-      return Outcome.SKIPPED;
+      String why = place + " is disabled on the server, and is left alone; --overwrite enables it";
+      return done(
+          Outcome.SKIPPED, source, place, List.of(), new Rehearsal(List.of(why), Optional.empty()));
     }
     List<String> changes = changes(place, stored, file);
-    Destination.Rehearsal done =
+    Rehearsal verdict =
         report.isDryRun() ? server.rehearse(place, file.bytes()) : write(place, file, stored);
-    report.describe(source, place, changes, done.handEdit());
-    done.warnings().forEach(warning -> report.warn(source, warning));
-    return stored.isPresent() ? Outcome.UPDATED : Outcome.CREATED;
+    return done(
+        stored.isPresent() ? Outcome.UPDATED : Outcome.CREATED, source, place, changes, verdict);
   }
 
-  private Destination.Rehearsal write(
-      DocumentSelector place, XmlFile file, Optional<Document> stored) {
+  private Done done(
+      Outcome outcome,
+      String source,
+      DocumentSelector place,
+      List<String> changes,
+      Rehearsal verdict) {
+    return new Done(
+        outcome,
+        () -> {
+          report.describe(source, place, changes, verdict.handEdit());
+          verdict.warnings().forEach(warning -> report.warn(source, warning));
+        });
+  }
+
+  private Rehearsal write(DocumentSelector place, XmlFile file, Optional<Document> stored) {
     Optional<HandEdit> lost =
         stored.flatMap(old -> server.rehearse(place, file.bytes()).handEdit());
-    return new Destination.Rehearsal(server.write(place, file.bytes(), stored), lost);
+    return new Rehearsal(server.write(place, file.bytes(), stored), lost);
   }
 
   private boolean wouldEnable(DocumentSelector place, Document stored, XmlFile file) {
