@@ -68,8 +68,13 @@ public final class MemoryReservation implements AutoCloseable {
   @Override
   public void close() {
     share.close();
+    endLease();
+  }
+
+  private void endLease() {
     if (lease != null) {
       lease.close();
+      lease = null;
     }
   }
 
@@ -80,6 +85,8 @@ public final class MemoryReservation implements AutoCloseable {
     }
     NoWait.abandon();
     charge(replySize);
+    // The reply takes the place of the request's body.
+    endLease();
     lease = budget.reserve(replySize, Duration.ZERO).orElse(null);
     return lease != null;
   }

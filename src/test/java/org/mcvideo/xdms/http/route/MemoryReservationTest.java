@@ -1,0 +1,29 @@
+package org.mcvideo.xdms.http.route;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.mcvideo.xdms.config.Limits;
+import org.mcvideo.xdms.config.Settings;
+import org.mcvideo.xdms.document.MemoryBudget;
+import org.mcvideo.xdms.thread.Shares;
+
+class MemoryReservationTest {
+  @Test
+  void aLargeBodyWithALargeReplyGivesAllItsRoomBack() {
+    int large = 128 << 10;
+    MemoryBudget budget = new MemoryBudget((int) (Runtime.getRuntime().maxMemory() / large / 8));
+    Limits limits = Settings.load(null, Map.of(), Map.of()).limits();
+
+    try (MemoryReservation memory = new MemoryReservation(budget, new Shares<>(), limits)) {
+      memory.reserve(large);
+      memory.around(() -> new Reply(200, null, new byte[large]));
+    }
+
+    for (int i = 0; i < 8; i++) {
+      assertThat(budget.reserve(large, Duration.ZERO)).isPresent();
+    }
+  }
+}
