@@ -1,5 +1,6 @@
 package org.mcvideo.xdms.http.route;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
@@ -18,6 +19,16 @@ public record Parameters(String query) {
 
   public boolean flag(String name) {
     return text(name).filter("true"::equals).isPresent();
+  }
+
+  /** Refuses any value but true and false, so that a mistyped dry run does not become real. */
+  public boolean isDryRun() {
+    List<String> given =
+        Stream.of(query.split("&", -1)).filter(pair -> pair.matches("dry-run(=.*)?")).toList();
+    if (!given.stream().allMatch(pair -> pair.matches("dry-run=(true|false)"))) {
+      throw Refusal.badRequest("The parameter dry-run must be true or false.");
+    }
+    return given.contains("dry-run=true");
   }
 
   public Optional<String> text(String name) {

@@ -158,7 +158,7 @@ public record ChangeSetEndpoints(Backend backend) implements Route.Endpoint {
 
   private Progress undo(SetView view, SetView.Part page, Parameters given) {
     Optional<ChangeSet> into =
-        given.flag("dry-run") ? Optional.empty() : Optional.of(undoing(view, given));
+        given.isDryRun() ? Optional.empty() : Optional.of(undoing(view, given));
     return new Progress(
         into.map(ChangeSet::number).orElse(null),
         backend.undo().run(view, page.writes(), into).stream()

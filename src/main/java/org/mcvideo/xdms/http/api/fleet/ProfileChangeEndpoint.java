@@ -63,7 +63,7 @@ public record ProfileChangeEndpoint(Backend backend) implements Route.Endpoint {
     requireKnown(given);
     Body body = Json.read(call.body(), Body.class);
     Optional<ChangeSet> set =
-        given.flag("dry-run")
+        given.isDryRun()
             ? Optional.empty()
             : Optional.of(
                 backend

@@ -80,8 +80,8 @@ public record AccountsEndpoint(Backend backend) implements Route.Endpoint {
             .toList();
     boolean changed =
         new Accounts(backend.store().accounts(), backend.settings().auth().realm())
-            .adopt(account, logins, call.parameters().flag("dry-run"));
-    if (changed && !call.parameters().flag("dry-run")) {
+            .adopt(account, logins, call.parameters().isDryRun());
+    if (changed && !call.parameters().isDryRun()) {
       Audit.account(call.callerName(), account, "imported");
     }
     return Reply.empty(changed ? 201 : 200);

@@ -140,7 +140,7 @@ public record BlockEndpoints(Backend backend) {
     boolean fresh = backend.store().blocks().find(block.xui()).isEmpty();
     return result(
         fresh ? 201 : 200,
-        fresh && !call.parameters().flag("dry-run")
+        fresh && !call.parameters().isDryRun()
             ? backend.blocks().block(block, call.caller())
             : List.of());
   }
@@ -155,7 +155,7 @@ public record BlockEndpoints(Backend backend) {
     }
     BlockList list = backend.blocks().list();
     boolean later = voiding.voidBefore() > list.voidBefore(voiding.hash());
-    if (later && !call.parameters().flag("dry-run")) {
+    if (later && !call.parameters().isDryRun()) {
       backend.store().blocks().voidBefore(voiding.hash(), voiding.voidBefore());
       list.spread();
     }

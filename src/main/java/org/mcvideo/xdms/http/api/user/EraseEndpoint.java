@@ -33,8 +33,6 @@ public record EraseEndpoint(Backend backend) implements Route.Endpoint {
 
     Eraser eraser = new Eraser(backend.documents(), backend.store(), backend.blocks().list());
     return Json.reply(
-        call.parameters().flag("dry-run")
-            ? eraser.survey(user)
-            : eraser.erase(user, call.caller()));
+        call.parameters().isDryRun() ? eraser.survey(user) : eraser.erase(user, call.caller()));
   }
 }
