@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.mcvideo.xdms.sip.transport.Delivery;
 import org.mcvideo.xdms.sip.transport.Dialog;
+import org.mcvideo.xdms.xcap.Refusal;
 
 /** Decides whether a subscription outlives a NOTIFY that failed, and when to send it again. */
 final class RetryPolicy {
@@ -18,6 +19,15 @@ final class RetryPolicy {
   private static final long LONGEST_BACKOFF_SECONDS = 64;
 
   private RetryPolicy() {}
+
+  /** Why it ends where a NOTIFY's body was refused. Empty where the server was only busy. */
+  static Optional<String> reasonToEnd(Refusal refusal) {
+    return switch (refusal.status()) {
+      case 503 -> Optional.empty();
+      case SubscriberRights.LAPSED -> Optional.of("deactivated");
+      default -> Optional.of("rejected");
+    };
+  }
 
   /** Empty where the subscription ends. {@code failures} counts those in a row, with this one. */
   static Optional<Duration> pauseAfter(Delivery delivery, int failures, Dialog dialog) {

@@ -239,8 +239,11 @@ final class Subscription {
         default -> terminate(turn, "deactivated", Optional.empty());
       }
     } catch (Refusal refusal) {
-      String lost = refusal.status() == SubscriberRights.LAPSED ? "deactivated" : "rejected";
-      terminate(turn, turn.stage() == Stage.LAST_STATE ? "timeout" : lost, Optional.empty());
+      RetryPolicy.reasonToEnd(refusal)
+          .map(reason -> turn.stage() == Stage.LAST_STATE ? "timeout" : reason)
+          .ifPresentOrElse(
+              reason -> terminate(turn, reason, Optional.empty()),
+              () -> retry(turn, AFTER_STORE_FAILURE));
     } catch (StoreException e) {
       throw e;
     } catch (RuntimeException e) {
