@@ -1,9 +1,6 @@
 package org.mcvideo.xdms.access;
 
-import java.util.Collection;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -12,18 +9,15 @@ import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.Viewer;
 import org.mcvideo.xdms.document.WriteRules;
-import org.mcvideo.xdms.document.WriteTransaction;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.store.BlockList;
 import org.mcvideo.xdms.store.Membership;
 import org.mcvideo.xdms.store.row.UserScope;
 import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Policy;
-import org.mcvideo.xdms.usage.Service;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
-import org.mcvideo.xdms.xml.Outline;
 
 /** Decides who may do what, on every route and protocol. */
 public final class Access {
@@ -33,8 +27,7 @@ public final class Access {
   private final Reach reach;
   private final GroupAccess groups;
   private final Set<Xui> anonymousProfiles;
-
-  private final Delegations delegations = new Delegations();
+  private final Grants grants;
 
   public Access(Documents documents, Membership membership, Settings settings, BlockList blocks) {
     this.blocks = blocks;
@@ -44,6 +37,7 @@ public final class Access {
     this.reach = new Reach(documents, membership, settings);
     this.rules = documents.rules();
     this.groups = new GroupAccess(documents, reach);
+    this.grants = new Grants(rules);
   }
 
   public GroupAccess groups() {
@@ -129,11 +123,11 @@ public final class Access {
       return groups.isMember(caller, selector);
     }
     return caller.role() != Role.USER
-        || isOwnOrGlobal(caller, selector)
+        || grants.isOwnOrGlobal(caller, selector)
         || isPublic(selector)
         || reach.isCommon(caller, selector)
         || reach.covers(caller, selector)
-        || grant(caller, selector, documents::stored).includes(Grant.READ);
+        || grants.of(caller, selector, documents::stored).includes(Grant.READ);
   }
 
   /**
@@ -173,7 +167,7 @@ public final class Access {
 
   public void checkFetch(Caller caller, DocumentSelector selector) {
     if (!mayFetch(caller, selector)) {
-      throw denial(caller, selector, whyUnreadable(caller, selector));
+      throw unreadable(caller, selector);
     }
   }
 
@@ -200,10 +194,13 @@ public final class Access {
     }
   }
 
-  private String whyUnreadable(Caller caller, DocumentSelector selector) {
-    return groups.isJudgedAsMember(caller, selector)
-        ? GroupAccess.NOT_A_MEMBER
-        : "This belongs to another user.";
+  private Refusal unreadable(Caller caller, DocumentSelector selector) {
+    return grants.denial(
+        caller,
+        selector,
+        groups.isJudgedAsMember(caller, selector)
+            ? GroupAccess.NOT_A_MEMBER
+            : "This belongs to another user.");
   }
 
   /** The caller as generated documents see them. */
@@ -223,7 +220,7 @@ public final class Access {
 
   public void checkRead(Caller caller, DocumentSelector selector) {
     if (!mayRead(caller, selector)) {
-      throw denial(caller, selector, whyUnreadable(caller, selector));
+      throw unreadable(caller, selector);
     }
   }
 
@@ -244,116 +241,9 @@ public final class Access {
 
   private Author author(Caller caller, DocumentSelector selector, boolean restores) {
     if (reach.covers(caller, selector)) {
-      return reach.author(caller);
+      return new OrganisationAuthor(caller, reach, rules);
     }
-    checkMayWrite(caller, selector, documents::stored);
-    return new Author() {
-      @Override
-      public String name() {
-        return caller.name();
-      }
-
-      @Override
-      public Optional<String> readableName() {
-        return Optional.ofNullable(caller.readableName());
-      }
-
-      @Override
-      public boolean isBounded() {
-        return caller.role() != Role.ADMIN;
-      }
-
-      @Override
-      public void approve(
-          DocumentSelector changed, byte @Nullable [] after, WriteTransaction transaction) {
-        checkChange(
-            checkMayWrite(caller, changed, transaction::read),
-            () -> transaction.read(changed),
-            after,
-            restores);
-      }
-    };
-  }
-
-  private Grant checkMayWrite(
-      Caller caller,
-      DocumentSelector selector,
-      Function<DocumentSelector, Optional<Document>> reader) {
-    Grant grant = grant(caller, selector, reader);
-    if (!grant.allowsSomeWrite()) {
-      throw denial(caller, selector, "Only an administrator may change this document.");
-    }
-    return grant;
-  }
-
-  private void checkChange(
-      Grant grant, Supplier<Optional<Document>> stored, byte @Nullable [] after, boolean restores) {
-    if (grant.includes(Grant.EVERYTHING)) {
-      return;
-    }
-    Optional<Document> before = stored.get();
-    Grant.Operation put = before.isEmpty() ? Grant.Operation.CREATE : Grant.Operation.MODIFY;
-    Grant.Operation edit = after == null ? Grant.Operation.DELETE : put;
-    Grant.Operation needed = restores ? Grant.Operation.RESTORE : edit;
-    if (grant.allows(needed)) {
-      return;
-    }
-    if (!grant.allows(Grant.Operation.CHANGE_ALIASES)) {
-      throw Refusal.forbidden(
-          "The access permissions do not let you " + needed.verb() + " this document.");
-    }
-    if (after == null || before.isEmpty() || !changesOnlyAliases(before.get(), after)) {
-      throw Refusal.forbidden(
-          "You may change the alias-entry elements under UserAlias, and nothing else.");
-    }
-  }
-
-  private boolean changesOnlyAliases(Document before, byte[] after) {
-    return AliasChange.isAllThatDiffers(
-        Outline.of(before.bytes()), Outline.of(rules.validator().requireWellFormed(after)));
-  }
-
-  private boolean isOwnOrGlobal(Caller caller, DocumentSelector selector) {
-    Collection<Xui> identities = caller.identitiesFor(rules.usages().of(selector));
-    Xui owner = selector.home().owner();
-    return owner == null ? !identities.isEmpty() : identities.contains(owner);
-  }
-
-  private Grant grant(
-      Caller caller,
-      DocumentSelector selector,
-      Function<DocumentSelector, Optional<Document>> reader) {
-    ApplicationUsage usage = rules.usages().of(selector);
-    if (caller.role() != Role.USER) {
-      return caller.role() == Role.ADMIN ? Grant.EVERYTHING : Grant.READ;
-    }
-    Grant usual = isOwnOrGlobal(caller, selector) ? Grant.READ : Grant.NOTHING;
-    Xui owner = selector.home().owner();
-    if (owner != null && usage.policy() == Policy.OWNED && usual.includes(Grant.READ)) {
-      return Grant.EVERYTHING;
-    }
-    if (owner == null || usage.policy() != Policy.PROFILE) {
-      return usual;
-    }
-    return delegations
-        .grant(owner, selector, caller.identitiesFor(usage), rules.clock().instant(), reader)
-        .orElse(usual);
-  }
-
-  /** Where the token's scope is at fault, RFC 6750 section 3.1 has the answer say so. */
-  private Refusal denial(Caller caller, DocumentSelector selector, String reason) {
-    if (caller.hasOrganisations()) {
-      return Refusal.forbidden(
-          "This is outside your organisations. A new user needs an XUI that has never been in use, and a profile first.");
-    }
-    ApplicationUsage usage = rules.usages().of(selector);
-    if (caller.role() != Role.USER || !caller.identitiesFor(usage).isEmpty()) {
-      return Refusal.forbidden(reason);
-    }
-    Service service = usage.service().orElse(Service.MCVIDEO);
-    String scope = usage.policy() == Policy.GROUP ? service.groupScope() : service.scope();
-    return Refusal.forbidden(
-            "The token needs the scope " + scope + " and the claim " + service.claim() + ".")
-        .with("WWW-Authenticate", "Bearer error=\"insufficient_scope\", scope=\"" + scope + "\"");
+    grants.checkMayWrite(caller, selector, documents::stored);
+    return new GrantedAuthor(caller, grants, rules, restores);
   }
 }

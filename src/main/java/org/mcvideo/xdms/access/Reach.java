@@ -6,7 +6,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mcvideo.xdms.config.Settings;
-import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.group.Group;
 import org.mcvideo.xdms.model.Document;
@@ -91,11 +90,6 @@ final class Reach {
       case GROUP -> isTheirs(caller, documents.groups().read(selector, revision), committed);
       default -> true;
     };
-  }
-
-  /** The caller as an author, each of whose changes must be within reach before and after. */
-  Author author(Caller caller) {
-    return new OrganisationAuthor(caller, this, documents.rules());
   }
 
   boolean covers(
