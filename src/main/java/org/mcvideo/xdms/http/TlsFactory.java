@@ -7,7 +7,7 @@ import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.mcvideo.xdms.tls.KeyWatcher;
 import org.mcvideo.xdms.tls.NativeCrypto;
 
-/** Jetty's TLS, on key material that follows its files . */
+/** Jetty's TLS, on key material that follows its files. */
 final class TlsFactory {
   private TlsFactory() {}
 

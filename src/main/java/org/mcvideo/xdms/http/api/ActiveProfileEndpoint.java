@@ -50,8 +50,7 @@ public record ActiveProfileEndpoint(Backend backend) implements Route.Endpoint {
             .active(
                 collection.home(),
                 call.parameters().number("index", 0, ProfileFacts.LARGEST_INDEX));
-    Map<String, Boolean> permissions =
-        profile.permissions(backend.documents().rules().clock().instant());
+    Map<String, Boolean> permissions = profile.permissions(backend.now());
     OptionalLong streams = profile.maxSimultaneousVideoStreams(permissions);
     return Json.reply(
         new Body(

@@ -121,7 +121,7 @@ public record HistoryEndpoint(Backend backend) implements Route.Endpoint {
                 revision,
                 call.body(),
                 given.flag("current"),
-                backend.joining(call, backend.access().checkWrite(call.caller(), selector)))
+                backend.author(call, selector))
             ? 201
             : 200);
   }

@@ -45,14 +45,14 @@ public record WriteEndpoints(Backend backend) {
 
   public Reply preSelect(Call call, String rest) {
     DocumentSelector selector = document(rest);
-    Author author = backend.joining(call, backend.access().checkWrite(call.caller(), selector));
+    Author author = backend.author(call, selector);
     backend.access().checkRead(call.caller(), selector);
     return done(PreSelection.move(backend.documents(), selector, call.preconditions(), author));
   }
 
   public Reply validate(Call call, String rest) {
     DocumentSelector selector = document(rest);
-    Author author = backend.joining(call, backend.access().checkWrite(call.caller(), selector));
+    Author author = backend.author(call, selector);
     byte[] body = call.body();
     try {
       return Json.reply(

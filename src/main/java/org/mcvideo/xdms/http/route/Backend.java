@@ -1,10 +1,12 @@
 package org.mcvideo.xdms.http.route;
 
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.mcvideo.xdms.access.Access;
 import org.mcvideo.xdms.auth.Authenticator;
+import org.mcvideo.xdms.auth.password.Accounts;
 import org.mcvideo.xdms.block.Blocks;
 import org.mcvideo.xdms.config.Settings;
 import org.mcvideo.xdms.document.Author;
@@ -12,11 +14,13 @@ import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.StaleReads;
 import org.mcvideo.xdms.fleet.change.Changer;
 import org.mcvideo.xdms.fleet.find.Finder;
+import org.mcvideo.xdms.fleet.log.ChangeLog;
 import org.mcvideo.xdms.fleet.log.ChangeSets;
 import org.mcvideo.xdms.fleet.log.Deliveries;
 import org.mcvideo.xdms.fleet.log.Undo;
 import org.mcvideo.xdms.model.ChangeSet;
 import org.mcvideo.xdms.store.Store;
+import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
 
 /**
@@ -40,6 +44,18 @@ public record Backend(
     PrometheusMeterRegistry meters,
     BooleanSupplier started) {
 
+  public Instant now() {
+    return documents.rules().clock().instant();
+  }
+
+  public Accounts accounts() {
+    return new Accounts(store.accounts(), settings.auth().realm());
+  }
+
+  public ChangeLog changeLog() {
+    return new ChangeLog(store.changeSets(), documents, access);
+  }
+
   /** The caller's own change set, where the request names one in its header. */
   public Optional<ChangeSet> changeSetOf(Call call) {
     String number = call.header("XDMS-Change-Set");
@@ -48,6 +64,11 @@ public record Backend(
     }
     return Optional.ofNullable(number)
         .map(set -> changeSets.own(Long.parseLong(set), call.caller()));
+  }
+
+  /** The caller as one who may write there, within the change set that the request names. */
+  public Author author(Call call, DocumentSelector selector) {
+    return joining(call, access.checkWrite(call.caller(), selector));
   }
 
   /** The author, whose writes join the change set that the request names, if it names one. */

@@ -23,6 +23,7 @@ import org.mcvideo.xdms.xcap.NodeSelector;
 import org.mcvideo.xdms.xcap.Percent;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.XcapUri;
+import org.mcvideo.xdms.xml.Node;
 import org.mcvideo.xdms.xml.XmlParser;
 
 /** XCAP's GET, PUT and DELETE (RFC 4825 section 8), and the POST to a group. */
@@ -73,14 +74,7 @@ public record XcapEndpoint(Backend backend) implements Route.Endpoint {
   private Reply groupWithoutList(Call call, ApplicationUsage usage, DocumentSelector selector) {
     backend.access().checkRead(call.caller(), selector);
     call.requireMediaType(Gmop.MEDIA_TYPE);
-    byte[] request = call.body();
-    WriteRules rules = backend.documents().rules();
-    Gmop.requireGetExcludingMemberList(
-        rules
-            .parsing()
-            .spend(
-                XmlParser.memoryFor(request),
-                () -> Validator.wellFormed(request, rules.validator().maxDepth())));
+    Gmop.requireGetExcludingMemberList(wellFormed(call.body()));
     return call.reservingMemory(
         () -> {
           Document group = backend.documents().stored(selector).orElseThrow(Documents::notFound);
@@ -128,8 +122,7 @@ public record XcapEndpoint(Backend backend) implements Route.Endpoint {
   }
 
   private Reply write(Call call, ApplicationUsage usage, XcapUri uri) {
-    Author author =
-        backend.joining(call, backend.access().checkWrite(call.caller(), uri.document()));
+    Author author = backend.author(call, uri.document());
     Optional<NodeSelector> node = node(usage, uri);
     if (node.isPresent()) {
       // Whether a selector matches tells what the document holds.
@@ -165,12 +158,18 @@ public record XcapEndpoint(Backend backend) implements Route.Endpoint {
   /** Where a usage has several forms, the media type must be that of the one which was sent. */
   private byte[] documentOfSomeForm(Call call, ApplicationUsage usage) {
     byte[] body = call.body();
-    WriteRules rules = backend.documents().rules();
-    rules
-        .parsing()
-        .spend(XmlParser.memoryFor(body), () -> rules.validator().requireWellFormed(body));
+    wellFormed(body);
     call.requireMediaType(usage.formOf(() -> Optional.of(body)).mediaType());
     return body;
+  }
+
+  private Node wellFormed(byte[] body) {
+    WriteRules rules = backend.documents().rules();
+    return rules
+        .parsing()
+        .spend(
+            XmlParser.memoryFor(body),
+            () -> Validator.wellFormed(body, rules.validator().maxDepth()));
   }
 
   private Edit edit(Call call, ApplicationUsage usage, Optional<NodeSelector> node) {

@@ -1,6 +1,5 @@
 package org.mcvideo.xdms.http.api.fleet;
 
-import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -9,7 +8,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mcvideo.xdms.fleet.log.ChangeLog;
 import org.mcvideo.xdms.fleet.log.ChangeSets.Kind;
 import org.mcvideo.xdms.fleet.log.SetView;
 import org.mcvideo.xdms.fleet.log.Undo;
@@ -112,9 +110,7 @@ public record ChangeSetEndpoints(Backend backend) implements Route.Endpoint {
     if (!call.isRead()) {
       backend.changeSets().checkAdministers(call.caller());
     }
-    ChangeLog log =
-        new ChangeLog(backend.store().changeSets(), backend.documents(), backend.access());
-    SetView view = log.view(Long.parseLong(path.group(1)), call.caller());
+    SetView view = backend.changeLog().view(Long.parseLong(path.group(1)), call.caller());
     return Json.reply(
         switch (path.group(2)) {
           case "/documents" ->
@@ -129,12 +125,11 @@ public record ChangeSetEndpoints(Backend backend) implements Route.Endpoint {
   }
 
   private boolean isPruned(SetView view) {
-    Instant now = backend.documents().rules().clock().instant();
     return backend
         .settings()
         .store()
         .retention()
-        .filter(kept -> view.set().time().isBefore(now.minus(kept)))
+        .filter(kept -> view.set().time().isBefore(backend.now().minus(kept)))
         .isPresent();
   }
 

@@ -10,6 +10,7 @@ import org.mcvideo.xdms.fleet.log.ChangeLog;
 import org.mcvideo.xdms.fleet.log.Wording;
 import org.mcvideo.xdms.http.api.fleet.ChangeSetEndpoints.SetJson;
 import org.mcvideo.xdms.http.api.json.Json;
+import org.mcvideo.xdms.http.api.json.Page;
 import org.mcvideo.xdms.http.api.json.RevisionJson;
 import org.mcvideo.xdms.http.route.Backend;
 import org.mcvideo.xdms.http.route.Call;
@@ -24,9 +25,6 @@ import org.mcvideo.xdms.xcap.Refusal;
 
 /** {@code log}: what was changed lately. {@code deliveries/{xui}}: what a user has received. */
 public record LogEndpoints(Backend backend) {
-  private static final int PAGE = 50;
-  private static final int LARGEST_PAGE = 1_000;
-
   /** Has a set or a write. Where they are asked for, a write has its owner's name and its words. */
   record Entry(
       @Nullable SetJson set, @Nullable RevisionJson write, String name, List<String> words) {}
@@ -53,12 +51,13 @@ public record LogEndpoints(Backend backend) {
   public Reply log(Call call) {
     Parameters given = call.parameters();
     ChangeLog.Lines page =
-        new ChangeLog(backend.store().changeSets(), backend.documents(), backend.access())
+        backend
+            .changeLog()
             .list(
                 call.caller(),
                 given.text("since").map(this::ago).orElse(Instant.EPOCH),
                 given.text("before").map(LogEndpoints::moment).orElse(Moment.END),
-                given.number("limit", 1, LARGEST_PAGE).orElse(PAGE));
+                Page.limitOf(call));
     Moment next = page.next();
     return Json.reply(
         new Entries(
@@ -96,7 +95,7 @@ public record LogEndpoints(Backend backend) {
 
   private Instant ago(String duration) {
     try {
-      return backend.documents().rules().clock().instant().minus(Units.duration(duration));
+      return backend.now().minus(Units.duration(duration));
     } catch (IllegalArgumentException e) {
       throw Refusal.badRequest("The parameter since must be " + e.getMessage() + ".");
     }

@@ -44,7 +44,7 @@ public record AccountEndpoint(Backend backend) implements Route.Endpoint {
       return list(call);
     }
     String name = Percent.decode(rest);
-    Optional<Account> existing = accounts().named(name);
+    Optional<Account> existing = backend.accounts().named(name);
     if (call.method().equals("PUT")) {
       return put(call, name, existing);
     }
@@ -96,11 +96,11 @@ public record AccountEndpoint(Backend backend) implements Route.Endpoint {
     Optional<Role> role = Optional.ofNullable(change.role).map(AccountEndpoint::role);
     List<String> organisations = Objects.requireNonNullElse(change.organisations, List.of());
     if (change.password != null) {
-      return accounts().add(name, role, organisations, Secret.password(change.password));
+      return backend.accounts().add(name, role, organisations, Secret.password(change.password));
     }
     Account account =
         existing.orElseThrow(() -> Refusal.badRequest("A new account needs a password."));
-    return accounts().change(account, role, organisations);
+    return backend.accounts().change(account, role, organisations);
   }
 
   private static Role role(String text) {
@@ -115,10 +115,6 @@ public record AccountEndpoint(Backend backend) implements Route.Endpoint {
         account.name(),
         Accounts.roleAsGiven(account).toString(),
         account.organisations(),
-        accounts().isUsable(account));
-  }
-
-  private Accounts accounts() {
-    return new Accounts(backend.store().accounts(), backend.settings().auth().realm());
+        backend.accounts().isUsable(account));
   }
 }

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.mcvideo.xdms.auth.password.Accounts;
 import org.mcvideo.xdms.config.Secret;
 import org.mcvideo.xdms.document.Audit;
 import org.mcvideo.xdms.http.api.json.Json;
@@ -78,9 +77,7 @@ public record AccountsEndpoint(Backend backend) implements Route.Endpoint {
                         new Secret(hashes.md5()),
                         new Secret(hashes.sha256())))
             .toList();
-    boolean changed =
-        new Accounts(backend.store().accounts(), backend.settings().auth().realm())
-            .adopt(account, logins, call.parameters().isDryRun());
+    boolean changed = backend.accounts().adopt(account, logins, call.parameters().isDryRun());
     if (changed && !call.parameters().isDryRun()) {
       Audit.account(call.callerName(), account, "imported");
     }

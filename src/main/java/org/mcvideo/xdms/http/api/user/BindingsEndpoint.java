@@ -38,12 +38,7 @@ public record BindingsEndpoint(Backend backend) implements Route.Endpoint {
       throw Refusal.notFound("Ask for bindings/{xui}.");
     }
     List<Binding> bindings =
-        backend
-            .store()
-            .bindings()
-            .ofUser(
-                requireNonNull(profiles.home().owner()),
-                backend.documents().rules().clock().instant());
+        backend.store().bindings().ofUser(requireNonNull(profiles.home().owner()), backend.now());
     return Json.reply(Map.of("bindings", bindings.stream().map(BindingsEndpoint::item).toList()));
   }
 

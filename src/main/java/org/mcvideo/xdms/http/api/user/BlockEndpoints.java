@@ -66,7 +66,7 @@ public record BlockEndpoints(Backend backend) {
               user,
               reason,
               held.map(Block::author).orElse(call.callerName()),
-              held.map(Block::time).orElseGet(backend.documents().rules().clock()::instant),
+              held.map(Block::time).orElseGet(backend::now),
               held.map(Block::disabled).orElse(List.of()));
       check(call.caller(), block);
       return result(held.isEmpty() ? 201 : 200, backend.blocks().block(block, call.caller()));
@@ -147,8 +147,7 @@ public record BlockEndpoints(Backend backend) {
 
   private Reply adopt(Call call, Voiding voiding) {
     // A voiding cannot be taken back, so one in the far future would lock its user out for good.
-    long latest =
-        backend.documents().rules().clock().instant().plus(Duration.ofHours(1)).getEpochSecond();
+    long latest = backend.now().plus(Duration.ofHours(1)).getEpochSecond();
     if (!voiding.hash().matches("[0-9a-f]{64}") || voiding.voidBefore() > latest) {
       throw Refusal.badRequest(
           "A voiding needs a SHA-256 in hexadecimal, and seconds since 1970 that are not in the future.");
