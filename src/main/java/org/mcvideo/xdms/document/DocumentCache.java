@@ -78,6 +78,11 @@ final class DocumentCache {
     if (shared) {
       return servesStale ? readAndKeep(selector) : readShared(selector);
     }
+    return readEmbedded(selector);
+  }
+
+  /** Every write passes through this cache, so a copy is current with no question asked. */
+  private Optional<Document> readEmbedded(DocumentSelector selector) {
     boolean admit = !full || ThreadLocalRandom.current().nextInt(MISSES_PER_ADMISSION) == 0;
     Slot slot =
         admit

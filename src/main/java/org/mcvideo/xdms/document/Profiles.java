@@ -48,7 +48,7 @@ public final class Profiles {
    */
   public Optional<UserProfile> forService(
       Xui user, OptionalInt selected, Supplier<Refusal> refusal) {
-    Home home = new Home(McVideoUserProfile.USAGE.auid(), user);
+    Home home = homeOf(user);
     List<DirectoryEntry> all = documents.list(home);
     if (all.isEmpty()) {
       return Optional.empty();
@@ -67,7 +67,7 @@ public final class Profiles {
   }
 
   public boolean hasAny(Xui user) {
-    return !documents.list(new Home(McVideoUserProfile.USAGE.auid(), user)).isEmpty();
+    return !documents.list(homeOf(user)).isEmpty();
   }
 
   /**
@@ -78,8 +78,7 @@ public final class Profiles {
     if (active.isPresent()) {
       return limitUnder(active);
     }
-    Home home = new Home(McVideoUserProfile.USAGE.auid(), user);
-    return documents.list(home).stream()
+    return documents.list(homeOf(user)).stream()
         .flatMap(
             entry ->
                 documents.stored(entry.selector()).map(stored -> parse(entry, stored)).stream())
@@ -123,6 +122,10 @@ public final class Profiles {
                       DirectoryEntry settled = ProfileChoice.among(reader.list(home), selected);
                       return parse(settled, reader.read(settled.selector()).orElseThrow());
                     }));
+  }
+
+  private static Home homeOf(Xui user) {
+    return new Home(McVideoUserProfile.USAGE.auid(), user);
   }
 
   private UserProfile parse(DirectoryEntry entry, Document document) {

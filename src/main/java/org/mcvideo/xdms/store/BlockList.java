@@ -96,8 +96,8 @@ public final class BlockList implements AutoCloseable {
   public void spread() {
     long end = System.nanoTime() + LEASE.toNanos();
     renew();
-    while (renewal != null && end - System.nanoTime() > 0) {
-      LockSupport.parkNanos(end - System.nanoTime());
+    if (renewal != null) {
+      waitUntil(end);
     }
   }
 
@@ -114,6 +114,10 @@ public final class BlockList implements AutoCloseable {
     long end = System.nanoTime() + Duration.ofSeconds(1).minusNanos(now.getNano()).toNanos();
     write.accept(now.getEpochSecond() + 1);
     spread();
+    waitUntil(end);
+  }
+
+  private static void waitUntil(long end) {
     while (end - System.nanoTime() > 0) {
       LockSupport.parkNanos(end - System.nanoTime());
     }

@@ -81,8 +81,8 @@ public final class Erasures {
           LOCK,
           sql ->
               Feed.removeBefore(sql, deletion.revision())
-                  + sql.update(
-                      "INSERT INTO state (name, value) VALUES (?, ?) ON CONFLICT DO NOTHING",
+                  + StateTable.offer(
+                      sql,
                       DELETION + deletion.position(),
                       String.valueOf(deletion.revision().time().toEpochMilli())));
     }

@@ -30,18 +30,18 @@ public record StateTable(Engine engine) {
         String.valueOf(number));
   }
 
+  /** Stores a value, unless one is there. */
+  static int offer(Sql sql, String name, String value) throws SQLException {
+    return sql.update(
+        "INSERT INTO state (name, value) VALUES (?, ?) ON CONFLICT DO NOTHING", name, value);
+  }
+
   /** The value that is stored, which is {@code offered} where there was none. */
   String agreeOn(String name, String offered) {
     return get(name)
         .orElseGet(
             () -> {
-              engine.write(
-                  "state",
-                  sql ->
-                      sql.update(
-                          "INSERT INTO state (name, value) VALUES (?, ?) ON CONFLICT DO NOTHING",
-                          name,
-                          offered));
+              engine.write("state", sql -> offer(sql, name, offered));
               return get(name).orElseThrow();
             });
   }

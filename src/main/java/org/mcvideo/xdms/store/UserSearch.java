@@ -8,6 +8,7 @@ import org.mcvideo.xdms.model.SearchEntry;
 import org.mcvideo.xdms.store.row.Revision;
 import org.mcvideo.xdms.store.row.UserScope;
 import org.mcvideo.xdms.store.sql.Engine;
+import org.mcvideo.xdms.store.sql.Sql;
 import org.mcvideo.xdms.store.sql.Transaction;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xml.XmlText;
@@ -73,12 +74,12 @@ public final class UserSearch {
     String plain = Accents.strip(typed);
     String widened = plain.length() > LONGEST_WIDENED ? NOTHING : plain;
     return engine.isShared()
-        ? List.of(like(typed), like(plain), Accents.regex(widened))
-        : List.of(like(typed), like(plain), Accents.roughGlob(widened), Accents.glob(widened));
-  }
-
-  private static String like(String text) {
-    return "%" + text.replaceAll("[%_!]", "!$0") + "%";
+        ? List.of(Sql.containing(typed), Sql.containing(plain), Accents.regex(widened))
+        : List.of(
+            Sql.containing(typed),
+            Sql.containing(plain),
+            Accents.roughGlob(widened),
+            Accents.glob(widened));
   }
 
   /** Most writes leave these as they are, and then cost no page. */

@@ -59,7 +59,7 @@ public final class AccountTable {
                     + " WHERE name > ? AND LOWER(name) LIKE LOWER(?) ESCAPE '!' ORDER BY name LIMIT ?",
                 AccountTable::account,
                 after,
-                "%" + text.replaceAll("[!%_]", "!$0") + "%",
+                Sql.containing(text),
                 limit));
   }
 

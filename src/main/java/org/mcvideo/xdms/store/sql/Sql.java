@@ -76,6 +76,11 @@ public final class Sql implements AutoCloseable {
     return row.wasNull() ? OptionalInt.empty() : OptionalInt.of(value);
   }
 
+  /** The argument of {@code LIKE ? ESCAPE '!'} that finds the text anywhere in a value. */
+  public static String containing(String text) {
+    return "%" + text.replaceAll("[!%_]", "!$0") + "%";
+  }
+
   /** Returns how many rows changed. */
   public int update(String statement, @Nullable Object... arguments) throws SQLException {
     try {

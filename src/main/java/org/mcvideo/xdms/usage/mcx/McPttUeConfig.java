@@ -5,6 +5,7 @@ import org.mcvideo.xdms.usage.ApplicationUsage;
 import org.mcvideo.xdms.usage.Placement;
 import org.mcvideo.xdms.usage.Service;
 import org.mcvideo.xdms.usage.mcx.rule.Identities;
+import org.mcvideo.xdms.usage.mcx.rule.ServiceValues;
 import org.mcvideo.xdms.validation.Vocabulary;
 import org.mcvideo.xdms.validation.VocabularyMarkers;
 import org.mcvideo.xdms.validation.constraint.Constraint;
@@ -13,17 +14,16 @@ import org.mcvideo.xdms.xml.XmlSchema;
 
 /** The MCPTT UE configuration (TS 24.484 clause 8.2). */
 public final class McPttUeConfig {
-  private static final String RANGE = "element value out of range";
-
   /** Clause 8.2.2.6. */
   private static final List<Constraint> CONSTRAINTS =
       List.of(
-          ValueRule.range("common/private-call/Max-Simul-Call-N10", 1, 4, RANGE),
+          ValueRule.range(
+              "common/private-call/Max-Simul-Call-N10", 1, 4, ServiceValues.OUT_OF_RANGE),
           ValueRule.range(
               "common/MCPTT-Group-Call/Prioritized-MCPTT-Group/MCPTT-Group-Priority/group-priority-hierarchy",
               0,
               7,
-              RANGE));
+              ServiceValues.OUT_OF_RANGE));
 
   public static final ApplicationUsage USAGE =
       ApplicationUsage.builder(
