@@ -12,6 +12,7 @@ import org.mcvideo.xdms.sip.message.ContentCoding;
 import org.mcvideo.xdms.sip.message.Incoming;
 import org.mcvideo.xdms.sip.transport.Stack;
 import org.mcvideo.xdms.store.sql.StoreException;
+import org.mcvideo.xdms.thread.RareWarning;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
 import org.slf4j.Logger;
@@ -24,6 +25,7 @@ final class Dispatcher implements Function<Incoming, Answer> {
   private final SipSettings settings;
   private final Stack stack;
   private final Map<String, Function<Incoming, Answer>> handlers;
+  private final RareWarning storeFailures = new RareWarning(Dispatcher.class);
 
   Dispatcher(SipSettings settings, Stack stack, Map<String, Function<Incoming, Answer>> handlers) {
     this.settings = settings;
@@ -47,7 +49,7 @@ final class Dispatcher implements Function<Incoming, Answer> {
       }
       return Answer.of(refusal, agent);
     } catch (StoreException e) {
-      LOG.error("The store failed: {}", e.getMessage());
+      storeFailures.warn("The store failed: " + e.getMessage());
       return Answer.of(Refusal.busy("The store is not available."), agent);
     } catch (RuntimeException e) {
       LOG.error("{} failed", method, e);
