@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
  * Several kinds of work in turn, round after round, so that the machine's moods fall on all alike.
  */
 record Rounds(Map<Work, List<Double>> rates) {
-  static final int ROUNDS = 3;
-  static final int SECONDS = 3;
+  static final int ROUNDS = 7;
+  static final int SECONDS = 2;
 
   static Rounds of(Work... works) {
     Map<Work, List<Double>> rates = new HashMap<>();

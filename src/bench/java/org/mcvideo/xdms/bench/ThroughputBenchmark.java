@@ -66,7 +66,7 @@ public final class ThroughputBenchmark {
   private static void warmUp(Requests ours) throws IOException {
     ours.put().fill();
     ours.put().check(20);
-    ours.putElement().check(10);
+    ours.putElement().check(25);
     ours.getElement().check(5);
     ours.get().check(5);
   }
