@@ -33,11 +33,7 @@ final class Reach {
   Reach(Documents documents, Membership committed, Settings settings) {
     this.documents = documents;
     this.committed = committed;
-    profileAuids =
-        documents.usages().all().stream()
-            .filter(usage -> usage.policy() == Policy.PROFILE)
-            .map(ApplicationUsage::auid)
-            .toList();
+    profileAuids = documents.usages().profiles().map(ApplicationUsage::auid).toList();
     reserved =
         Stream.of(
                 settings.auth().anonymousProfiles(),

@@ -86,7 +86,7 @@ public final class Blocks {
     List<String> warnings =
         set(
             profiles,
-            profiles.profilesOf(block.xui()).stream()
+            documents.profilesOf(block.xui()).stream()
                 .filter(profile -> block.disabled().contains(profile.toString()))
                 .toList(),
             true);
@@ -100,7 +100,7 @@ public final class Blocks {
   }
 
   private List<String> disable(Xui user, ProfileSwitch profiles) {
-    List<DocumentSelector> all = profiles.profilesOf(user);
+    List<DocumentSelector> all = documents.profilesOf(user);
     List<DocumentSelector> enabled = all.stream().filter(profiles::isEnabled).toList();
     // Noted before the edits, so that a crash cannot leave one disabled for good.
     table.changeDisabled(

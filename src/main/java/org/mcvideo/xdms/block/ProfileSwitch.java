@@ -2,23 +2,18 @@ package org.mcvideo.xdms.block;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
 import org.mcvideo.xdms.document.Edit;
 import org.mcvideo.xdms.document.WriteTransaction;
-import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.model.Document;
 import org.mcvideo.xdms.profile.UserProfile;
-import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.xcap.DocumentSelector;
-import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xcap.NodeSelector;
 import org.mcvideo.xdms.xcap.Preconditions;
 import org.mcvideo.xdms.xcap.XcapUri;
-import org.mcvideo.xdms.xcap.Xui;
 
 /**
  * Sets the Status of profiles for a block, as the author of those edits.
@@ -28,15 +23,6 @@ import org.mcvideo.xdms.xcap.Xui;
 record ProfileSwitch(Documents documents, String name, Optional<String> readableName)
     implements Author {
   private static final String STATUS = "Status";
-
-  /** The user's profiles, of every service. */
-  List<DocumentSelector> profilesOf(Xui user) {
-    return documents.usages().all().stream()
-        .filter(usage -> usage.policy() == Policy.PROFILE)
-        .flatMap(usage -> documents.list(new Home(usage.auid(), user)).stream())
-        .map(DirectoryEntry::selector)
-        .toList();
-  }
 
   boolean isEnabled(DocumentSelector profile) {
     return documents.stored(profile).filter(this::isEnabled).isPresent();

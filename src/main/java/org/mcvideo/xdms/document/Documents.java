@@ -116,6 +116,15 @@ public final class Documents {
     return store.documents().list(home);
   }
 
+  /** A user's profiles, of every service. */
+  public List<DocumentSelector> profilesOf(Xui user) {
+    return usages()
+        .profiles()
+        .flatMap(usage -> list(new Home(usage.auid(), user)).stream())
+        .map(DirectoryEntry::selector)
+        .toList();
+  }
+
   public List<DocumentSelector> ofEveryUser(String auid, int limit) {
     return store.documents().ofEveryUser(auid, limit);
   }

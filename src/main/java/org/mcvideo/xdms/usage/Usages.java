@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xcap.Refusal;
@@ -21,6 +22,11 @@ public final class Usages {
 
   public Collection<ApplicationUsage> all() {
     return Collections.unmodifiableCollection(byAuid.values());
+  }
+
+  /** Those of user profiles, one for each service. */
+  public Stream<ApplicationUsage> profiles() {
+    return all().stream().filter(usage -> usage.policy() == Policy.PROFILE);
   }
 
   public Optional<ApplicationUsage> find(String auid) {

@@ -17,14 +17,11 @@ import org.mcvideo.xdms.document.Workers;
 import org.mcvideo.xdms.document.WriteTransaction;
 import org.mcvideo.xdms.fleet.change.ChangePage.GroupOutcome;
 import org.mcvideo.xdms.group.Group;
-import org.mcvideo.xdms.model.DirectoryEntry;
 import org.mcvideo.xdms.profile.ProfileGroups;
 import org.mcvideo.xdms.profile.edit.ProfileEdits;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.store.row.UserScope;
-import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.xcap.DocumentSelector;
-import org.mcvideo.xdms.xcap.Home;
 import org.mcvideo.xdms.xcap.Refusal;
 import org.mcvideo.xdms.xcap.Xui;
 
@@ -146,10 +143,7 @@ record MemberList(
 
   /** Whether a profile of the user, of any service, names one of these groups. */
   private boolean namesAny(Xui user, Set<Xui> groups, Map<DocumentSelector, Set<Xui>> rehearsed) {
-    return run.documents().usages().all().stream()
-        .filter(usage -> usage.policy() == Policy.PROFILE)
-        .flatMap(usage -> run.documents().list(new Home(usage.auid(), user)).stream())
-        .map(DirectoryEntry::selector)
+    return run.documents().profilesOf(user).stream()
         .map(place -> Optional.ofNullable(rehearsed.get(place)).orElseGet(() -> groupsOf(place)))
         .anyMatch(named -> !Collections.disjoint(named, groups));
   }

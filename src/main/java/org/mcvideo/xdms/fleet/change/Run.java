@@ -18,7 +18,6 @@ import org.mcvideo.xdms.fleet.log.ChangeSets;
 import org.mcvideo.xdms.model.ChangeSet;
 import org.mcvideo.xdms.store.FoundProfile;
 import org.mcvideo.xdms.store.row.UserScope;
-import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.validation.warning.Warning;
 import org.mcvideo.xdms.xcap.Conflict;
 import org.mcvideo.xdms.xcap.DocumentSelector;
@@ -62,8 +61,9 @@ record Run(
   }
 
   List<ProfileFilter> everyService() {
-    return documents.usages().all().stream()
-        .filter(usage -> usage.policy() == Policy.PROFILE)
+    return documents
+        .usages()
+        .profiles()
         .flatMap(usage -> usage.service().stream())
         .map(ProfileFilter::all)
         .toList();

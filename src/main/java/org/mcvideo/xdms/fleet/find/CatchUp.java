@@ -17,7 +17,6 @@ import org.mcvideo.xdms.store.ProfileIndex;
 import org.mcvideo.xdms.store.Store;
 import org.mcvideo.xdms.thread.Periodic;
 import org.mcvideo.xdms.usage.ApplicationUsage;
-import org.mcvideo.xdms.usage.Policy;
 import org.mcvideo.xdms.validation.RecognisedDocument;
 import org.mcvideo.xdms.xcap.DocumentSelector;
 import org.mcvideo.xdms.xcap.Refusal;
@@ -49,9 +48,7 @@ final class CatchUp implements AutoCloseable {
     this.patience = patience;
     stored = store.documents();
     index = store.profiles();
-    documents.usages().all().stream()
-        .filter(usage -> usage.policy() == Policy.PROFILE)
-        .forEach(behind::add);
+    documents.usages().profiles().forEach(behind::add);
     task = new Periodic("xdms-index", Duration.ofSeconds(1), this::inBackground);
   }
 

@@ -32,11 +32,7 @@ public record SetView(
   }
 
   public SetWrites.Tally tally() {
-    return writes.tally(
-        documents.usages().all().stream()
-            .filter(usage -> usage.policy() == Policy.PROFILE)
-            .map(ApplicationUsage::auid)
-            .toList());
+    return writes.tally(documents.usages().profiles().map(ApplicationUsage::auid).toList());
   }
 
   /** The documents after a cursor. A page ends where a home does, unless one home fills it. */

@@ -21,11 +21,11 @@ public record Parameters(String query) {
     return text(name).filter("true"::equals).isPresent();
   }
 
-  /** Refuses any value but true and false, so that a mistyped dry run does not become real. */
+  /** Refuses a value that is neither true nor a plain no, so that a dry run never becomes real. */
   public boolean isDryRun() {
     List<String> given =
         Stream.of(query.split("&", -1)).filter(pair -> pair.matches("dry-run(=.*)?")).toList();
-    if (!given.stream().allMatch(pair -> pair.matches("dry-run=(true|false)"))) {
+    if (!given.stream().allMatch(pair -> pair.matches("dry-run=(true|(?i:false|no|0))"))) {
       throw Refusal.badRequest("The parameter dry-run must be true or false.");
     }
     return given.contains("dry-run=true");

@@ -10,7 +10,14 @@ import org.mcvideo.xdms.xcap.Refusal;
 
 class ParametersTest {
   @ParameterizedTest
-  @CsvSource({"'',false", "dry-run=false,false", "dry-run=true,true", "limit=1&dry-run=true,true"})
+  @CsvSource({
+    "'',false",
+    "dry-run=false,false",
+    "dry-run=False,false",
+    "dry-run=0,false",
+    "dry-run=true,true",
+    "limit=1&dry-run=true,true"
+  })
   void aDryRunIsAskedForWithTrue(String query, boolean expected) {
     assertThat(new Parameters(query).isDryRun()).isEqualTo(expected);
   }
