@@ -25,7 +25,7 @@ class AccountsPageTest extends InBrowser {
 
     browser.click("Add account");
     browser.type("account-name", "mcvideo-1");
-    browser.driver.findElement(By.cssSelector("option[value=limited]")).click();
+    browser.choose(By.cssSelector("option[value=limited]"));
     browser.type("account-organisations", "Fire\n" + MARKUP);
     browser.type("account-password", "pä:ss word");
     browser.type("account-again", "other", Keys.ENTER);
@@ -40,7 +40,7 @@ class AccountsPageTest extends InBrowser {
     assertThat(chief.get(ABOUT).json().getList("organisations")).containsExactly(MARKUP, "Fire");
 
     browser.clickId("changeRole-fire-chief");
-    browser.driver.findElement(By.cssSelector("option[value=admin]")).click();
+    browser.choose(By.cssSelector("option[value=admin]"));
     browser.clickId("confirm");
     browser.sees("#accounts tbody tr", "whole server");
     assertThat(chief.get(ABOUT).json().getList("organisations")).isEmpty();

@@ -38,6 +38,13 @@ final class Browser implements AutoCloseable {
         violations.flatMap(({id, nodes}) => nodes.map(node => `${id} at ${node.html}: ${node.failureSummary}`)));
       """;
 
+  private static final String WATCH_CLICK =
+      """
+      window.clickMissed = true;
+      addEventListener('click', ({target}) => window.clickMissed = !target.closest('a, button, summary, label, input'),
+        {capture: true, once: true});
+      """;
+
   final ChromeDriver driver;
   private final List<String> barriers = new ArrayList<>();
 
@@ -80,16 +87,31 @@ final class Browser implements AutoCloseable {
   }
 
   void click(String text) {
-    act(
+    click(
         By.xpath(
             "//*[self::a or self::button or self::summary or self::label][normalize-space() = '"
                 + text
-                + "']"),
-        WebElement::click);
+                + "']"));
   }
 
   void clickId(String id) {
-    act(By.id(id), WebElement::click);
+    click(By.id(id));
+  }
+
+  /** A live page may redraw a control between press and release, which loses the click. */
+  void click(By control) {
+    act(
+        control,
+        element -> {
+          driver.executeScript(WATCH_CLICK);
+          element.click();
+          assertThat(clickMissed()).as("the click reached no control").isFalse();
+        });
+  }
+
+  /** Picks an option of a list. */
+  void choose(By option) {
+    act(option, WebElement::click);
   }
 
   /** Replaces what the field holds. */
@@ -178,6 +200,14 @@ final class Browser implements AutoCloseable {
   @Override
   public void close() {
     driver.quit();
+  }
+
+  private boolean clickMissed() {
+    try {
+      return Boolean.TRUE.equals(driver.executeScript("return window.clickMissed"));
+    } catch (WebDriverException leftThePage) {
+      return false;
+    }
   }
 
   private void act(By locator, Consumer<WebElement> action) {

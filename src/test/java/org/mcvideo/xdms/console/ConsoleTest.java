@@ -171,7 +171,7 @@ class ConsoleTest extends InBrowser {
     browser.sees("#results", MARKUP);
     browser.clickId("user-" + user.xui());
     browser.sees("#documents", MARKUP);
-    browser.driver.findElement(By.cssSelector("#documents a")).click();
+    browser.click(By.cssSelector("#documents a"));
     browser.sees("h1", MARKUP);
     browser.type("new-alias", MARKUP, Keys.ENTER);
     browser.holds("alias-2-3", MARKUP);
@@ -221,7 +221,7 @@ class ConsoleTest extends InBrowser {
     storeExample();
     open("overview");
     browser.sees("#overview", "emergency alerts");
-    browser.driver.findElement(By.cssSelector("[aria-label='Remove Incident command']")).click();
+    browser.click(By.cssSelector("[aria-label='Remove Incident command']"));
     browser.sees("dialog", "Send emergency alerts to");
     browser.driver.findElement(By.id("target-0")).sendKeys("Engine");
     browser.driver.findElement(By.id("target-1")).sendKeys("Fire");

@@ -224,11 +224,7 @@ class UsersTest extends InBrowser {
   }
 
   private static void choose(String id, String words) {
-    browser.sees("#" + id, words);
-    browser
-        .driver
-        .findElement(By.xpath("//*[@id='%s']/option[.='%s']".formatted(id, words)))
-        .click();
+    browser.choose(By.xpath("//*[@id='%s']/option[.='%s']".formatted(id, words)));
   }
 
   private static Path downloaded(String name) {
