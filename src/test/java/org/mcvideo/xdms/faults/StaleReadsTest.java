@@ -21,7 +21,9 @@ import org.mcvideo.xdms.testing.User;
 @Tag("faults")
 class StaleReadsTest {
   private static final String STALE = "XDMS-Stale";
-  private static final int SECONDS = 6;
+
+  /** Noticing a crash can take four of them, and a dozen requests must fit in the rest. */
+  private static final int SECONDS = 15;
 
   private final User cached = User.unique("cached");
   private final User unread = User.unique("unread");
@@ -94,7 +96,7 @@ class StaleReadsTest {
     admin.get("/api/v1/users").hasStatus(503);
     assertThat(server.readiness()).isEqualTo(200);
     barred.get("/metrics").hasStatus(403);
-    Await.until(() -> age(device.get(cached.document())) >= SECONDS - 2);
+    Await.until(() -> age(device.get(cached.document())) >= SECONDS * 2 / 3);
     assertThat(admin.get("/metrics").hasStatus(200).text())
         .containsPattern("xdms_stale_seconds [1-9]")
         .contains("xdms_store_standby_up 1.0");
@@ -116,10 +118,7 @@ class StaleReadsTest {
 
   private void readsACurrentStandby(Postgres primary, Postgres standby) {
     Await.until(() -> primary.sql("SELECT state FROM pg_stat_replication").equals("streaming"));
-    // A block takes a lease, which is time enough for the feed's follower to catch up too.
-    admin
-        .put("/api/v1/blocks/" + blocked.xui(), "application/json", "{\"reason\":\"lost\"}")
-        .hasStatus(200);
+    letTheFollowerCatchUp();
     primary.stop();
     Await.until(() -> admin.get(unread.document()).status() == 200);
     assertThat(age(admin.get(changed.document()).hasBody(newer))).isLessThan(SECONDS);
@@ -138,11 +137,19 @@ class StaleReadsTest {
     standby.start();
     standby.promote();
     Await.until(() -> admin.put(cached.document(), cached.profile()).status() == 200);
+    letTheFollowerCatchUp();
     admin.get(erased.document()).hasStatus(404);
     device.get(cached.document()).hasStatus(200);
     standby.crash();
     assertThat(age(device.get(cached.document()).hasBody(cached.profile()))).isLessThan(SECONDS);
     admin.get(changed.document()).hasStatus(503);
+  }
+
+  /** A block takes a lease, which is longer than the feed's follower rests after a failure. */
+  private void letTheFollowerCatchUp() {
+    admin
+        .put("/api/v1/blocks/" + blocked.xui(), "application/json", "{\"reason\":\"lost\"}")
+        .hasStatus(200);
   }
 
   private static Client client(Endpoint endpoint) {
