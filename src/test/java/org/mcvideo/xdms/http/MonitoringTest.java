@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mcvideo.xdms.testing.Client;
@@ -36,10 +37,28 @@ class MonitoringTest {
               "xdms_refusals_total{constraint=\"Priority value out of range\",error=\"constraint-failure\",usage=\""
                   + Profile.AUID
                   + "\"} 1",
-              "cache_gets_total{cache=\"documents\",result=\"hit\"} 1",
-              "xdms_store_operations_seconds_count{kind=\"write\"} 2")
+              "cache_gets_total{cache=\"documents\",result=\"hit\"} 1")
           .doesNotContain("alice", "BREW", "made-up");
+      // The housekeeper's writes count too, but it comes only every ten seconds.
+      assertThat(IntStream.range(0, 3).map(round -> writesForTwoPuts(admin)).min()).hasValue(2);
     }
+  }
+
+  private int writesForTwoPuts(Client admin) {
+    int before = writes(admin);
+    admin.put(alice.document(), alice.profile()).hasStatus(200);
+    admin.put(alice.document(), alice.profile().presentationPriority("256")).hasStatus(409);
+    return writes(admin) - before;
+  }
+
+  private static int writes(Client admin) {
+    return admin
+        .get("/metrics")
+        .text()
+        .lines()
+        .filter(line -> line.startsWith("xdms_store_operations_seconds_count{kind=\"write\"}"))
+        .mapToInt(line -> Integer.parseInt(line.substring(line.lastIndexOf(' ') + 1)))
+        .sum();
   }
 
   @Test
@@ -49,8 +68,8 @@ class MonitoringTest {
     try (ServerProcess server =
         new ServerProcess(
             directory,
-            Map.of(
-                "XDMS_LOG_FORMAT", "json", "XDMS_LOG_ACCESS", "true", "XDMS_LOG_LEVEL", "debug"))) {
+            Map.of("XDMS_LOG_FORMAT", "json", "XDMS_LOG_ACCESS", "true", "XDMS_LOG_LEVEL", "debug"),
+            "-XX:TieredStopAtLevel=1")) {
       String etag = server.asAdmin().put(alice.document(), alice.profile()).hasStatus(201).etag();
       String token = server.token(hostile, false);
       server

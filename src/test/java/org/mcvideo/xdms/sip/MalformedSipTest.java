@@ -47,7 +47,8 @@ class MalformedSipTest {
                 "127.0.0.1",
                 "XDMS_LIMITS_IDLE_TIMEOUT",
                 "2s"),
-            "-Xmx96m");
+            "-Xmx96m",
+            "-XX:TieredStopAtLevel=1");
     server.origin();
     Await.until(
         () -> {

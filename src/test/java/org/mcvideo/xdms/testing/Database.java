@@ -7,6 +7,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -64,7 +65,11 @@ public enum Database {
     String name = "xdms" + COUNT.incrementAndGet();
     try {
       if (postgres == null) {
-        postgres = EmbeddedPostgres.builder().start();
+        postgres =
+            EmbeddedPostgres.builder()
+                .setPort(Ports.free())
+                .setPGStartupWait(Duration.ofMinutes(1))
+                .start();
       }
       try (Connection connection = postgres.getPostgresDatabase().getConnection()) {
         connection.createStatement().execute("CREATE DATABASE " + name);

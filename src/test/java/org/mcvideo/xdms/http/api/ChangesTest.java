@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URLConnection;
 import java.nio.file.Files;
@@ -84,19 +83,16 @@ class ChangesTest {
   }
 
   @Test
-  void aPositionThatIsPrunedOrUnknownGetsAReset() {
+  void aPositionThatIsPrunedOrUnknownGetsAReset() throws IOException {
     server.with("store.retention", "100ms").start();
     put(alice, 1);
     put(alice, 2);
+    String first = "/api/v1/history/" + alice.document() + "?revision=1";
+    Await.until(() -> server.asAdmin().get(first).status() == 404);
     for (String id : List.of("0", "999999")) {
-      Await.until(
-          () -> {
-            try (BufferedReader stream = follow(id)) {
-              return next(stream).contains("event: reset");
-            } catch (IOException e) {
-              throw new UncheckedIOException(e);
-            }
-          });
+      try (BufferedReader stream = follow(id)) {
+        assertThat(next(stream)).contains("event: reset");
+      }
     }
   }
 
