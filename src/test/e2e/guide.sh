@@ -27,12 +27,17 @@ serve() {
 
 # check COMMAND SHOWN: whatever asks for a password reads the same one.
 check() {
-  local status=0 printed pattern
-  eval "${1//:8080/:$XDMS_HTTP_PORT}" >"$work/printed" 2>&1 <<<"a sample password" || status=$?
-  printed=$(without_times <"$work/printed")
+  local status printed pattern tries=1
   pattern=$(without_times <<<"$2" | sed -zE 's/[][\\*?()]/\\&/g; s/\.\.\.\n/*/g')
-  [[ $status == 0 && $printed == $pattern ]] ||
-    fail "$1"$'\n'"exited with $status, and printed:"$'\n'"$printed"$'\n'"The guide shows:"$'\n'"$2"
+  # The log only reads, and shows deliveries, which the server stores in the background.
+  [[ $1 != "xdms log"* ]] || tries=10
+  while ((tries-- > 0)); do
+    status=0
+    eval "${1//:8080/:$XDMS_HTTP_PORT}" >"$work/printed" 2>&1 <<<"a sample password" || status=$?
+    printed=$(without_times <"$work/printed")
+    [[ $status != 0 || $printed != $pattern ]] || return 0
+  done
+  fail "$1"$'\n'"exited with $status, and printed:"$'\n'"$printed"$'\n'"The guide shows:"$'\n'"$2"
 }
 
 run_pending() {

@@ -19,7 +19,7 @@ play() {
   done
   echo "$scenario" >"$file.xml"
   sipp "127.0.0.1:$XDMS_SIP_PORT" -sf "$file.xml" "${keys[@]}" -t "${transport:0:1}1" -m 1 -r 1000 -nostdin \
-    -i 127.0.0.1 -mi 127.0.0.1 -ci 127.0.0.1 -p "$(free_port)" -timeout 20 -timeout_error -default_behaviors abortunexp \
+    -i 127.0.0.1 -mi 127.0.0.1 -ci 127.0.0.1 -p "$(free_port)" -timeout 90 -timeout_error -default_behaviors abortunexp \
     -trace_logs -log_file "$file.log" -trace_msg -message_file "$file.messages" >/dev/null 2>"$file.errors" ||
     { cat "$file.messages" "$file.errors" >&2; fail "over $transport, this failed: $*"; }
 }

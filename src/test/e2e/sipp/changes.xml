@@ -36,13 +36,13 @@
     </action>
   </recv>
 
-  <!-- The initial state is empty. -->
+  <!-- The initial state is empty. SIPp does not wait for a command, so a lock keeps the tags in order. -->
   <recv request="NOTIFY">
     <action>
       <ereg regexp="active;expires=" search_in="hdr" header="Subscription-State:" check_it="true" assign_to="seen"/>
       <ereg regexp="application/xcap-diff.xml" search_in="hdr" header="Content-Type:" check_it="true" assign_to="seen"/>
       <ereg regexp="&lt;xcap-diff [^&gt;]*&gt;[[:space:]]*&lt;/xcap-diff&gt;" search_in="msg" check_it="true" assign_to="seen"/>
-      <exec command="curl -K write -T mcvideo-user-profile.xml >>etags"/>
+      <exec command="flock write curl -K write -T mcvideo-user-profile.xml >>etags"/>
     </action>
   </recv>
   <send><![CDATA[
@@ -60,7 +60,7 @@
       <ereg regexp="@created@" search_in="msg" check_it="true" assign_to="seen"/>
       <ereg regexp=".*" search_in="body" check_it="true" assign_to="body"/>
       <log message="[$body]"/>
-      <exec command="curl -K write -T changed.xml >>etags"/>
+      <exec command="flock write curl -K write -T changed.xml >>etags"/>
     </action>
   </recv>
   <send><![CDATA[
@@ -113,7 +113,7 @@
     <action>
       <ereg regexp="active;expires=1[12][0-9]" search_in="hdr" header="Subscription-State:" check_it="true" assign_to="seen"/>
       <ereg regexp="@state@" search_in="msg" check_it="true" assign_to="seen"/>
-      <exec command="curl -K write -X DELETE >>etags"/>
+      <exec command="flock write curl -K write -X DELETE >>etags"/>
     </action>
   </recv>
   <send><![CDATA[
