@@ -76,6 +76,9 @@ class DialogTest {
   @Test
   void anExpiredTokenGetsTagsUntilARefreshBringsAnother() {
     String first = put(1);
+    // A JVM's first subscription can take longer than the token below lasts.
+    new Subscriber(core, bearing(core, SERVER.token(alice.xui(), false), alice.node("@XUI-URI")))
+        .diff();
     // It has two or three seconds left of the allowance for clocks.
     String token =
         SERVER.token(alice.xui(), false, Duration.ofSeconds(3), Instant.now().minusSeconds(30));
