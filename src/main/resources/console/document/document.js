@@ -46,12 +46,19 @@ export function documentPage(path, wanted) {
   const tab = TABS[kind].open({path, writable, change});
   /** @type {Stored | null | undefined} */
   let stored;
-  let latest = 0;
+  let latest = Promise.resolve();
 
-  async function refresh() {
-    const turn = ++latest;
-    const current = await read(path);
-    if (turn !== latest || (stored !== undefined && current?.etag === stored?.etag)) return;
+  /** One that is overtaken ends with the later one, so that the page is current by then. */
+  function refresh() {
+    /** @type {Promise<void>} */
+    const turn = read(path).then(current => (turn === latest ? show(current) : latest));
+    latest = turn;
+    return turn;
+  }
+
+  /** @param {Stored | null} current */
+  async function show(current) {
+    if (stored !== undefined && current?.etag === stored?.etag) return;
     stored = current;
     const root = current && parse(current.text);
     const own = root && value(first(root, profile ? 'ProfileName' : 'list-service/display-name'));

@@ -96,11 +96,13 @@ public final class Tokens {
     if (clock.millis() >= token.untilMillis()) {
       return Standing.EXPIRED;
     }
+    // Asked first, so that keys which arrive meanwhile cannot make a good key look withdrawn.
+    boolean sure = published == null || published.isUpToDate();
     if ((labKey != null && labKey.name().equals(token.signer()))
         || (published != null && published.current().holds(token.signer()))) {
       return Standing.GOOD;
     }
-    return published == null || published.isUpToDate() ? Standing.WITHDRAWN : Standing.IN_DOUBT;
+    return sure ? Standing.WITHDRAWN : Standing.IN_DOUBT;
   }
 
   private VerifiedToken check(String token) throws BadCredentials {
