@@ -40,7 +40,8 @@ public record Preconditions(@Nullable String ifMatch, @Nullable String ifNoneMat
     if (current == null) {
       return false;
     }
-    if (header.trim().equals("*")) {
+    // Nearly every device sends just the one tag, which needs no parsing.
+    if (header.equals(current.quoted()) || header.trim().equals("*")) {
       return true;
     }
     Matcher listed = TAG.matcher(header);
