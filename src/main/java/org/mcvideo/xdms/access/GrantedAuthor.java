@@ -2,7 +2,6 @@ package org.mcvideo.xdms.access;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.WriteRules;
 import org.mcvideo.xdms.document.WriteTransaction;
 import org.mcvideo.xdms.model.Document;
@@ -16,16 +15,7 @@ import org.mcvideo.xdms.xml.Outline;
  * @param restores whether they put a revision back, which is a right of its own
  */
 record GrantedAuthor(Caller caller, Grants grants, WriteRules rules, boolean restores)
-    implements Author {
-  @Override
-  public String name() {
-    return caller.name();
-  }
-
-  @Override
-  public Optional<String> readableName() {
-    return Optional.ofNullable(caller.readableName());
-  }
+    implements CallerAuthor {
 
   @Override
   public boolean isBounded() {

@@ -1,8 +1,6 @@
 package org.mcvideo.xdms.access;
 
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.WriteRules;
 import org.mcvideo.xdms.document.WriteTransaction;
 import org.mcvideo.xdms.group.Group;
@@ -17,19 +15,9 @@ import org.mcvideo.xdms.xml.Query;
 import org.mcvideo.xdms.xml.XmlParser;
 
 /** An organisation's administrator, whose change is judged by what its transaction sees. */
-record OrganisationAuthor(Caller caller, Reach reach, WriteRules rules) implements Author {
+record OrganisationAuthor(Caller caller, Reach reach, WriteRules rules) implements CallerAuthor {
   private static final Query DELEGATES = new Query("//cp:one/@id");
   private static final Query DOMAINS = new Query("//cp:many/@domain");
-
-  @Override
-  public String name() {
-    return caller.name();
-  }
-
-  @Override
-  public Optional<String> readableName() {
-    return Optional.ofNullable(caller.readableName());
-  }
 
   @Override
   public boolean isBounded() {

@@ -2,10 +2,10 @@ package org.mcvideo.xdms.block;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mcvideo.xdms.access.Caller;
+import org.mcvideo.xdms.access.CallerAuthor;
 import org.mcvideo.xdms.document.Audit;
 import org.mcvideo.xdms.document.Author;
 import org.mcvideo.xdms.document.Documents;
@@ -42,7 +42,7 @@ public record Eraser(Documents documents, Store store, BlockList blocks) {
       boolean blocked) {}
 
   /** The right to erase a user is the right to each write that it takes. */
-  private record Erasing(String name, Optional<String> readableName) implements Author {
+  private record Erasing(Caller caller) implements CallerAuthor {
     @Override
     public boolean isBounded() {
       return false;
@@ -78,7 +78,7 @@ public record Eraser(Documents documents, Store store, BlockList blocks) {
   /** Returns what there was. A group that cannot be edited stops it before any document goes. */
   public Holdings erase(Xui user, Caller caller) {
     Holdings held = survey(user);
-    Author author = new Erasing(caller.name(), Optional.ofNullable(caller.readableName()));
+    Author author = new Erasing(caller);
     Traces traces = store.traces(user);
     store.accounts().remove(user.value());
     endSessions(traces);
